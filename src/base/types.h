@@ -1,0 +1,51 @@
+/** @file
+ * Index types, complex numbers and the compiler hints of the kernels. */
+#ifndef BASE_TYPES_H
+#define BASE_TYPES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/** Numbers a vertex, node, cell or matrix row of one process. */
+typedef int32_t Index;
+/** Counts or addresses scalars, of which there may be more than 2^31. */
+typedef int64_t Size;
+
+/** The largest count of anything that an Index numbers; sums of two still fit. */
+#define INDEX_LIMIT 1000000000
+/** Marks the absence of an Index. */
+#define NO_INDEX (-1)
+
+/** Frama-C does not read `_Complex`. */
+typedef struct {
+  double re, im;
+} Complex;
+
+#ifdef __FRAMAC__
+#define PARALLEL_FOR(worthwhile)
+#define PARALLEL_TASKS(worthwhile)
+#define SIMD
+#define VECTORISED
+#define ROW_KERNEL static inline
+#else
+#define PRAGMA(text) _Pragma(#text)
+/** Shares the equal, independent iterations of the next loop among the threads. */
+#define PARALLEL_FOR(worthwhile) PRAGMA(omp parallel for schedule(static) if (worthwhile))
+/** The same for iterations of unequal cost. */
+#define PARALLEL_TASKS(worthwhile) PRAGMA(omp parallel for schedule(guided) if (worthwhile))
+/** The iterations of the next loop are the lanes of a vector register. */
+#define SIMD PRAGMA(omp simd)
+/** Inlined, so that the width of a node is a constant in its loops. */
+#define ROW_KERNEL static inline __attribute__((always_inline))
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
+/** Compiled once for each instruction set; the loader picks the best. */
+#define VECTORISED __attribute__((target_clones("default", "arch=x86-64-v3")))
+#else
+#define VECTORISED
+#endif
+#endif
+
+/** Loops over fewer rows than this run on one thread. */
+#define PARALLEL_ROWS 2048
+
+#endif

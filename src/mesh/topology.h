@@ -1,0 +1,38 @@
+/** @file
+ * Which cells share a vertex, an edge or a facet.
+ *
+ * A *support* is a set of a cell's vertices, as four bits. It spans a *face* of the cell: a vertex,
+ * an edge, a triangle or the cell itself. Face number `SUPPORTS * cell + support` is that face as
+ * seen from that cell. All the views of one face form a chain in order of increasing cell; the
+ * first of them is its *owner*. */
+#ifndef MESH_TOPOLOGY_H
+#define MESH_TOPOLOGY_H
+
+#include "mesh/mesh.h"
+
+/** The number of subsets of four vertices. */
+#define SUPPORTS 16
+
+/** A mesh with the chains of its faces. */
+typedef struct {
+  const Mesh *mesh;
+  Index *owner; /**< For each face number, the first in its chain. */
+  Index *next;  /**< For each face number, the next in its chain, or NO_INDEX. */
+} Topology;
+
+/** Finds the chains, in time linear in the number of cells. The mesh must outlive the topology.
+ * Fails with STOKESMG_BAD_INPUT if a vertex number is out of range. */
+bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology);
+
+/** The face number of the facet opposite to vertex `corner` of a cell. */
+Index topology_facet(const Topology *topology, Index cell, int corner);
+
+/** Whether only one cell has this face. For a facet, that puts it on the boundary. */
+bool topology_is_unshared(const Topology *topology, Index face);
+
+/** For each of `count` facets given by their vertices, the number of its owner, or NO_INDEX if no
+ * cell has that facet. */
+bool topology_find_facets(Pool *pool, const Topology *topology, Index count, const Simplex *facet,
+                          Index *face);
+
+#endif

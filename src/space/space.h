@@ -1,0 +1,28 @@
+/** @file
+ * The Taylor-Hood space of one level: quadratic velocities and linear pressures. */
+#ifndef SPACE_SPACE_H
+#define SPACE_SPACE_H
+
+#include "mesh/numbering.h"
+
+/** On level k the pressure lives on the lattice of 2^k subdivisions, the velocity on the next. */
+typedef struct {
+  const Topology *topology;
+  Numbering vertices; /**< The pressure's points. */
+  Numbering nodes;    /**< The velocity's points; `nodes.count` of them. */
+} Space;
+
+/** The number of triangles or tetrahedra of the level. */
+Size space_element_count(const Space *space);
+
+/** The 6 or 10 nodes of an element in VTK's order: its vertices, in either orientation, then the
+ * midpoints of the edges 01, 12, 02, 03, 13, 23. The elements of a coarse cell are consecutive. */
+void space_element_nodes(const Space *space, Size element, Index node[10]);
+
+/** Where a node lies. */
+Position space_node_position(const Space *space, Index node);
+
+/** The two vertices, as pressure numbers, that a node lies midway between; equal at a vertex. */
+void space_node_ends(const Space *space, Index node, Index vertex[2]);
+
+#endif
