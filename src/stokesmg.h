@@ -2,7 +2,11 @@
  * stokesmg: all-at-once multigrid for the Stokes control problem.
  *
  * Create a solver, describe the problem, call stokesmg_solve() and read the results. The library
- * never prints, exits or keeps global state; different solvers may be used in different threads. */
+ * never prints, exits or keeps global state; different solvers may be used in different threads.
+ *
+ * Text and arrays are copied during the call. Text is UTF-8, and numbers in it have a decimal point
+ * in every locale. A NULL pointer (except where allowed), a call out of order and a call on a solver
+ * from one of its own callbacks return STOKESMG_BAD_INPUT. A setter that fails changes nothing. */
 #ifndef STOKESMG_H
 #define STOKESMG_H
 
@@ -11,6 +15,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/** The version of this header, as major.minor.patch. */
+#define STOKESMG_VERSION "0.1.0"
 
 /** The outcome of a call. After anything but STOKESMG_OK, stokesmg_message() names the cause. */
 typedef enum {
@@ -34,6 +41,108 @@ typedef void stokesmg_field(void *context, const double point[3], double value[3
 
 /** Called after each iteration with the residual relative to that of the zero vector. */
 typedef void stokesmg_progress(void *context, int iteration, double reduction);
+
+/** Called with a remark that does not stop the solve. The text lasts until it returns. */
+typedef void stokesmg_warning(void *context, const char *text);
+
+/** @name Solvers
+ * @{ */
+
+/** The version of the library that is running. */
+const char *stokesmg_version(void);
+
+/** A solver for the paper's model problem with the default method, or NULL if memory is short. */
+stokesmg_solver *stokesmg_create(void);
+
+/** Frees a solver and its results. NULL is allowed; a solver that is running is not. */
+void stokesmg_destroy(stokesmg_solver *solver);
+
+/** Why the latest call on the solver failed; empty if it did not. It lasts until the next call. */
+const char *stokesmg_message(const stokesmg_solver *solver);
+
+/** @}
+ * @name Describing the problem and the method
+ * The order of these calls does not matter, except that a later value replaces an earlier one.
+ * @{ */
+
+/** Sets an option. Names and values are those of `stokesmg solve`, without the dashes:
+ * ("alpha", "1e-4"), ("mesh", "pipe.msh"), ("dirichlet", "inlet = y * (1 - y), 0"). Files, parts and
+ * the agreement of options with each other are checked by stokesmg_solve(). */
+stokesmg_status stokesmg_set(stokesmg_solver *solver, const char *name, const char *text);
+
+/** Sets an option whose value is a number. A switch takes 0 or 1. */
+stokesmg_status stokesmg_set_number(stokesmg_solver *solver, const char *name, double number);
+
+/** Gives an option its default again. For "dirichlet" and "outflow", that is on every part. */
+stokesmg_status stokesmg_unset(stokesmg_solver *solver, const char *name);
+
+/** Sets the options in a problem file. After a failure, those above the bad line are set. */
+stokesmg_status stokesmg_read_problem(stokesmg_solver *solver, const char *path);
+
+/** Sets the "target" or the "source" to a function. The context may be NULL. */
+stokesmg_status stokesmg_set_field(stokesmg_solver *solver, const char *name, stokesmg_field *field,
+                                   void *context);
+
+/** Sets the velocity on a boundary part, given by its name or its tag, to a function. */
+stokesmg_status stokesmg_set_dirichlet(stokesmg_solver *solver, const char *part,
+                                       stokesmg_field *velocity, void *context);
+
+/** Sets the coarse mesh, with no parts yet, from `dimension` coordinates for each vertex and
+ * `dimension + 1` vertex numbers for each triangle or tetrahedron. Numbers start at 0. */
+stokesmg_status stokesmg_set_mesh(stokesmg_solver *solver, int dimension, int64_t vertex_count,
+                                  const double *coordinates, int64_t cell_count,
+                                  const int64_t *cells);
+
+/** Adds a part to the mesh of stokesmg_set_mesh(), from `dimension` vertex numbers for each facet.
+ * The tag must be new; the name may be empty. */
+stokesmg_status stokesmg_add_part(stokesmg_solver *solver, int tag, const char *name,
+                                  int64_t facet_count, const int64_t *facets);
+
+/** Has `progress` called during each solve; NULL turns that off. */
+stokesmg_status stokesmg_on_progress(stokesmg_solver *solver, stokesmg_progress *progress,
+                                     void *context);
+
+/** Has `warning` called during each solve; NULL turns that off. */
+stokesmg_status stokesmg_on_warning(stokesmg_solver *solver, stokesmg_warning *warning,
+                                    void *context);
+
+/** @}
+ * @name Solving, and the results
+ * There are results after STOKESMG_OK, after STOKESMG_NOT_CONVERGED (the last iterate) and after a
+ * solve that only failed to write its files. They last until the next solve or change of mesh.
+ * @{ */
+
+/** Solves the problem and, if that converges, writes the files named by "output" and "plot". */
+stokesmg_status stokesmg_solve(stokesmg_solver *solver);
+
+/** A figure of the results: "dimension", "level", "unknowns", "converged", "iterations", "rate",
+ * "reduction", "objective", "misfit", "control_norm", "setup_seconds" or "solve_seconds"; or the
+ * "alpha", "viscosity" or "tol" that they were computed with. */
+stokesmg_status stokesmg_get_number(stokesmg_solver *solver, const char *name, double *number);
+
+/** Words about the results: "method" describes how they were computed. They last as the results do. */
+stokesmg_status stokesmg_get_text(stokesmg_solver *solver, const char *name, const char **text);
+
+/** The number of entries in an array of stokesmg_get_array() or stokesmg_get_indices(). */
+stokesmg_status stokesmg_get_length(stokesmg_solver *solver, const char *name, int64_t *length);
+
+/** Copies an array into `values`, which has room for `capacity` entries.
+ * - "history": the relative residual of the first iterate and after each iteration.
+ * - "nodes", "velocity", "control", "target", "adjoint_velocity": `dimension` values for each node.
+ * - "pressure", "adjoint_pressure": one value for each node. */
+stokesmg_status stokesmg_get_array(stokesmg_solver *solver, const char *name, int64_t capacity,
+                                   double *values);
+
+/** Copies an array of node numbers. "elements": the 6 or 10 nodes of each quadratic element; first
+ * its vertices, in either orientation, then the midpoints of the edges 01, 12, 02, 03, 13, 23. */
+stokesmg_status stokesmg_get_indices(stokesmg_solver *solver, const char *name, int64_t capacity,
+                                     int64_t *indices);
+
+/** Writes the results: the fields to a .vtu file, or a plot to a .png, .svg or .pdf file. On failure
+ * an existing file is left whole. */
+stokesmg_status stokesmg_write(stokesmg_solver *solver, const char *path);
+
+/** @} */
 
 #ifdef __cplusplus
 }
