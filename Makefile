@@ -1,12 +1,114 @@
+# Builds the library and the tool; `make help` lists the other targets. Everything goes to build/.
+#
+# The rest is in fragments, found by wildcard. A fragment documents a target with a line
+# `## TARGET: text` and names its Debian packages in PACKAGES_TARGET. Those in src/ are read first,
+# and may change the settings below to select a variant of the build.
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+# The folders of src/. Each may include only itself and those before it.
+MODULES := base linalg mesh space kkt norm smoother cycle solver analysis io api cli
+VERSION := $(shell sed -n 's/^.define STOKESMG_VERSION "\(.*\)".*/\1/p' src/stokesmg.h)
+SONAME := libstokesmg.so.1
+
+BUILD := build
+SOURCES := $(sort $(wildcard src/*/*.c))
+LIBRARIES := cairo inih lapacke muparser
+PACKAGES_all := gcc libc6-dev binutils pkgconf libsuitesparse-dev libopenblas-dev liblapacke-dev \
+  libmuparser-dev libinih-dev libcairo2-dev fonts-dejavu-core
+
 CFLAGS ?= -O3 -g
-PROJECT_CFLAGS := -std=c11 -D_DEFAULT_SOURCE -Isrc -isystem /usr/include/suitesparse -fopenmp \
-  -ffp-contract=fast -fno-math-errno -Wall -Wextra -Wconversion
-OBJECTS := $(patsubst %.c,build/obj/%.o,$(wildcard src/*/*.c))
+OBJCOPY ?= objcopy
+PKG_CONFIG ?= pkg-config
+# Debian's Python modules are for Debian's interpreter, which need not be first on the PATH.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+export PYTHONDONTWRITEBYTECODE := 1
 
-all: $(OBJECTS)
+# Asks pkg-config, which `make deps` may not have installed yet. Others' headers give no warnings.
+cflags_of = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1 2>/dev/null))
+libs_of = $(shell $(PKG_CONFIG) --libs $1 2>/dev/null)
 
-build/obj/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -c $< -o $@
+-include $(sort $(wildcard src/*/*.mk))
 
--include $(OBJECTS:.o=.d)
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+PROJECT_CPPFLAGS += -D_DEFAULT_SOURCE -Isrc -isystem /usr/include/suitesparse $(LIBRARY_CFLAGS)
+PROJECT_CFLAGS += -std=c11 -fopenmp -ffp-contract=fast -fno-math-errno $(WARNINGS)
+LIBRARY_CFLAGS := $(call cflags_of,$(LIBRARIES))
+PRIVATE_LIBS += -lumfpack -lopenblas -fopenmp -lm
+PROJECT_LIBS := -Wl,--as-needed $(call libs_of,$(LIBRARIES)) $(PRIVATE_LIBS)
+COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -fPIC \
+  -fno-semantic-interposition
+# Links the objects and archives among a rule's prerequisites.
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(PROJECT_LIBS) $(LDLIBS)
+
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+LIBRARY_OBJECTS := $(call objects_of,$(filter-out src/cli/%,$(SOURCES)))
+TOOL := $(BUILD)/stokesmg
+# All objects but main(), with nothing hidden: for tests and benchmarks.
+INTERNAL := $(BUILD)/obj/internal.a
+
+# Commands are shown in brief, or in full with V=1.
+Q := $(if $(V),,@)
+announce = @mkdir -p $(@D) $(if $(V),,&& printf '  %-5s %s\n' $1 '$(or $2,$@)')
+# Writes text to the target only if it is new, so that a change of settings remakes what it must.
+remember = @mkdir -p $(@D); echo '$(subst ','\'',$1)' >$@.new; \
+  if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+.PHONY: all demo clean help FORCE
+
+## all: the tool build/stokesmg and the static and shared libraries (the default)
+all: $(if $(wildcard src/cli/main.c),$(TOOL)) $(BUILD)/libstokesmg.a $(BUILD)/libstokesmg.so
+
+$(BUILD)/obj/command: FORCE
+	@$(PKG_CONFIG) --print-errors --exists $(LIBRARIES) || \
+	  { echo "Libraries are missing: on Debian, run 'make deps'." >&2; exit 1; }
+	$(call remember,$(COMPILE) $(LDFLAGS) $(LDLIBS))
+$(BUILD)/obj/sources: FORCE
+	$(call remember,$(SOURCES))
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/obj/command
+	$(call announce,CC,$<)
+	$Q$(COMPILE) $(OBJECT_FLAGS) -MMD -MP -c $< -o $@
+
+$(INTERNAL): $(call objects_of,$(filter-out src/cli/main.c,$(SOURCES))) $(BUILD)/obj/sources
+	$Qrm -f $@ && $(AR) rcsT $@ $(filter %.o,$^)
+
+$(TOOL): $(call objects_of,$(wildcard src/cli/main.c)) $(INTERNAL)
+	$(call announce,LINK)
+	$Q$(LINK)
+
+# One object for both libraries, in which every name but the public ones is local.
+$(BUILD)/obj/stokesmg.o: $(LIBRARY_OBJECTS) $(BUILD)/obj/sources
+	$Q$(LD) -r -d --force-group-allocation -o $@ $(LIBRARY_OBJECTS)
+	$Q$(OBJCOPY) --wildcard --keep-global-symbol='stokesmg_*' $@
+
+$(BUILD)/libstokesmg.a: $(BUILD)/obj/stokesmg.o
+	$(call announce,AR)
+	$Qrm -f $@ && $(AR) rcs $@ $<
+
+$(BUILD)/$(SONAME): $(BUILD)/obj/stokesmg.o
+	$(call announce,LINK)
+	$Q$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined
+
+$(BUILD)/libstokesmg.so: $(BUILD)/$(SONAME)
+	$Qln -sf $(SONAME) $@
+
+## demo: solve the paper's model problem and draw it in build/demo.png
+demo: $(TOOL)
+	$(TOOL) solve --level 5 --plot $(BUILD)/demo.png
+
+## clean: remove build/
+clean:
+	rm -rf build
+
+## help: this list
+help:
+	@sed -n 's/^## \([^:]*\): /\1\t/p' $(sort $(filter-out build/%,$(MAKEFILE_LIST))) | sort | \
+	  awk -F '\t' '{ printf "  %-16s %s\n", $$1, $$2 }'
+
+-include $(sort $(wildcard verify/*.mk tests/*/*.mk doc/*.mk paper/*.mk))
+include .make/test.mk .make/lint.mk .make/install.mk .make/deps.mk
+-include $(wildcard $(BUILD)/obj/*/*/*.d)
