@@ -40,6 +40,9 @@ typedef struct {
 /** The unit square (8 triangles) or cube (48 tetrahedra); all cells meet at the centre. */
 bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh);
 
+/** Whether the dimension, the counts and the cells' vertex numbers are in range. */
+bool mesh_is_valid(const Mesh *mesh);
+
 /** The area or volume of a cell, negative if its orientation is. */
 double mesh_signed_volume(const Mesh *mesh, Index cell);
 

@@ -13,6 +13,26 @@
 /** The number of subsets of four vertices. */
 #define SUPPORTS 16
 
+/** The support of one vertex. */
+static inline int support_of_corner(int corner) {
+  return corner == 0 ? 1 : corner == 1 ? 2 : corner == 2 ? 4 : 8;
+}
+
+/** The support of the whole cell. */
+static inline int support_of_cell(int dim) {
+  return dim == 2 ? 7 : 15;
+}
+
+/** Whether a support has a vertex. */
+static inline bool support_has(int support, int corner) {
+  return support / support_of_corner(corner) % 2 == 1;
+}
+
+/** The number of vertices in a support. */
+static inline int support_size(int support) {
+  return support % 2 + support / 2 % 2 + support / 4 % 2 + support / 8;
+}
+
 /** A mesh with the chains of its faces. */
 typedef struct {
   const Mesh *mesh;

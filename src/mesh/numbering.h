@@ -1,0 +1,50 @@
+/** @file
+ * Global numbers for the lattice points of all cells. A point belongs to the first cell that has
+ * it, and each cell numbers its own points in the order of the lattice. */
+#ifndef MESH_NUMBERING_H
+#define MESH_NUMBERING_H
+
+#include "mesh/lattice.h"
+#include "mesh/topology.h"
+
+/** The cell that owns a point, and the point's place in the lattice. */
+typedef struct {
+  Index cell, point;
+} Home;
+
+/** The numbering of one lattice. */
+typedef struct {
+  const Topology *topology;
+  int dim;
+  Index subdivisions;
+  Index point_count; /**< In the lattice of one cell. */
+  Index count;       /**< In the whole mesh. */
+  Point *point;      /**< The lattice, which all cells have in common. */
+  Index *number;     /**< At `point_count * cell + point`. */
+  Home *home;        /**< For each number. */
+} Numbering;
+
+/** How many points lie in the lattice of n subdivisions, without building it. */
+double numbering_predict(const Topology *topology, double n);
+
+/** Numbers the lattice with n subdivisions. */
+bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering);
+
+/** The number of a point of a cell; NO_INDEX if its index lies outside the lattice. */
+static inline Index numbering_find(const Numbering *numbering, Index cell, Point point) {
+  const Size index = lattice_index(numbering->dim, point);
+  if (index < 0 || index >= numbering->point_count)
+    return NO_INDEX;
+  return numbering->number[(Size)numbering->point_count * cell + index];
+}
+
+/** The face that has a numbered point in its interior. */
+static inline Index numbering_face(const Numbering *numbering, Index number) {
+  const Home home = numbering->home[number];
+  return SUPPORTS * home.cell + lattice_support(numbering->point[home.point]);
+}
+
+/** Where a numbered point lies. */
+Position numbering_position(const Numbering *numbering, Index number);
+
+#endif

@@ -1,0 +1,33 @@
+/** @file
+ * The points of a lattice, sorted by kind. It is the same in every cell. */
+#ifndef SPACE_CENSUS_H
+#define SPACE_CENSUS_H
+
+#include "mesh/numbering.h"
+#include "space/stencil.h"
+
+/** The points of one kind. */
+typedef struct {
+  Index first; /**< The first of them in the lattice. */
+  Index leads; /**< How many of them do not follow their predecessor; see census_follows(). */
+} Kindred;
+
+/** The kinds that occur in a lattice. */
+typedef struct {
+  int count;
+  Kindred kindred[KIND_LIMIT];
+  Index *next; /**< For each point, the next of its kind, or NO_INDEX. */
+} Census;
+
+/** Whether a row is that of the point one element back on its line, moved along. So it is when all
+ * the columns of both lie inside the cell, where a line has consecutive numbers. */
+static inline bool census_follows(Form form, Point point) {
+  const Index reach = form.row_degree;
+  return point.weight[0] > 2 * reach && point.weight[1] > reach && point.weight[2] > reach &&
+         (form.dim == 2 || point.weight[3] > reach);
+}
+
+/** Takes the census of the rows' lattice. `census->next` must have room for its points. */
+void census_take(Form form, const Numbering *rows, Census *census);
+
+#endif

@@ -1,0 +1,63 @@
+#include "space/family.h"
+
+/** A matrix's form, and its elements: those of the level (0) or of the level below (1). */
+typedef struct {
+  Integrand integrand;
+  Index row_degree, column_degree;
+  int below;
+} Recipe;
+
+static const Recipe recipes[MATRIX_COUNT] = {
+    [MATRIX_VELOCITY] = {FORM_ENERGY, 2, 2, 0},
+    [MATRIX_PRESSURE] = {FORM_ENERGY, 1, 1, 0},
+    [MATRIX_DIVERGENCE] = {FORM_DIVERGENCE, 1, 2, 0},
+    [MATRIX_GRADIENT] = {FORM_DIVERGENCE, 2, 1, 0},
+    [MATRIX_EMBED_VELOCITY] = {FORM_EMBEDDING, 4, 2, 1},
+    [MATRIX_EMBED_PRESSURE] = {FORM_EMBEDDING, 2, 1, 1},
+    [MATRIX_RESTRICT_VELOCITY] = {FORM_EMBEDDING, 2, 4, 1},
+    [MATRIX_RESTRICT_PRESSURE] = {FORM_EMBEDDING, 1, 2, 1}};
+
+static Form form_of(int name, int dim) {
+  return (Form){recipes[name].integrand, dim, recipes[name].row_degree,
+                recipes[name].column_degree};
+}
+
+/** Returns the first flat cell, or NO_INDEX. */
+static Index measure_cells(const Mesh *mesh, Geometry *geometry) {
+  for (Index cell = 0; cell < mesh->cell_count; cell++)
+    if (!geometry_of_cell(mesh, cell, &geometry[cell]))
+      return cell;
+  return NO_INDEX;
+}
+
+bool family_build(Pool *pool, const Topology *topology, int finest, Family *family) {
+  const Mesh *mesh = topology->mesh;
+  if (finest > LEVEL_LIMIT)
+    return error_set(pool->error, STOKESMG_TOO_LARGE, "level %d is past the limit of %d", finest,
+                     LEVEL_LIMIT);
+  *family = (Family){topology, .geometry = POOL_NEW(pool, Geometry, mesh->cell_count)};
+  if (!family->geometry)
+    return false;
+  const Index flat = measure_cells(mesh, family->geometry);
+  if (flat != NO_INDEX)
+    return error_set(pool->error, STOKESMG_BAD_INPUT, "cell %d has no volume", flat);
+  for (int name = 0; name < MATRIX_COUNT; name++)
+    if (!stencils_build(pool, form_of(name, mesh->dim), &family->stencils[name]))
+      return false;
+  for (int k = 0; k <= finest + 1; k++)
+    if (!numbering_build(pool, topology, 1 << k, &family->lattice[k]))
+      return false;
+  return true;
+}
+
+Space family_space(const Family *family, int level) {
+  return (Space){family->topology, family->lattice[level], family->lattice[level + 1]};
+}
+
+bool family_matrix(Pool *pool, const Family *family, MatrixName name, int level, Sparse *matrix) {
+  const Recipe recipe = recipes[name];
+  const Numbering *corners = &family->lattice[level - recipe.below];
+  // The degrees 1, 2 and 4 lie 0, 1 and 2 lattices further on.
+  return assemble(pool, &family->stencils[name], family->geometry, corners + recipe.row_degree / 2,
+                  corners + recipe.column_degree / 2, matrix);
+}

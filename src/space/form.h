@@ -1,0 +1,45 @@
+/** @file
+ * A matrix of the method, described by what one element contributes to it. */
+#ifndef SPACE_FORM_H
+#define SPACE_FORM_H
+
+#include "mesh/geometry.h"
+#include "space/shape.h"
+
+/** What an entry holds. */
+typedef enum {
+  /** Two numbers: \f$(\nabla\varphi_a,\nabla\varphi_b)\f$ and \f$(\varphi_a,\varphi_b)\f$. */
+  FORM_ENERGY,
+  /** \f$(\psi,\partial_c\varphi)\f$ for each axis c, twice over: for a real and an imaginary part. */
+  FORM_DIVERGENCE,
+  /** One number: the function of the coarser lattice at the point of the finer. */
+  FORM_EMBEDDING
+} Integrand;
+
+/** Rows and columns are points of an element's lattices with 1, 2 or 4 subdivisions. */
+typedef struct {
+  Integrand integrand;
+  int dim;
+  Index row_degree, column_degree;
+} Form;
+
+/** An entry with the geometry left out: derivatives are by lattice coordinates. */
+typedef struct {
+  double plain;     /**< The term with no derivative. */
+  double slopes[9]; /**< With one derivative, at a; with two, at 3a + b. */
+} Tensor;
+
+/** The numbers that an entry holds. */
+int form_width(Form form);
+
+/** Adds the entry of Kuhn's element number `path` to a tensor. */
+void form_add_element(Form form, int path, Point row, Point column, Tensor *tensor);
+
+/** Whether a tensor is zero but for rounding, so that it vanishes in every geometry. */
+bool form_vanishes(const Tensor *tensor);
+
+/** Adds what a tensor contributes in a cell whose edges are cut into n. */
+void form_add_entry(Form form, const Tensor *tensor, const Geometry *geometry, Index n,
+                    double *value);
+
+#endif

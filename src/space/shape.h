@@ -1,0 +1,36 @@
+/** @file
+ * Shape functions of degree 1 and 2, and their exact integrals over a simplex. */
+#ifndef SPACE_SHAPE_H
+#define SPACE_SHAPE_H
+
+#include "mesh/lattice.h"
+
+/** The polynomial \f$q\,\lambda_i\lambda_j + l\,\lambda_i\f$. That covers the linear
+ * \f$\lambda_i\f$, the vertex function \f$2\lambda_i^2-\lambda_i\f$ and the edge function
+ * \f$4\lambda_i\lambda_j\f$. */
+typedef struct {
+  int i, j;
+  double quadratic, linear;
+} Shape;
+
+/** The derivatives of the barycentric coordinates in one direction; they sum to zero. */
+typedef struct {
+  double of[4];
+} Slopes;
+
+/** The shape function of a node, a point of the element's lattice with 1 or 2 subdivisions. */
+Shape shape_of_node(Point node);
+
+/** Its value at a point of the lattice with n subdivisions. */
+double shape_value(Shape shape, Point point, Index n);
+
+/** The mean of \f$\varphi_a\varphi_b\f$ over the element. */
+double shape_mass(int dim, Shape a, Shape b);
+
+/** The mean of \f$\partial_s\varphi_a\,\partial_t\varphi_b\f$ over the element. */
+double shape_stiffness(int dim, Shape a, Slopes s, Shape b, Slopes t);
+
+/** The mean of \f$\lambda_m\,\partial_s\varphi\f$ over the element. */
+double shape_divergence(int dim, int m, Shape shape, Slopes s);
+
+#endif
