@@ -1,0 +1,31 @@
+/** @file
+ * Threads share out blocks of consecutive rows. The blocks depend on the number of rows alone, so
+ * every sum and every sweep gives the same bits with any number of threads. */
+#ifndef LINALG_BLOCKS_H
+#define LINALG_BLOCKS_H
+
+#include "base/types.h"
+
+/** The most blocks that rows are cut into. */
+#define BLOCK_LIMIT 128
+/** The fewest rows that are worth a block. */
+#define BLOCK_ROWS 512
+
+/** The rows from `begin` to `end - 1`. */
+typedef struct {
+  Index begin, end;
+} Range;
+
+/** The number of blocks. */
+static inline int block_count(Index rows) {
+  const Index count = rows / BLOCK_ROWS;
+  return count < 1 ? 1 : count > BLOCK_LIMIT ? BLOCK_LIMIT : count;
+}
+
+/** The rows of a block. */
+static inline Range block_range(Index rows, int block) {
+  const int count = block_count(rows);
+  return (Range){(Index)((Size)rows * block / count), (Index)((Size)rows * (block + 1) / count)};
+}
+
+#endif

@@ -1,0 +1,21 @@
+/** @file
+ * On one process nothing is shared. */
+#include "linalg/halo.h"
+
+// NOLINTBEGIN(readability-non-const-parameter): the distributed build writes through these.
+void halo_add(const Halo *halo, int width, double *v) {
+  (void)halo, (void)width, (void)v;
+}
+
+void halo_add_changes(const Halo *halo, int width, const double *base, double *v) {
+  (void)halo, (void)width, (void)base, (void)v;
+}
+
+void halo_split(const Halo *halo, int width, double *v) {
+  (void)halo, (void)width, (void)v;
+}
+
+void halo_total(const Halo *halo, Index count, double *number) {
+  (void)halo, (void)count, (void)number;
+}
+// NOLINTEND(readability-non-const-parameter)

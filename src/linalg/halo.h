@@ -1,0 +1,27 @@
+/** @file
+ * The points that a process shares with others.
+ *
+ * Each process assembles the matrices of its own cells only, so at a shared point its product is
+ * one term of a sum. Vectors hold the whole value on every process. On one process a Halo is NULL
+ * and these functions do nothing. A vector has `width` numbers at each point. */
+#ifndef LINALG_HALO_H
+#define LINALG_HALO_H
+
+#include "base/types.h"
+
+/** The shared points of one lattice. */
+typedef struct Halo Halo;
+
+/** Replaces the terms at shared points by their sums. */
+void halo_add(const Halo *halo, int width, double *v);
+
+/** The same for changes: v becomes `base` plus the sum of all the differences v - `base`. */
+void halo_add_changes(const Halo *halo, int width, const double *base, double *v);
+
+/** Undoes halo_add(): turns whole values into terms that add up to them. */
+void halo_split(const Halo *halo, int width, double *v);
+
+/** Replaces `count` numbers by their sums over the processes. */
+void halo_total(const Halo *halo, Index count, double *number);
+
+#endif

@@ -1,0 +1,21 @@
+/** @file
+ * An order in which threads can run a Gauss-Seidel sweep. The blocks of rows are coloured so that
+ * two of one colour have no column in common: they can be relaxed at once, in either order. */
+#ifndef LINALG_SCHEDULE_H
+#define LINALG_SCHEDULE_H
+
+#include "base/pool.h"
+#include "linalg/blocks.h"
+#include "linalg/sparse.h"
+
+/** The blocks of colour c are `block[start[c]]` to `block[start[c + 1] - 1]`. */
+typedef struct {
+  int colour_count;
+  int start[BLOCK_LIMIT + 1];
+  int block[BLOCK_LIMIT];
+} Schedule;
+
+/** Colours the blocks of a matrix. */
+bool schedule_build(Pool *pool, const Sparse *matrix, Schedule *schedule);
+
+#endif

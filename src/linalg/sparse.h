@@ -1,0 +1,44 @@
+/** @file
+ * Sparse matrices whose rows can share their values and their pattern. */
+#ifndef LINALG_SPARSE_H
+#define LINALG_SPARSE_H
+
+#include "base/types.h"
+
+/** Entry j of a row lies in column `base + offset[first_offset + j]`, and its values begin at
+ * `value[width * (first_entry + j)]`. */
+typedef struct {
+  Index base, length, first_offset, first_entry;
+} Row;
+
+/** `width` matrices with one pattern. No row has a column twice. A square matrix of the method has
+ * its diagonal first in each row. */
+typedef struct {
+  Index rows, columns;
+  int width;
+  Index offset_count, entry_count;
+  Row *row;
+  Index *offset;
+  double *value;
+} Sparse;
+
+/** The column of entry j of a row. */
+static inline Index sparse_column(const Sparse *matrix, Row row, Index j) {
+  return row.base + matrix->offset[(Size)row.first_offset + j];
+}
+
+/** Value number `slot` of entry j of a row. */
+static inline double sparse_value(const Sparse *matrix, Row row, Index j, int slot) {
+  return matrix->value[(Size)matrix->width * ((Size)row.first_entry + j) + slot];
+}
+
+/** Whether every row stays within the arrays and the columns. */
+bool sparse_is_valid(const Sparse *matrix);
+
+/** \f$y \gets Ax\f$ with the matrix in `slot`, for vectors of 2, 4 or 6 numbers a point. */
+void sparse_multiply(const Sparse *matrix, int slot, int width, const double *x, double *y);
+
+/** \f$y \gets y + Ax\f$, likewise. */
+void sparse_multiply_add(const Sparse *matrix, int slot, int width, const double *x, double *y);
+
+#endif

@@ -1,0 +1,30 @@
+#include "linalg/tridiagonal.h"
+
+#include <stdbool.h>
+
+/** A shift lies above the spectrum exactly if shift I - T has positive pivots. */
+static bool is_above_spectrum(const Tridiagonal *matrix, double shift) {
+  double pivot = 1;
+  for (int i = 0; i < matrix->order; i++) {
+    const double coupling = i > 0 ? matrix->beside[i] * matrix->beside[i] / pivot : 0;
+    pivot = shift - matrix->diagonal[i] - coupling;
+    if (!(pivot > 0))
+      return false;
+  }
+  return true;
+}
+
+double tridiagonal_radius(const Tridiagonal *matrix) {
+  double below = 0;
+  double above = 0; // The trace.
+  for (int i = 0; i < matrix->order; i++)
+    above += matrix->diagonal[i];
+  for (int halving = 0; halving < 60; halving++) {
+    const double middle = (below + above) / 2;
+    if (is_above_spectrum(matrix, middle))
+      above = middle;
+    else
+      below = middle;
+  }
+  return above;
+}
