@@ -31,4 +31,7 @@ Field problem_model_target(void);
 /** The paper's problem on a domain. */
 Problem problem_model(const Domain *domain, int level, double alpha);
 
+/** \f$\beta = \alpha^{-1/2}\f$, the only form in which the cost enters the system. */
+double problem_beta(const Problem *problem);
+
 #endif

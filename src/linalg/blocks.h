@@ -22,10 +22,14 @@ static inline int block_count(Index rows) {
   return count < 1 ? 1 : count > BLOCK_LIMIT ? BLOCK_LIMIT : count;
 }
 
+/** One of `count` nearly equal shares of the rows. */
+static inline Range block_share(Index rows, int block, int count) {
+  return (Range){(Index)((Size)rows * block / count), (Index)((Size)rows * (block + 1) / count)};
+}
+
 /** The rows of a block. */
 static inline Range block_range(Index rows, int block) {
-  const int count = block_count(rows);
-  return (Range){(Index)((Size)rows * block / count), (Index)((Size)rows * (block + 1) / count)};
+  return block_share(rows, block, block_count(rows));
 }
 
 #endif

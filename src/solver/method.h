@@ -27,4 +27,7 @@ typedef struct {
  * preset fixes the damping. */
 bool method_preset(const char *name, Method *method);
 
+/** The level that the method solves exactly. */
+int method_coarsest(const Method *method, int level);
+
 #endif

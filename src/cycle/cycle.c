@@ -1,0 +1,62 @@
+/** @file
+ * The cycles of the paper's section 3, and full multigrid. */
+#include "cycle/multigrid.h"
+#include "linalg/vector.h"
+
+static void smooth(const Multigrid *multigrid, int k, Direction direction, const double *b,
+                   double *x) {
+  const CycleOptions *options = &multigrid->options;
+  for (int step = 0; step < (direction == FORWARD ? options->pre : options->post); step++)
+    options->smoother->step(&multigrid->grid[k].level, direction, b, x);
+}
+
+/** Restricts the residual in `scratch` to the right-hand side of the level below. */
+static void descend(const Multigrid *multigrid, int k) {
+  const Grid *grid = &multigrid->grid[k];
+  const Grid *below = &multigrid->grid[k - 1];
+  transfer_restrict(&grid->transfer, &below->level.kkt, &grid->level.kkt, grid->level.scratch,
+                    below->b);
+  vector_zero(below->level.kkt.size, below->x);
+}
+
+/** Adds the solution of the level below to x. */
+static void ascend(const Multigrid *multigrid, int k, double *x) {
+  const Grid *grid = &multigrid->grid[k];
+  const Grid *below = &multigrid->grid[k - 1];
+  transfer_embed(&grid->transfer, &below->level.kkt, &grid->level.kkt, below->x, x);
+}
+
+void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double *x) {
+  const Level *level = &multigrid->grid[k].level;
+  if (k == multigrid->coarsest) {
+    kkt_residual(&level->kkt, b, x, level->scratch);
+    direct_add_solution(&multigrid->direct, &level->kkt, level->scratch, x);
+    return;
+  }
+  const Grid *below = &multigrid->grid[k - 1];
+  const int visits = multigrid->options.shape == CYCLE_W && k - 1 > multigrid->coarsest ? 2 : 1;
+  smooth(multigrid, k, FORWARD, b, x);
+  kkt_residual(&level->kkt, b, x, level->scratch);
+  descend(multigrid, k);
+  for (int visit = 0; visit < visits; visit++)
+    multigrid_cycle(multigrid, k - 1, below->b, below->x);
+  ascend(multigrid, k, x);
+  smooth(multigrid, k, BACKWARD, b, x);
+}
+
+/** Full multigrid on level k, from x = 0. */
+static void start_level(const Multigrid *multigrid, int k, const double *b, double *x) {
+  const Level *level = &multigrid->grid[k].level;
+  if (k > multigrid->coarsest) {
+    vector_copy(level->kkt.size, b, level->scratch);
+    descend(multigrid, k);
+    start_level(multigrid, k - 1, multigrid->grid[k - 1].b, multigrid->grid[k - 1].x);
+    ascend(multigrid, k, x);
+  }
+  multigrid_cycle(multigrid, k, b, x);
+}
+
+void multigrid_start(const Multigrid *multigrid, const double *b, double *x) {
+  vector_zero(multigrid_top(multigrid)->kkt.size, x);
+  start_level(multigrid, multigrid->finest, b, x);
+}

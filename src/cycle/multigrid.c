@@ -1,0 +1,52 @@
+/** @file
+ * Building the hierarchy. */
+#include "cycle/multigrid.h"
+
+int multigrid_coarsest(CycleShape shape, int finest) {
+  return shape == CYCLE_TWO_GRID && finest > 0 ? finest - 1 : 0;
+}
+
+static bool build_grid(Pool *pool, const Problem *problem, const Family *family, int k,
+                       Multigrid *multigrid) {
+  Grid *grid = &multigrid->grid[k];
+  Level *level = &grid->level;
+  *grid = (Grid){.level.space = family_space(family, k)};
+  if (!kkt_build(pool, problem, family, k, &level->kkt) ||
+      !weights_build(pool, &level->kkt, &level->weights))
+    return false;
+  if (k == multigrid->finest) {
+    level->scratch = POOL_NEW(pool, double, level->kkt.size);
+  } else {
+    level->scratch = multigrid_top(multigrid)->scratch;
+    grid->x = POOL_NEW(pool, double, level->kkt.size);
+    grid->b = POOL_NEW(pool, double, level->kkt.size);
+  }
+  return pool->error->status == STOKESMG_OK &&
+         (k == multigrid->coarsest || transfer_build(pool, family, k, &grid->transfer));
+}
+
+bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *family, int coarsest,
+                            Multigrid *multigrid) {
+  multigrid->coarsest = coarsest;
+  multigrid->finest = problem->level;
+  for (int k = problem->level; k >= coarsest; k--)
+    if (!build_grid(pool, problem, family, k, multigrid))
+      return false;
+  return true;
+}
+
+bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
+                     const CycleOptions *options, int coarsest, Multigrid *multigrid) {
+  if (!multigrid_build_levels(pool, problem, family, coarsest, multigrid))
+    return false;
+  multigrid->options = *options;
+  for (int k = coarsest + 1; k <= problem->level; k++) {
+    Level *level = &multigrid->grid[k].level;
+    level->tau = options->tau;
+    level->context = options->smoother->context;
+    if (options->smoother->prepare && !options->smoother->prepare(pool, level))
+      return false;
+  }
+  const Level *bottom = &multigrid->grid[coarsest].level;
+  return direct_build(pool, problem->domain, &bottom->kkt, &bottom->weights, &multigrid->direct);
+}

@@ -1,0 +1,59 @@
+/** @file
+ * The hierarchy of levels and the cycles on it. */
+#ifndef CYCLE_MULTIGRID_H
+#define CYCLE_MULTIGRID_H
+
+#include "cycle/direct.h"
+#include "cycle/transfer.h"
+#include "smoother/smoother.h"
+
+/** How the problem of the level below is solved: exactly, by one cycle, or by two. */
+typedef enum { CYCLE_TWO_GRID, CYCLE_V, CYCLE_W } CycleShape;
+
+/** What defines a cycle. */
+typedef struct {
+  const Smoother *smoother;
+  CycleShape shape;
+  int pre, post; /**< Smoothing steps before and after the coarse-grid correction. */
+  double tau;    /**< Zero leaves the damping to the smoother. */
+} CycleOptions;
+
+/** A level in its hierarchy. */
+typedef struct {
+  Level level;
+  Transfer transfer; /**< To the level below. */
+  double *x, *b;     /**< The correction and the defect of the level above; NULL on the finest. */
+} Grid;
+
+/** The levels from `coarsest` to `finest`. */
+typedef struct {
+  CycleOptions options;
+  int coarsest, finest;
+  Grid grid[LEVEL_LIMIT + 1];
+  Direct direct; /**< Of the coarsest level. */
+} Multigrid;
+
+/** The level that a cycle of this shape on `finest` solves exactly. */
+int multigrid_coarsest(CycleShape shape, int finest);
+
+/** Builds the levels from `coarsest` to that of the problem, with no smoother and no factors. */
+bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *family, int coarsest,
+                            Multigrid *multigrid);
+
+/** Builds all that a cycle needs. With `coarsest` at the problem's level it is a direct solve. */
+bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
+                     const CycleOptions *options, int coarsest, Multigrid *multigrid);
+
+/** The finest level. */
+static inline const Level *multigrid_top(const Multigrid *multigrid) {
+  return &multigrid->grid[multigrid->finest].level;
+}
+
+/** Improves x by one cycle for Zx = b on level k. */
+void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double *x);
+
+/** Full multigrid: solves on the coarsest level, then embeds and cycles on each finer one. The
+ * result replaces x. */
+void multigrid_start(const Multigrid *multigrid, const double *b, double *x);
+
+#endif

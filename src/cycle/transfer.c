@@ -1,0 +1,27 @@
+#include "cycle/transfer.h"
+
+bool transfer_build(Pool *pool, const Family *family, int level, Transfer *transfer) {
+  return family_matrix(pool, family, MATRIX_EMBED_VELOCITY, level, &transfer->embed_velocity) &&
+         family_matrix(pool, family, MATRIX_EMBED_PRESSURE, level, &transfer->embed_pressure) &&
+         family_matrix(pool, family, MATRIX_RESTRICT_VELOCITY, level,
+                       &transfer->restrict_velocity) &&
+         family_matrix(pool, family, MATRIX_RESTRICT_PRESSURE, level, &transfer->restrict_pressure);
+}
+
+void transfer_embed(const Transfer *transfer, const Kkt *coarse, const Kkt *fine,
+                    const double *coarse_x, double *x) {
+  sparse_multiply_add(&transfer->embed_velocity, 0, fine->width, coarse_x, x);
+  sparse_multiply_add(&transfer->embed_pressure, 0, 2, coarse_x + coarse->pressures,
+                      x + fine->pressures);
+}
+
+void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *fine, double *r,
+                       double *coarse_r) {
+  halo_split(fine->node_halo, fine->width, r);
+  halo_split(fine->vertex_halo, 2, r + fine->pressures);
+  sparse_multiply(&transfer->restrict_velocity, 0, fine->width, r, coarse_r);
+  sparse_multiply(&transfer->restrict_pressure, 0, 2, r + fine->pressures,
+                  coarse_r + coarse->pressures);
+  kkt_add_shared(coarse, coarse_r);
+  kkt_clear_fixed(coarse, coarse_r);
+}

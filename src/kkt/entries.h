@@ -1,0 +1,25 @@
+/** @file
+ * The operator entry by entry, for direct solvers and for smoothers that work on patches.
+ *
+ * Complex unknown number i is `x[2i] + i x[2i+1]`. The rows and columns of fixed nodes are left
+ * out, so their rows are empty. */
+#ifndef KKT_ENTRIES_H
+#define KKT_ENTRIES_H
+
+#include "kkt/kkt.h"
+
+/** Room for the entries of a row. */
+typedef struct {
+  Size capacity;
+  Size count;    /**< The entries that were offered; only `capacity` of them are stored. */
+  Size *column;  /**< May be NULL if the capacity is zero. */
+  double *value; /**< Real and imaginary part of each. */
+} Entries;
+
+/** Appends the entries of a row of Z. Z is symmetric, so they are its column too. */
+void kkt_row_entries(const Kkt *kkt, Size unknown, Entries *entries);
+
+/** Appends one entry. */
+void entries_append(Entries *entries, Size column, Complex value);
+
+#endif

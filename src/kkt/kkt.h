@@ -1,0 +1,49 @@
+/** @file
+ * The optimality system of one level, as one complex Stokes problem. With
+ * \f$\beta=\alpha^{-1/2}\f$, \f$z = u + i\beta\lambda\f$ and \f$\pi = p + i\beta\mu\f$,
+ * \f[ Z\begin{pmatrix}z\\\pi\end{pmatrix} =
+ * \begin{pmatrix}K + i\beta M & D^T\\ D & 0\end{pmatrix}\begin{pmatrix}z\\\pi\end{pmatrix}. \f]
+ *
+ * A vector holds `dim` complex numbers for each node, then one for each vertex. Fixed nodes have
+ * their place in it: iterates, right-hand sides and residuals are zero there. */
+#ifndef KKT_KKT_H
+#define KKT_KKT_H
+
+#include "kkt/problem.h"
+#include "space/family.h"
+
+/** The slots of an entry of K and M. */
+enum { STIFFNESS, MASS };
+
+/** The matrices of a level, assembled over all nodes, fixed or not. */
+typedef struct {
+  int width; /**< Doubles at a node: 2 dim. */
+  Index nodes, vertices;
+  Size pressures; /**< Where the pressures begin in a vector. */
+  Size size;      /**< Doubles in a vector. */
+  double beta;
+  Sparse velocity; /**< K, times the viscosity, and M. */
+  Sparse divergence, gradient;
+  bool *fixed; /**< For each node, whether its velocity is prescribed. */
+  const Halo *node_halo, *vertex_halo;
+} Kkt;
+
+/** Assembles a level of a problem. */
+bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int level, Kkt *kkt);
+
+/** \f$y \gets Zx\f$. */
+void kkt_apply(const Kkt *kkt, const double *x, double *y);
+
+/** \f$y \gets Z^H x\f$. Z is symmetric, so this is Z with \f$-\beta\f$. */
+void kkt_apply_adjoint(const Kkt *kkt, const double *x, double *y);
+
+/** \f$r \gets b - Zx\f$. */
+void kkt_residual(const Kkt *kkt, const double *b, const double *x, double *r);
+
+/** Sets the velocities at the fixed nodes to zero. */
+void kkt_clear_fixed(const Kkt *kkt, double *x);
+
+/** Adds up the terms that the processes hold of a vector. */
+void kkt_add_shared(const Kkt *kkt, double *x);
+
+#endif

@@ -1,0 +1,22 @@
+#include "kkt/objective.h"
+
+#include <math.h>
+
+/* Since sqrt(alpha) f = Im z, the objective is half the squared norm of z - u_D. */
+Objective objective_of(const Kkt *kkt, const double *target, const double *x, double *work,
+                       double *more_work) {
+  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  for (Size k = 0; k < kkt->pressures / 2; k++) {
+    work[2 * k] = x[2 * k] - target[k];
+    work[2 * k + 1] = x[2 * k + 1];
+  }
+  sparse_multiply(&kkt->velocity, MASS, kkt->width, work, more_work);
+  double square[2] = {0, 0};
+  for (Size k = 0; k < kkt->pressures / 2; k++) {
+    square[0] += work[2 * k] * more_work[2 * k];
+    square[1] += work[2 * k + 1] * more_work[2 * k + 1];
+  }
+  halo_total(kkt->node_halo, 2, square);
+  return (Objective){(square[0] + square[1]) / 2, sqrt(fabs(square[0])),
+                     kkt->beta * sqrt(fabs(square[1]))};
+}

@@ -1,0 +1,19 @@
+/** @file
+ * The cost of a solution. */
+#ifndef KKT_OBJECTIVE_H
+#define KKT_OBJECTIVE_H
+
+#include "kkt/kkt.h"
+
+/** Norms are those of \f$L^2\f$, and the target is the interpolated one. */
+typedef struct {
+  double value;        /**< \f$J = \frac12\|u-u_D\|^2 + \frac\alpha2\|f\|^2\f$. */
+  double misfit;       /**< \f$\|u-u_D\|\f$. */
+  double control_norm; /**< \f$\|f\|\f$, where \f$f = \beta\,\mathrm{Im}\,z\f$. */
+} Objective;
+
+/** Evaluates x, which includes its boundary values. `work` and `more_work` are vectors. */
+Objective objective_of(const Kkt *kkt, const double *target, const double *x, double *work,
+                       double *more_work);
+
+#endif

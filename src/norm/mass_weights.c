@@ -1,0 +1,77 @@
+#include "norm/mass_weights.h"
+
+#include "linalg/vector.h"
+
+#include <math.h>
+
+bool mass_weights_build(Pool *pool, const Problem *problem, const Family *family, int level,
+                        MassWeights *weights) {
+  const Mesh *mesh = family->topology->mesh;
+  const double cube = lattice_path_count(mesh->dim) * mesh_measure(mesh) / mesh->cell_count;
+  const double h = pow(cube, 1.0 / mesh->dim) / family->lattice[level].subdivisions;
+  weights->velocity_factor = problem_beta(problem) + problem->viscosity / (h * h);
+  weights->pressure_factor = 1 / (weights->velocity_factor * h * h);
+  return family_matrix(pool, family, MATRIX_PRESSURE, level, &weights->pressure);
+}
+
+void mass_weights_apply(const Kkt *kkt, const MassWeights *weights, const double *x, double *y) {
+  sparse_multiply(&kkt->velocity, MASS, kkt->width, x, y);
+  sparse_multiply(&weights->pressure, MASS, 2, x + kkt->pressures, y + kkt->pressures);
+  vector_scale(kkt->pressures, weights->velocity_factor, y);
+  vector_scale(kkt->size - kkt->pressures, weights->pressure_factor, y + kkt->pressures);
+  kkt_clear_fixed(kkt, y);
+}
+
+static double plain_dot(Size size, const double *x, const double *y) {
+  double sum = 0;
+  for (Size k = 0; k < size; k++)
+    sum += x[k] * y[k];
+  return sum;
+}
+
+double mass_norm_of_error(const Kkt *kkt, const MassWeights *weights, const double *e,
+                          double *work) {
+  mass_weights_apply(kkt, weights, e, work);
+  return sqrt(fabs(plain_dot(kkt->size, e, work)) / kkt->beta);
+}
+
+static void divide_by_diagonal(const Sparse *matrix, double factor, int width, const double *r,
+                               double *s) {
+  for (Index i = 0; i < matrix->rows; i++) {
+    const double diagonal = factor * sparse_value(matrix, matrix->row[i], 0, MASS);
+    for (int c = 0; c < width; c++)
+      s[(Size)width * i + c] = diagonal > 0 ? r[(Size)width * i + c] / diagonal : 0;
+  }
+}
+
+/** Returns the product of r with its preconditioned form s. */
+static double precondition(const Kkt *kkt, const MassWeights *weights, const double *r, double *s) {
+  divide_by_diagonal(&kkt->velocity, weights->velocity_factor, kkt->width, r, s);
+  divide_by_diagonal(&weights->pressure, weights->pressure_factor, 2, r + kkt->pressures,
+                     s + kkt->pressures);
+  return plain_dot(kkt->size, r, s);
+}
+
+/* The steps of conjugate gradients are orthogonal in W, so their energies sum to r' W^-1 r. A mass
+ * matrix scaled by its diagonal has a condition number below 18 on any mesh, so each step takes at
+ * least 60 % off what is missing, and 40 steps reach rounding. */
+double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double *r, double *work) {
+  double *direction = work;
+  double *image = work + kkt->size;
+  double *preconditioned = work + 2 * kkt->size;
+  double square = 0;
+  double product = precondition(kkt, weights, r, direction);
+  for (int step = 0; step < 40 && product > 0; step++) {
+    mass_weights_apply(kkt, weights, direction, image);
+    const double energy = plain_dot(kkt->size, direction, image);
+    if (!(energy > 0))
+      break;
+    square += product * (product / energy);
+    vector_add(kkt->size, (Complex){-product / energy, 0}, image, r);
+    const double next = precondition(kkt, weights, r, preconditioned);
+    vector_scale(kkt->size, next / product, direction);
+    vector_add(kkt->size, (Complex){1, 0}, preconditioned, direction);
+    product = next;
+  }
+  return sqrt(square / kkt->beta);
+}

@@ -1,0 +1,6 @@
+/** @file
+ * The smoothers, one a line. `SMOOTHER(name)` stands for the variable `name_smoother`. */
+#ifdef SMOOTHER
+SMOOTHER(normal)
+SMOOTHER(projection)
+#endif

@@ -1,0 +1,16 @@
+/** @file
+ * Estimates of spectral radii, from which smoothers take their damping. */
+#ifndef SMOOTHER_RADIUS_H
+#define SMOOTHER_RADIUS_H
+
+#include "smoother/smoother.h"
+
+/** Fills a residual with noise of equal weighted size in all unknowns. It is a function of the
+ * position, so it does not depend on the numbering or on how processes share the mesh. */
+void radius_fill_noise(const Level *level, double *r);
+
+/** \f$\rho(W^{-1}Z^HW^{-1}Z)\f$, the paper's \f$\rho(\hat{\mathcal A}^{-1}\mathcal A)\f$, from below,
+ * by Lanczos's method. `work` holds three vectors; `scratch` is overwritten. */
+double radius_of_normal_equations(const Level *level, double *work);
+
+#endif

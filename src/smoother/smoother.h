@@ -1,0 +1,52 @@
+/** @file
+ * What a smoother is. To add one, write a file that defines a Smoother and name it in list.h. */
+#ifndef SMOOTHER_SMOOTHER_H
+#define SMOOTHER_SMOOTHER_H
+
+#include "linalg/schedule.h"
+#include "norm/norm.h"
+
+/** A step comes before or after the coarse-grid correction. A smoother that sweeps goes forward
+ * before it and backward after it; others ignore this. */
+typedef enum { FORWARD, BACKWARD } Direction;
+
+/** A level, as the cycle and its smoother see it. */
+typedef struct stokesmg_level {
+  Kkt kkt;
+  Weights weights;
+  Space space;
+  double *scratch; /**< A vector that anyone may overwrite; the levels share it. */
+  double tau;      /**< The damping. Zero asks prepare() to choose it. */
+  double *data;    /**< Whatever the smoother allocates for this level. */
+  Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
+  void *context; /**< The smoother's `context`, which prepare() may replace for this level. */
+} Level;
+
+/** A linear iteration for Zx = b that damps the rough part of the error. */
+typedef struct {
+  const char *name;
+  const char *summary; /**< One line. */
+  /** Fills in the smoother's fields of a level, once. It may be NULL. */
+  bool (*prepare)(Pool *pool, Level *level);
+  /** One step. It leaves x zero at the fixed nodes, and writes only x, `scratch` and `data`. */
+  void (*step)(const Level *level, Direction direction, const double *b, double *x);
+  double vectors;   /**< The memory that prepare() takes, in vectors, for the estimate. */
+  bool damped;      /**< Whether `tau` has any effect. */
+  bool distributed; /**< Whether it is right on a level that processes share. */
+  void *context;
+} Smoother;
+
+#define SMOOTHER(name) extern const Smoother name##_smoother;
+#include "smoother/list.h"
+#undef SMOOTHER
+
+/** The number of smoothers in the list. */
+int smoother_count(void);
+
+/** Smoother number i of the list. */
+const Smoother *smoother_at(int i);
+
+/** The smoother of that name, or NULL. */
+const Smoother *smoother_find(const char *name);
+
+#endif

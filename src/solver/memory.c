@@ -1,0 +1,94 @@
+#include "solver/memory.h"
+
+#include "cycle/iteration.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+double memory_vector_size(const Topology *topology, int level) {
+  const double n = ldexp(1, level < 200 ? level : 200); // Far past any memory, yet finite.
+  return 2 * (topology->mesh->dim * numbering_predict(topology, 2 * n) +
+              numbering_predict(topology, n));
+}
+
+int memory_krylov_depth(double vector_size) {
+  return (int)fmin(KRYLOV_LIMIT, fmax(4, 256e6 / (2 * sizeof(double) * vector_size)));
+}
+
+/** Rows, numbering, weights and patterns. Only the rows near the faces of coarse cells have their
+ * own pattern, and the values grow with the coarse mesh alone. The factors are fitted. */
+static double level_bytes(const Topology *topology, int level) {
+  const Mesh *mesh = topology->mesh;
+  const double size = memory_vector_size(topology, level);
+  const double near_faces = fmin(1, ldexp(mesh->dim == 2 ? 10 : 14, -level));
+  const double values = fmin(160 * size, (mesh->dim == 2 ? 8e3 : 70e3) * mesh->cell_count);
+  return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + values;
+}
+
+/** Nested dissection fills n log n entries in 2D and n^(4/3) in 3D. The factors are fitted. */
+static double factor_bytes(const Topology *topology, int level) {
+  const double size = memory_vector_size(topology, level);
+  return size * (topology->mesh->dim == 2 ? 130 * log2(size) : 330 * cbrt(size));
+}
+
+/** The vectors of the finest level, beyond those of the smoother. */
+static double top_vectors(const Method *method, double size) {
+  const double common = 4.7; // x, b, r, scratch, the target and the gauge.
+  if (method->kind == METHOD_MINRES)
+    return common + 10;
+  return common + (method->krylov ? 2 * memory_krylov_depth(size) : 0);
+}
+
+double memory_estimate(const Problem *problem, const Method *method) {
+  const Topology *topology = &problem->domain->topology;
+  const int finest = problem->level < 200 ? problem->level : 200;
+  const int coarsest = method_coarsest(method, finest);
+  double bytes = factor_bytes(topology, coarsest);
+  for (int k = finest; k >= coarsest && k > finest - LEVEL_LIMIT; k--) {
+    const double size = memory_vector_size(topology, k);
+    const double vectors = (k == finest ? top_vectors(method, size) : 2) +
+                           (k > coarsest ? method->cycle.smoother->vectors : 0);
+    bytes += level_bytes(topology, k) + sizeof(double) * vectors * size;
+  }
+  return bytes;
+}
+
+/** The number that a file of the system begins with, or `otherwise`. */
+static double number_in(const char *path, double otherwise) {
+  char text[32] = "";
+  FILE *file = fopen(path, "re");
+  if (!file)
+    return otherwise;
+  const double number = fgets(text, sizeof text, file) ? (double)strtoull(text, NULL, 10) : 0;
+  (void)fclose(file);
+  return number > 0 ? number : otherwise;
+}
+
+static double process_limit(int resource) {
+  struct rlimit limit;
+  return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+             ? (double)limit.rlim_cur
+             : INFINITY;
+}
+
+double memory_available(void) {
+  const double page = (double)sysconf(_SC_PAGESIZE);
+  const double mapped = page * number_in("/proc/self/statm", 0);
+  double bytes = page * (double)sysconf(_SC_PHYS_PAGES);
+  bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory.max", INFINITY));
+  bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", INFINITY));
+  bytes = fmin(bytes, process_limit(RLIMIT_DATA));
+  return fmax(0, fmin(bytes, process_limit(RLIMIT_AS) - mapped));
+}
+
+bool memory_check(Error *error, int level, double bytes) {
+  const double available = memory_available();
+  return bytes <= available ||
+         error_set(error, STOKESMG_TOO_LARGE,
+                   "level %d needs %s %.3g GB of memory, but only %.3g GB is available; choose a "
+                   "lower level",
+                   level, level > 200 ? "more than" : "an estimated", bytes / 1e9, available / 1e9);
+}

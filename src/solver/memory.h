@@ -1,0 +1,24 @@
+/** @file
+ * What a solve will take, and what there is. */
+#ifndef SOLVER_MEMORY_H
+#define SOLVER_MEMORY_H
+
+#include "solver/method.h"
+
+/** The doubles in a vector of a level, without building it. */
+double memory_vector_size(const Topology *topology, int level);
+
+/** How many directions the Krylov method keeps for vectors of this size: all that fit in 256 MB,
+ * but at least four. */
+int memory_krylov_depth(double vector_size);
+
+/** The bytes that a solve allocates, roughly, if the Krylov method uses all its directions. */
+double memory_estimate(const Problem *problem, const Method *method);
+
+/** The bytes that the machine, the control group and the process's limits allow. */
+double memory_available(void);
+
+/** Refuses, with STOKESMG_TOO_LARGE and the estimate, a level that needs more than is available. */
+bool memory_check(Error *error, int level, double bytes);
+
+#endif

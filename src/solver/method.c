@@ -1,0 +1,24 @@
+#include "solver/method.h"
+
+#include <string.h>
+
+bool method_preset(const char *name, Method *method) {
+  Method preset = {
+      .cycle = {&projection_smoother, CYCLE_V, 2, 2, 0}, .tolerance = 1e-6, .max_iterations = 500};
+  if (strcmp(name, "fast") == 0)
+    preset.krylov = preset.full_start = true;
+  else if (strcmp(name, "paper") == 0)
+    preset.cycle = (CycleOptions){&normal_smoother, CYCLE_W, 2, 2, 0};
+  else if (strcmp(name, "minres") == 0)
+    preset.kind = METHOD_MINRES;
+  else if (strcmp(name, "direct") == 0)
+    preset.kind = METHOD_DIRECT;
+  else
+    return false;
+  *method = preset;
+  return true;
+}
+
+int method_coarsest(const Method *method, int level) {
+  return method->kind == METHOD_DIRECT ? level : multigrid_coarsest(method->cycle.shape, level);
+}
