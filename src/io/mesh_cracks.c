@@ -46,7 +46,7 @@ static void enclose(Tree *tree, Branch branch) {
 
 static bool plant(Pool *pool, Index count, const Probe *probe, Tree *tree) {
   *tree = (Tree){count, POOL_NEW(pool, Probe, count), POOL_NEW(pool, Position, count),
-                 POOL_NEW(pool, Box, 4 * (count / LEAF + 1))};
+                 POOL_NEW(pool, Box, 4 * ((Size)count / LEAF + 1))};
   if (!tree->probe || !tree->point || !tree->box)
     return false;
   for (Index i = 0; i < count; i++)

@@ -1,34 +1,23 @@
 #include "io/mesh_frame.h"
 
+#include "mesh/geometry.h"
 #include <math.h>
 
-static double dot(Position a, Position b) {
-  return a.x[0] * b.x[0] + a.x[1] * b.x[1] + a.x[2] * b.x[2];
-}
-
-static Position cross(Position a, Position b) {
-  return (Position){{a.x[1] * b.x[2] - a.x[2] * b.x[1], a.x[2] * b.x[0] - a.x[0] * b.x[2],
-                     a.x[0] * b.x[1] - a.x[1] * b.x[0]}};
-}
-
 CellFrame frame_of_cell(const Mesh *mesh, Index cell) {
-  Position corner[4] = {0}, edge[3] = {[2] = {{0, 0, 1}}}; /* A triangle gets a unit height. */
+  Position corner[4] = {0};
   for (int i = 0; i <= mesh->dim; i++)
     corner[i] = mesh->position[mesh->cell[cell].vertex[i]];
-  for (int i = 0; i < mesh->dim; i++)
-    for (int axis = 0; axis < 3; axis++)
-      edge[i].x[axis] = corner[i + 1].x[axis] - corner[0].x[axis];
   CellFrame frame = {
       .dim = mesh->dim, .box = box_around(mesh->dim + 1, corner), .origin = corner[0]};
-  /* Cramer's rule inverts the matrix of edges, and the coordinates sum to one. */
-  const double determinant = dot(edge[0], cross(edge[1], edge[2]));
-  for (int i = 0; determinant != 0 && i < mesh->dim; i++) {
-    const Position normal = cross(edge[(i + 1) % 3], edge[(i + 2) % 3]);
+  Geometry geometry;
+  if (!geometry_of_cell(mesh, cell, &geometry))
+    return frame;
+  /* The barycentric coordinates are the differences of the lattice coordinates. */
+  for (int a = 0; a < mesh->dim; a++)
     for (int axis = 0; axis < 3; axis++) {
-      frame.gradient[i + 1].x[axis] = normal.x[axis] / determinant;
-      frame.gradient[0].x[axis] -= normal.x[axis] / determinant;
+      frame.gradient[a].x[axis] += geometry.gradient[a].x[axis];
+      frame.gradient[a + 1].x[axis] -= geometry.gradient[a].x[axis];
     }
-  }
   return frame;
 }
 
@@ -42,6 +31,7 @@ double frame_highest(const CellFrame *frame, int corner, const Box *box) {
 }
 
 double frame_angle(const CellFrame *frame, int first, int second) {
-  const Position a = frame->gradient[first], b = frame->gradient[second], normal = cross(a, b);
-  return atan2(sqrt(dot(normal, normal)), -dot(a, b));
+  const Position a = frame->gradient[first], b = frame->gradient[second],
+                 normal = position_cross(a, b);
+  return atan2(sqrt(position_dot(normal, normal)), -position_dot(a, b));
 }
