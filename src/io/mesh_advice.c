@@ -15,11 +15,10 @@ typedef struct {
 
 static void add_ridges(const Topology *topology, Index cell, Ridge *ridge) {
   const CellFrame frame = frame_of_cell(topology->mesh, cell);
-  const unsigned whole = (2U << frame.dim) - 1;
   for (int i = 0; i <= frame.dim; i++)
     for (int j = 0; j < i; j++) {
-      const unsigned support = whole & ~(1U << i) & ~(1U << j);
-      Ridge *shared = &ridge[topology->owner[SUPPORTS * cell + (Index)support]];
+      const int support = support_of_cell(frame.dim) - support_of_corner(i) - support_of_corner(j);
+      Ridge *shared = &ridge[topology->owner[SUPPORTS * cell + support]];
       shared->angle += frame_angle(&frame, i, j);
       shared->walls += topology_is_unshared(topology, topology_facet(topology, cell, i)) +
                        topology_is_unshared(topology, topology_facet(topology, cell, j));

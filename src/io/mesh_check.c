@@ -35,19 +35,15 @@ typedef struct {
 } NodeList;
 
 /** The labels of those vertices of a simplex that are in `support`. */
-static NodeList list_nodes(const Check *check, Simplex simplex, unsigned support) {
+static NodeList list_nodes(const Check *check, Simplex simplex, int support) {
   NodeList list = {""};
   size_t length = 0;
   for (int corner = 0; corner < 4; corner++)
-    if (support >> corner & 1U)
+    if (support_has(support, corner))
       length += (size_t)snprintf(list.text + length, sizeof list.text - length, "%s%" PRIu64,
                                  length ? ", " : "",
                                  mesh_label(check->labels.vertex, simplex.vertex[corner]));
   return list;
-}
-
-static unsigned first_corners(int count) {
-  return (1U << count) - 1;
 }
 
 /** The first of `corners` vertices that is out of range, or NULL. */
@@ -119,7 +115,7 @@ static bool check_volumes(const Check *check) {
     if (is_degenerate(mesh, cell))
       return REFUSE(check, "cell %" PRIu64 " is degenerate: its nodes %s span %s of %.3g",
                     cell_label(check, cell),
-                    list_nodes(check, mesh->cell[cell], first_corners(mesh->dim + 1)).text,
+                    list_nodes(check, mesh->cell[cell], support_of_cell(mesh->dim)).text,
                     mesh->dim == 2 ? "an area" : "a volume", fabs(mesh_signed_volume(mesh, cell)));
   return true;
 }
@@ -144,8 +140,7 @@ static bool check_facet(const Check *check, Index face) {
   if (third == NO_INDEX && !is_folded(check->mesh, face, second))
     return true;
   const uint64_t a = cell_label(check, face / SUPPORTS), b = cell_label(check, second / SUPPORTS);
-  const NodeList nodes =
-      list_nodes(check, check->mesh->cell[face / SUPPORTS], (unsigned)face % SUPPORTS);
+  const NodeList nodes = list_nodes(check, check->mesh->cell[face / SUPPORTS], face % SUPPORTS);
   if (third != NO_INDEX)
     return REFUSE(check,
                   "the facet with nodes %s is shared by three cells: %" PRIu64 ", %" PRIu64
@@ -198,9 +193,10 @@ static bool check_parts(Check *check) {
   for (Index p = 0; p < mesh->part_count; p++)
     for (Index i = 0; i < mesh->part[p].facet_count; i++)
       if (*face++ == NO_INDEX)
-        return REFUSE(check, "part %d lists the nodes %s, which are not a facet of any cell",
-                      mesh->part[p].tag,
-                      list_nodes(check, mesh->part[p].facet[i], first_corners(mesh->dim)).text);
+        return REFUSE(
+            check, "part %d lists the nodes %s, which are not a facet of any cell",
+            mesh->part[p].tag,
+            list_nodes(check, mesh->part[p].facet[i], support_of_cell(mesh->dim - 1)).text);
   return true;
 }
 
