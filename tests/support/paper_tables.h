@@ -35,9 +35,14 @@ static const PaperCell PAPER_CELLS[] = {
 
 enum { PAPER_CELL_COUNT = sizeof PAPER_CELLS / sizeof *PAPER_CELLS };
 
-/** Whether a result is within 1 iteration and 0.01 in q of the printed one. */
+/** How far a computed n and q may be from the printed ones. */
+#define PAPER_ITERATIONS_SLACK 1
+#define PAPER_RATE_SLACK 0.01
+
+/** Whether a result reproduces the printed one. */
 static inline bool paper_cell_agrees(const PaperCell *cell, int iterations, double rate) {
-  return abs(iterations - cell->iterations) <= 1 && fabs(rate - cell->rate) <= 0.01;
+  return abs(iterations - cell->iterations) <= PAPER_ITERATIONS_SLACK &&
+         fabs(rate - cell->rate) <= PAPER_RATE_SLACK;
 }
 
 /** The one entry that does not reproduce: an independent implementation also takes 57 cycles,

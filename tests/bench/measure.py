@@ -1,0 +1,143 @@
+"""Runs programs on the benchmark's cores, and holds what the sections have in common."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Callable, Mapping, Sequence
+
+CORES = 2
+ALPHA = 1e-6
+TOLERANCE = 1e-6
+# A program is run this often, unless its runs have taken that many seconds already.
+REPEATS, REPEAT_SECONDS = 5, 6.0
+
+
+class Failure(Exception):
+    """A program failed or gave a wrong answer, so that there is no figure."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """One process: the JSON object it printed, its time, and the peak memory of its largest part."""
+
+    report: dict[str, Any]
+    whole: float
+    peak_bytes: int
+
+    @property
+    def setup(self) -> float:
+        return float(self.report["seconds"]["setup"])
+
+    @property
+    def solve(self) -> float:
+        return float(self.report["seconds"]["solve"])
+
+    @property
+    def work(self) -> float:
+        """Set-up and solve together."""
+        return self.setup + self.solve
+
+    @property
+    def unknowns(self) -> int:
+        return int(self.report["unknowns"])
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of the table. `figures` are the raw values behind it, and `basis` says them in words."""
+
+    key: str
+    what: str
+    value: float
+    bound: float
+    at_most: bool
+    unit: str
+    basis: str
+    figures: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def met(self) -> bool:
+        return self.value <= self.bound if self.at_most else self.value >= self.bound
+
+
+@dataclass(frozen=True)
+class Case:
+    """The model problem on a level of a built-in mesh."""
+
+    mesh: str
+    level: int
+
+    def __str__(self) -> str:
+        return f"{self.mesh} level {self.level}"
+
+
+def run_once(command: Sequence[str], environment: Mapping[str, str] = os.environ) -> Run:
+    """Runs a program that prints a JSON object, perhaps among other lines."""
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        try:
+            process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output,
+                                       stderr=errors, env=environment)
+        except OSError as error:
+            raise Failure(f"{error}; 'make deps bench' installs the peers") from error
+        _, status, usage = os.wait4(process.pid, 0)
+        whole = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        text = output.read()
+        if process.returncode != 0 or "{" not in text:
+            raise Failure(f"{' '.join(command)}: exit {process.returncode}: {errors.read().strip()}")
+    report, _ = json.JSONDecoder().raw_decode(text, text.index("{"))
+    return Run(report, whole, usage.ru_maxrss * 1024)
+
+
+def fastest(run: Callable[[], Run], seconds: Callable[[Run], float]) -> Run:
+    """The fastest of several runs."""
+    runs = [run()]
+    while len(runs) < REPEATS and sum(each.whole for each in runs) < REPEAT_SECONDS:
+        runs.append(run())
+    return min(runs, key=seconds)
+
+
+def launcher(ranks: int) -> list[str]:
+    """Starts a program on MPI ranks of this machine, which talk through shared memory."""
+    return ["mpirun", "-n", str(ranks), "--oversubscribe", "--bind-to", "none", "--mca", "pml",
+            "ob1", "--mca", "btl", "self,vader", *["--allow-run-as-root"] * (os.geteuid() == 0)]
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1e3:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+class Bench:
+    """What a section is given: the build folder, the cases, and timed solves."""
+
+    def __init__(self, build: Path, quick: bool) -> None:
+        self.build = build
+        self.quick = quick
+        self.timings: dict[tuple[str, ...], Run] = {}
+
+    def square(self, level: int) -> Case:
+        """A rehearsal takes a smaller level."""
+        return Case("square", max(level - 4, 1) if self.quick else level)
+
+    def cube(self, level: int) -> Case:
+        return Case("cube", max(level - 4, 1) if self.quick else level)
+
+    def command(self, case: Case, *options: str, threads: int = CORES,
+                alpha: float = ALPHA) -> list[str]:
+        return [str(self.build / "stokesmg"), "solve", "--json", "--quiet", f"--mesh={case.mesh}",
+                f"--level={case.level}", f"--alpha={alpha:g}", f"--tol={TOLERANCE:g}",
+                f"--threads={threads}", *options]
+
+    def timed(self, case: Case, *options: str, threads: int = CORES) -> Run:
+        """The fastest of several solves. All rows that need it see the same one."""
+        command = tuple(self.command(case, *options, threads=threads))
+        if command not in self.timings:
+            self.timings[command] = fastest(lambda: run_once(command), lambda run: run.whole)
+        return self.timings[command]
