@@ -8,7 +8,6 @@
 #define IO_OUTPUT_FILE_H
 
 #include "base/pool.h"
-#include <stdio.h>
 
 /** A file that is being written. */
 typedef struct OutputFile OutputFile;

@@ -1,0 +1,13 @@
+/** @file
+ * Evenly spaced streamlines of a sampled field. */
+#ifndef IO_PLOT_STREAMLINES_H
+#define IO_PLOT_STREAMLINES_H
+
+#include "io/plot_canvas.h"
+#include "io/plot_slice.h"
+
+/** Draws streamlines of the components in the plane, each with an arrowhead, over the frame that
+ * shows the raster. They leave out where the field is too weak to show in colour. */
+bool streamlines_draw(Pool *pool, cairo_t *cairo, Frame frame, const Raster *raster);
+
+#endif
