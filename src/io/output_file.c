@@ -1,4 +1,4 @@
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): O_TMPFILE
+#define _GNU_SOURCE /* for O_TMPFILE */
 #include "io/output_file.h"
 
 #include <errno.h>

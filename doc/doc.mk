@@ -1,0 +1,25 @@
+# The reference site: the sources and every page of the manual, through Doxygen.
+
+SITE := $(BUILD)/doc/html
+MATHJAX ?= /usr/share/javascript/mathjax
+MATHJAX_PARTS := MathJax.js extensions jax/element jax/input/TeX jax/output/SVG
+# The order of the pages in the site's menu; any others follow.
+MANUAL_ORDER := usage meshes library smoothers verification performance limits
+MANUAL := $(wildcard $(MANUAL_ORDER:%=doc/%.md))
+MANUAL += $(filter-out $(MANUAL),$(sort $(wildcard doc/*.md)))
+PACKAGES_doc := doxygen libjs-mathjax python3
+PACKAGES_readme-picture = $(PACKAGES_all)
+
+.PHONY: doc readme-picture
+
+## doc: the manual and the reference as a site, build/doc/html/index.html
+doc:
+	$Qrm -rf $(SITE) && mkdir -p $(SITE)/mathjax
+	$(call announce,DOC,$(SITE)/index.html)
+	$Q(cd $(MATHJAX) && cp -RL --parents $(MATHJAX_PARTS) '$(abspath $(SITE))/mathjax')
+	$QSITE='$(SITE)' MANUAL='$(MANUAL)' VERSION='$(VERSION)' PYTHON='$(PYTHON)' \
+	  doxygen doc/site/Doxyfile
+
+## readme-picture: draw doc/images/model-problem.png anew
+readme-picture: $(TOOL)
+	$(TOOL) solve --level 6 --alpha 1e-6 --plot doc/images/model-problem.png

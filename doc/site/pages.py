@@ -1,0 +1,95 @@
+"""Turns plain Markdown, as a forge shows it, into Doxygen's dialect, line for line.
+
+Doxygen reads commands, tags and links into ordinary text, and has its own way with formulas and
+with links to headings. A link to a file or heading that does not exist becomes a warning.
+"""
+
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FRONT_PAGE = "architecture"
+BLOCK = re.compile(r"(^ *```.*?^ *``` *$|\$\$.*?\$\$)", re.M | re.S)
+INLINE = re.compile(
+    r"(?P<ticks>`+)(?P<code>(?:[^\n]|\n(?!\n))+?)(?P=ticks)"
+    r"|(?P<image>!\[[^\]]*\]\([^)]*\))"
+    r"|\[(?P<text>[^\]]+)\]\((?P<target>[^)\s]+)\)"
+    r"|(?<![\w$])\$(?P<formula>[^$\s](?:[^$\n]*[^$\s])?)\$(?![\w$])"
+    r"|(?P<verbatim>^#+ |^ *> |<br>|</?su[bp]>|<https?:[^>]*>|<!--.*?-->|&\w+;|\\[|*_<>$#])"
+    r"|(?P<sign>[\\@<>#%&]|::)",
+    re.M,
+)
+
+
+def label(page: Path, heading: str) -> str:
+    """Doxygen's name for a heading, from its text or from the fragment that links to it."""
+    words = re.sub(r"[^a-z0-9_ -]", "", heading.lower()).replace(" ", "-")
+    return f"manual-{page.stem}-{words}".rstrip("-")
+
+
+def code_span(code: str, in_table: bool) -> str:
+    if in_table:
+        code = code.replace("\\|", "|")
+    escaped = re.sub(r'[\\@<>#%&$"|]|::|---?', lambda sign: "\\" + sign[0], code)
+    # A zero-width joint keeps Markdown from seeing emphasis or a link.
+    escaped = re.sub(r"(\*|(?<!\w)_|\])", r"\1&zwj;", escaped)
+    return f"<tt>{escaped}</tt>"
+
+
+def link(page: Path, text: str, target: str) -> str:
+    if re.match(r"[a-z]+:", target):
+        return f"[{text}]({target})"
+    name, _, fragment = target.partition("#")
+    path = (page.parent / name).resolve() if name else page
+    if path.suffix == ".md" and path.parent == page.parent:
+        front = path.stem == FRONT_PAGE and not fragment
+        reference = "index" if front else label(path, fragment)
+    elif path.suffix in (".c", ".h") and path.is_relative_to(ROOT / "src"):
+        reference = str(path.relative_to(ROOT))
+    elif path.exists() or path.is_relative_to(ROOT / "build"):
+        return text  # It is not part of the site.
+    else:
+        reference = f"missing-file-{path.stem}"
+    plain = re.sub(r'</?tt>|&zwj;|\\?"', "", text)
+    return f'@ref {reference} "{plain}"'
+
+
+def prose(page: Path, text: str) -> str:
+    def replace(match: re.Match[str]) -> str:
+        if match["code"]:
+            line = text[text.rfind("\n", 0, match.start()) + 1 :]
+            return code_span(match["code"], line.startswith("|"))
+        if match["target"]:
+            return link(page, prose(page, match["text"]), match["target"])
+        if match["formula"]:
+            return f"\\f${match['formula']}\\f$"
+        return "\\" + match[0] if match["sign"] else match[0]
+
+    return INLINE.sub(replace, text)
+
+
+def convert(page: Path, text: str) -> str:
+    seen: list[str] = []
+
+    def name_heading(match: re.Match[str]) -> str:
+        name = label(page, match[2] if seen else "")
+        seen.append(name)
+        if len(seen) == 1 and page.stem == FRONT_PAGE:
+            name = "mainpage"
+        elif seen.count(name) > 1:
+            name += f"-{seen.count(name) - 1}"
+        # Below the title, Doxygen's sections begin at the first level.
+        return f"{match[1][1:] or '#'} {match[2].replace('`', '')} {{\0{name}}}"
+
+    parts = BLOCK.split(text)
+    for k, part in enumerate(parts):
+        if k % 2 == 0:
+            named = re.sub(r"^(#+) (.+)$", name_heading, part, flags=re.M)
+            parts[k] = prose(page, named).replace("\0", "#")
+        elif part.startswith("$$"):
+            parts[k] = f"\\f[{part[2:-2]}\\f]"
+        elif part.startswith("```math"):
+            parts[k] = f"\\f[{part[7:].rstrip('` ')}\\f]"
+        elif not part.lstrip().startswith("```c\n"):
+            parts[k] = re.sub(r"```.*", "```unparsed", part, count=1)
+    return "".join(parts)
