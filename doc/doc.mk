@@ -2,7 +2,8 @@
 
 SITE := $(BUILD)/doc/html
 MATHJAX ?= /usr/share/javascript/mathjax
-MATHJAX_PARTS := MathJax.js extensions jax/element jax/input/TeX jax/output/SVG
+MATHJAX_PARTS := MathJax.js extensions jax/element jax/input/TeX \
+  $(addprefix jax/output/SVG/,config.js jax.js autoload fonts/TeX)
 # The order of the pages in the site's menu; any others follow.
 MANUAL_ORDER := usage meshes library smoothers verification performance limits
 MANUAL := $(wildcard $(MANUAL_ORDER:%=doc/%.md))
@@ -14,7 +15,7 @@ PACKAGES_readme-picture = $(PACKAGES_all)
 
 ## doc: the manual and the reference as a site, build/doc/html/index.html
 doc:
-	$Qrm -rf $(SITE) && mkdir -p $(SITE)/mathjax
+	$Qrm -rf $(SITE) && mkdir -p $(SITE)/mathjax && cp -R doc/images $(SITE)
 	$(call announce,DOC,$(SITE)/index.html)
 	$Q(cd $(MATHJAX) && cp -RL --parents $(MATHJAX_PARTS) '$(abspath $(SITE))/mathjax')
 	$QSITE='$(SITE)' MANUAL='$(MANUAL)' VERSION='$(VERSION)' PYTHON='$(PYTHON)' \

@@ -9,14 +9,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 FRONT_PAGE = "architecture"
-BLOCK = re.compile(r"(^ *```.*?^ *``` *$|\$\$.*?\$\$)", re.M | re.S)
+# Fenced code, a displayed formula, or indented code.
+BLOCK = re.compile(r"(^ *```.*?^ *``` *$|\$\$.*?\$\$|(?<=\n\n)(?:    [^\n]*\n)+)", re.M | re.S)
 INLINE = re.compile(
     r"(?P<ticks>`+)(?P<code>(?:[^\n]|\n(?!\n))+?)(?P=ticks)"
-    r"|(?P<image>!\[[^\]]*\]\([^)]*\))"
-    r"|\[(?P<text>[^\]]+)\]\((?P<target>[^)\s]+)\)"
+    r"|\*\*(?P<bold>[^*\s][^*]*)\*\*"
+    r"|(?P<image>!)?\[(?P<text>[^\]]+)\]\((?P<target>[^)\s]+)\)"
     r"|(?<![\w$])\$(?P<formula>[^$\s](?:[^$\n]*[^$\s])?)\$(?![\w$])"
     r"|(?P<verbatim>^#+ |^ *> |<br>|</?su[bp]>|<https?:[^>]*>|<!--.*?-->|&\w+;|\\[|*_<>$#])"
-    r"|(?P<sign>[\\@<>#%&]|::)",
+    r"|(?P<sign>[\\@<>#%&]|::|--(?=\w))",
     re.M,
 )
 
@@ -30,10 +31,10 @@ def label(page: Path, heading: str) -> str:
 def code_span(code: str, in_table: bool) -> str:
     if in_table:
         code = code.replace("\\|", "|")
-    escaped = re.sub(r'[\\@<>#%&$"|]|::|---?', lambda sign: "\\" + sign[0], code)
-    # A zero-width joint keeps Markdown from seeing emphasis or a link.
-    escaped = re.sub(r"(\*|(?<!\w)_|\])", r"\1&zwj;", escaped)
-    return f"<tt>{escaped}</tt>"
+    if re.fullmatch(r"[A-Za-z][\w./]*(\(\))?", code):
+        return f"`{code}`"  # Doxygen links it to the function, type or file of that name.
+    inert = re.sub(r"[^A-Za-z0-9 \n]", lambda sign: f"&#{ord(sign[0])};", code)
+    return f"@htmlonly<code>{inert}</code>@endhtmlonly&zwj;"
 
 
 def link(page: Path, text: str, target: str) -> str:
@@ -47,10 +48,10 @@ def link(page: Path, text: str, target: str) -> str:
     elif path.suffix in (".c", ".h") and path.is_relative_to(ROOT / "src"):
         reference = str(path.relative_to(ROOT))
     elif path.exists() or path.is_relative_to(ROOT / "build"):
-        return text  # It is not part of the site.
+        return prose(page, text)  # It is not part of the site.
     else:
         reference = f"missing-file-{path.stem}"
-    plain = re.sub(r'</?tt>|&zwj;|\\?"', "", text)
+    plain = re.sub(r'[`"]', "", text).replace("\n", " ").replace("--", "\\--")
     return f'@ref {reference} "{plain}"'
 
 
@@ -59,8 +60,12 @@ def prose(page: Path, text: str) -> str:
         if match["code"]:
             line = text[text.rfind("\n", 0, match.start()) + 1 :]
             return code_span(match["code"], line.startswith("|"))
+        if match["bold"]:
+            return f"<b>{prose(page, match['bold'])}</b>"
+        if match["image"] and (page.parent / match["target"]).exists():
+            return match[0]
         if match["target"]:
-            return link(page, prose(page, match["text"]), match["target"])
+            return link(page, match["text"], match["target"])
         if match["formula"]:
             return f"\\f${match['formula']}\\f$"
         return "\\" + match[0] if match["sign"] else match[0]
