@@ -1,6 +1,7 @@
 #include "io/vtu.h"
 
 #include "io/output_file.h"
+#include "mesh/geometry.h"
 #include <inttypes.h>
 #include <string.h>
 
@@ -67,13 +68,16 @@ static VtuArray describe_array(const Space *space, int array) {
   }
 }
 
+/** Whether the edges from vertex 0 are right-handed; a triangle's third is the z axis. */
 static bool is_positive(const Space *space, const Index node[10]) {
-  Position corner[4];
-  Simplex cell = {{0, 1, 2, 3}};
-  const Mesh element = {.dim = space->topology->mesh->dim, .position = corner, .cell = &cell};
-  for (int k = 0; k <= element.dim; k++)
-    corner[k] = space_node_position(space, node[k]);
-  return mesh_signed_volume(&element, 0) > 0;
+  const Position apex = space_node_position(space, node[0]);
+  Position edge[3] = {[2] = {{0, 0, 1}}};
+  for (int k = 0; k < space->topology->mesh->dim; k++) {
+    edge[k] = space_node_position(space, node[k + 1]);
+    for (int c = 0; c < 3; c++)
+      edge[k].x[c] -= apex.x[c];
+  }
+  return position_dot(position_cross(edge[0], edge[1]), edge[2]) > 0;
 }
 
 /** Exchanging vertices 1 and 2, and the edges with them, turns a negative cell over. */

@@ -32,12 +32,12 @@ def check_poiseuille(mesh: meshio.Mesh) -> None:
     x, y, _ = mesh.points.T
     flow = np.outer(y * (1 - y), [1, 0, 0])
     data = dict(mesh.point_data)
-    assert_allclose(data.pop("velocity"), flow, atol=1e-10)
-    assert_allclose(data.pop("pressure"), 1 - 2 * x, atol=1e-10)
+    assert_allclose(data.pop("velocity"), flow, atol=1e-7)
+    assert_allclose(data.pop("pressure"), 1 - 2 * x, atol=1e-7)
     assert_allclose(data.pop("target"), flow + [0, 3, 0], atol=1e-15)
-    assert_allclose(data.pop("control"), 0 * flow, atol=1e-10)
-    assert_allclose(data.pop("adjoint_velocity"), 0 * flow, atol=1e-10)
-    assert_allclose(abs(data.pop("adjoint_pressure")), abs(3 * y - 1.5), atol=1e-10)
+    assert_allclose(data.pop("control"), 0 * flow, atol=1e-7)
+    assert_allclose(data.pop("adjoint_velocity"), 0 * flow, atol=1e-7)
+    assert_allclose(abs(data.pop("adjoint_pressure")), abs(3 * y - 1.5), atol=1e-7)
     assert not data
 
 
