@@ -23,6 +23,7 @@ install: all
 ## dist: the sources as build/stokesmg-VERSION.tar.gz
 dist:
 	@mkdir -p build
-	tar -czf build/$(RELEASE).tar.gz --transform 's|^|$(RELEASE)/|S' --sort=name --owner=0 \
+	$Qtar -czf build/$(RELEASE).tar.gz --transform 's|^|$(RELEASE)/|S' --sort=name --owner=0 \
 	  --group=0 --numeric-owner --exclude=__pycache__ $(wildcard Makefile README.md src verify \
 	  tests doc paper .ci .make .clang-format .clang-tidy .gitignore)
+	@echo build/$(RELEASE).tar.gz
