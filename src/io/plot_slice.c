@@ -33,7 +33,7 @@ static void cell_corners(const Slice *slice, Index cell, Position corner[4]) {
 static bool meets_cell(const Slice *slice, Index cell) {
   if (slice->topology->mesh->dim == 2)
     return true;
-  Position corner[4];
+  Position corner[4] = {0};
   cell_corners(slice, cell, corner);
   int above = 0;
   for (int k = 0; k < 4; k++)
