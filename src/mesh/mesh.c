@@ -22,7 +22,7 @@ bool mesh_is_valid(const Mesh *mesh) {
 double mesh_signed_volume(const Mesh *mesh, Index cell) {
   Position edge[3];
   geometry_edges(mesh, cell, edge);
-  return position_dot(edge[0], position_cross(edge[1], edge[2])) / (mesh->dim == 2 ? 2 : 6);
+  return position_dot(edge[0], position_cross(edge[1], edge[2])) / (mesh->dim == 2 ? 2 : -6);
 }
 
 double mesh_measure(const Mesh *mesh) {
