@@ -1,0 +1,50 @@
+/** @file
+ * Options set from a problem file. */
+#include "api/coarse_mesh.h"
+#include "io/problem_file.h"
+
+static bool names_a_file(OptionId id, const char *value) {
+  const ValueKind kind = OPTIONS[id].kind;
+  return *value && (kind == VALUE_PATH || (kind == VALUE_MESH && !coarse_mesh_built_in(value)));
+}
+
+/** `line` holds, for each option, the line that has set it, or 0. */
+static bool apply_entry(stokesmg_solver *solver, Pool *pool, const char *path,
+                        const ProblemEntry *entry, int line[OPTION_COUNT]) {
+  OptionId id;
+  if (!option_find(entry->key, &id, pool->error))
+    return false;
+  if (line[id] && OPTIONS[id].kind != VALUE_CONDITION)
+    return error_set(pool->error, STOKESMG_BAD_INPUT, "%s is already set on line %d", entry->key,
+                     line[id]);
+  line[id] = entry->line;
+  const char *value = names_a_file(id, entry->value)
+                          ? problem_file_resolve(pool, path, entry->value)
+                          : entry->value;
+  return value && setting_parse(solver, id, value);
+}
+
+static void apply_file(stokesmg_solver *solver, Pool *pool, const char *path, ProblemFile file) {
+  int line[OPTION_COUNT] = {0};
+  const ProblemEntry *entry = file.first;
+  while (entry && apply_entry(solver, pool, path, entry, line))
+    entry = entry->next;
+  if (!entry)
+    return;
+  const Error cause = solver->error;
+  solver->error = (Error){0};
+  error_set(&solver->error, cause.status, "%s, line %d: %s", path, entry->line, cause.message);
+}
+
+stokesmg_status stokesmg_read_problem(stokesmg_solver *solver, const char *path) {
+  if (!call_begin(solver))
+    return STOKESMG_BAD_INPUT;
+  Pool pool = {.error = &solver->error};
+  ProblemFile file;
+  solver->round++;
+  if (CALL_NEEDS(solver, path) && problem_file_read(&pool, path, &file))
+    apply_file(solver, &pool, path, file);
+  solver->round++;
+  pool_free(&pool);
+  return call_end(solver);
+}
