@@ -1,0 +1,22 @@
+/** @file
+ * Errors, warnings and progress on standard error. */
+#ifndef CLI_CONSOLE_H
+#define CLI_CONSOLE_H
+
+#include "cli/command.h"
+#include <stdio.h>
+
+/** Writes a user's text so that it cannot steer a terminal: control characters and bytes that are
+ * not UTF-8 appear as `\xNN`. */
+void console_write(FILE *stream, const char *text);
+
+/** Prints the message, unless the status is STOKESMG_OK, and gives the exit code. */
+ExitCode console_finish(stokesmg_status status, const char *message);
+
+/** Shows the solver's warnings and, if standard error is a terminal, its progress. */
+void console_watch(stokesmg_solver *solver);
+
+/** Erases the line of progress, if one is shown. */
+void console_clear(void);
+
+#endif

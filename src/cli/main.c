@@ -1,0 +1,82 @@
+/** @file
+ * The tool: finds the command, runs it, and makes sure that its output arrived. */
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+static const Command *const COMMANDS[] = {
+    &SOLVE_COMMAND,
+    &MESH_COMMAND,
+    &SMOOTHERS_COMMAND,
+    NULL,
+};
+
+static void print_help(FILE *stream) {
+  fputs("Usage: stokesmg COMMAND [options]\n"
+        "Solves the Stokes control problem with all-at-once multigrid.\n\nCommands:\n",
+        stream);
+  for (const Command *const *command = COMMANDS; *command; command++)
+    fprintf(stream, "  %-10s %s\n", (*command)->name, (*command)->summary);
+  fputs("\n'stokesmg COMMAND --help' lists the options, and 'stokesmg --version' the version.\n"
+        "Exit codes: 0 done, 1 failed or did not converge, 2 bad input or too large.\n",
+        stream);
+}
+
+static ExitCode run_with_solver(const Command *command, const Arguments *arguments) {
+  stokesmg_solver *solver = stokesmg_create();
+  const ExitCode code = solver ? command->run(solver, arguments)
+                               : console_finish(STOKESMG_NO_MEMORY, "out of memory");
+  stokesmg_destroy(solver);
+  return code;
+}
+
+static ExitCode run_command(const Command *command, int count, char *const *word) {
+  Error error = {0};
+  Pool pool = {.error = &error};
+  Arguments arguments;
+  ExitCode code = EXIT_DONE;
+  if (!arguments_parse(&pool, command, count, word, &arguments))
+    code = console_finish(error.status, error.message);
+  else if (arguments.help)
+    arguments_print_help(command);
+  else
+    code = run_with_solver(command, &arguments);
+  pool_free(&pool);
+  return code;
+}
+
+static ExitCode dispatch(int count, char *const *word) {
+  if (count < 1) {
+    print_help(stderr);
+    return EXIT_REFUSED;
+  }
+  for (const Command *const *command = COMMANDS; *command; command++)
+    if (strcmp(word[0], (*command)->name) == 0)
+      return run_command(*command, count - 1, word + 1);
+  Error error = {0};
+  if (strcmp(word[0], "--help") == 0 || strcmp(word[0], "-h") == 0)
+    print_help(stdout);
+  else if (strcmp(word[0], "--version") == 0)
+    printf("stokesmg %s\n", stokesmg_version());
+  else
+    error_set(&error, STOKESMG_BAD_INPUT, "unknown command '%.200s'; see 'stokesmg --help'",
+              word[0]);
+  return console_finish(error.status, error.message);
+}
+
+int main(int argc, char **argv) {
+  // A closed pipe and a limit on the size of files become failed writes, which are reported.
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+  setvbuf(stderr, NULL, _IOLBF, 0);
+  const ExitCode code = dispatch(argc - 1, argv + 1);
+  const bool flushed = fflush(stdout) == 0;
+  if (flushed && !ferror(stdout))
+    return (int)code;
+  Error error = {0};
+  error_set(&error, STOKESMG_FAILED, "cannot write to standard output: %s",
+            strerror(flushed ? EIO : errno));
+  return (int)console_finish(error.status, error.message);
+}
