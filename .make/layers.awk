@@ -20,6 +20,8 @@ FNR == 1 {
 
 /^ *# *include *"/ {
   split($0, quoted, "\"")
+  # A module's predicates and lemmas count as part of it.
+  sub(/^verify\//, "", quoted[2])
   if (split(quoted[2], path, "/") > 1 && !(path[1] in rank && rank[path[1]] <= rank[own]))
     complain("this module may not include " quoted[2] "; the order is " modules)
 }

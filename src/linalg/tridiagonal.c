@@ -3,8 +3,13 @@
 #include <stdbool.h>
 
 /** A shift lies above the spectrum exactly if shift I - T has positive pivots. */
+/*@ requires \valid_read(matrix) && 0 <= matrix->order <= TRIDIAGONAL_LIMIT;
+    assigns \nothing; */
 static bool is_above_spectrum(const Tridiagonal *matrix, double shift) {
   double pivot = 1;
+  /*@ loop invariant 0 <= i <= matrix->order && pivot > 0;
+      loop assigns i, pivot;
+      loop variant matrix->order - i; */
   for (int i = 0; i < matrix->order; i++) {
     const double coupling = i > 0 ? matrix->beside[i] * matrix->beside[i] / pivot : 0;
     pivot = shift - matrix->diagonal[i] - coupling;
@@ -17,8 +22,14 @@ static bool is_above_spectrum(const Tridiagonal *matrix, double shift) {
 double tridiagonal_radius(const Tridiagonal *matrix) {
   double below = 0;
   double above = 0; // The trace.
+  /*@ loop invariant 0 <= i <= matrix->order;
+      loop assigns i, above;
+      loop variant matrix->order - i; */
   for (int i = 0; i < matrix->order; i++)
     above += matrix->diagonal[i];
+  /*@ loop invariant 0 <= halving <= 60;
+      loop assigns halving, below, above;
+      loop variant 60 - halving; */
   for (int halving = 0; halving < 60; halving++) {
     const double middle = (below + above) / 2;
     if (is_above_spectrum(matrix, middle))

@@ -14,6 +14,8 @@ typedef struct {
 } Tridiagonal;
 
 /** The largest eigenvalue of a positive semidefinite one. */
+/*@ requires \valid_read(matrix) && 0 <= matrix->order <= TRIDIAGONAL_LIMIT;
+    assigns \nothing; */
 double tridiagonal_radius(const Tridiagonal *matrix);
 
 #endif

@@ -1,0 +1,168 @@
+"""One run of Frama-C on one file, remembered under a hash of all that it depends on."""
+
+import csv
+import hashlib
+import json
+import os
+import re
+import signal
+import subprocess
+import tempfile
+from dataclasses import asdict, dataclass, field
+from functools import cache
+from pathlib import Path
+
+import sources
+
+CACHE = Path(os.environ.get("VERIFY_CACHE", "build/verify/cache"))
+CONFIGURATION = "verify/why3.conf"
+# The provers stop at the step limits of why3.conf. The time limit only ends one that hangs.
+FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode -kernel-warn-key annot:missing-spec=abort
+  -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -rte-no-pointer-call
+  -wp-rte -wp-model Typed+real -wp-definitions-terminate -wp-declarations-terminate
+  -wp-frama-c-stdlib-terminate -wp-prover patterns,cvc4,z3 -wp-par 1 -wp-timeout 60
+  -wp-cache update""".split()
+SMOKE_FLAGS = "-wp-smoke-tests -wp-smoke-timeout 1 -wp-prover=-cvc4,-z3".split()
+CLAUSES = ("postcondition", "assigns clause")
+
+
+@dataclass(frozen=True)
+class Job:
+    """What to prove of a file. `text` stands in for its contents."""
+
+    path: str
+    text: str
+    functions: tuple[str, ...]
+    lemmas: tuple[str, ...] = ()
+    flags: tuple[str, ...] = ()
+    stop_at_failure: bool = False
+
+
+@dataclass
+class Result:
+    """`proved` and `used` map functions to the places of their contracts' clauses."""
+
+    goals: int = 0
+    seconds: float = 0
+    failed_goals: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    functional: list[str] = field(default_factory=list)
+    proved: dict[str, list[str]] = field(default_factory=dict)
+    used: dict[str, list[str]] = field(default_factory=dict)
+
+
+def digest(*parts: str) -> str:
+    return hashlib.sha256("\0".join(parts).encode()).hexdigest()[:24]
+
+
+@cache
+def tools() -> str:
+    """A hash of the provers and their settings."""
+    try:
+        versions = [subprocess.check_output([tool, "--version"], text=True).split("\n")[0]
+                    for tool in ("frama-c", "z3", "cvc4")]
+    except FileNotFoundError as missing:
+        raise sources.Refusal(f"{missing.filename} is missing: run 'make deps verify'") from None
+    return digest(*versions, sources.read(CONFIGURATION))
+
+
+def command(job: Job, folder: Path) -> list[str]:
+    """The lemmas come second, because Frama-C takes them only while no function is selected."""
+    paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
+    words = ["frama-c", str(folder / "unit.c"), f"-cpp-extra-args={paths}", *FLAGS, *job.flags]
+    words += ["-wp-cache-dir", str(CACHE / tools())]
+    if job.functions:
+        words += ["-wp", "-wp-fct", ",".join(job.functions)]
+    if job.lemmas:
+        words += ["-then", "-wp", "-wp-fct=", "-wp-no-rte", "-wp-no-smoke-tests"]
+        words += ["-wp-prop", ",".join(job.lemmas)]
+    return words + ["-then", "-report-untried", "-report-csv", str(folder / "report.csv")]
+
+
+def execute(job: Job, folder: Path, result: Result) -> str:
+    """Runs Frama-C, and returns what it printed."""
+    (folder / "unit.c").write_text(sources.with_divisors_checked(job.path, job.text), "utf-8")
+    environment = {**os.environ, "WHY3CONFIG": CONFIGURATION, "TMPDIR": str(folder),
+                   "PWD": os.getcwd()}
+    log = ""
+    with subprocess.Popen(command(job, folder), env=environment, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+        assert process.stdout
+        for line in process.stdout:
+            log += line
+            if failure := re.search(r"\[Failed\] (?:Goal|Smoke-test) (?:typed_real_)?(\w+)", line):
+                result.failed_goals.append(failure[1])
+                if job.stop_at_failure:
+                    os.kill(process.pid, signal.SIGINT)
+        _, status, usage = os.wait4(process.pid, 0)
+    result.seconds = usage.ru_utime + usage.ru_stime
+    if status != 0 and not (job.stop_at_failure and result.failed_goals):
+        result.errors.append("Frama-C stopped:\n" + "\n".join(log.splitlines()[-20:]))
+    return log
+
+
+def read_log(job: Job, log: str, result: Result) -> None:
+    for proved, goals in re.findall(r"Proved goals: +(\d+) / (\d+)", log):
+        result.goals += int(goals)
+        if proved != goals and not result.failed_goals:
+            result.errors.append(f"only {proved} of {goals} goals are proved")
+    # Frama-C goes on after these, with a meaning that is not the program's.
+    for warning in re.findall(r"^\[.*Warning:.*(?:\n  .*)*", log, re.M):
+        if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|RTE|decreases)"
+                     r"|[Uu]nion|undeclared function|Unknown callee", warning):
+            result.errors.append(" ".join(warning.split()))
+    if not job.flags:
+        result.errors += [f"lemma {name} was not tried" for name in job.lemmas
+                          if not re.search(rf"lemma_{name}\b", log)]
+
+
+def read_report(job: Job, report: Path, result: Result) -> None:
+    """Frama-C lists every property, with its place and its status."""
+    framed = set()
+    mentioned = set(re.findall(r"\w+", job.text))
+    with report.open(encoding="utf-8") as table:
+        rows = [row for row in csv.reader(table, delimiter="\t", quoting=csv.QUOTE_NONE)][1:]
+    for folder, file, line, function, kind, status, text in (row for row in rows if len(row) == 7):
+        place = f"{folder}/{file}:{line}"
+        if function in job.functions:
+            is_open = status not in ("Valid", "Partially proven", "Dead")
+            if is_open and kind != "precondition" and "-wp-prop" not in job.flags:
+                result.errors.append(f"{place}: {function}: {kind}: {status}: {text[:150]}")
+            if kind in CLAUSES:
+                result.proved.setdefault(function, []).append(place)
+            if kind == "assigns clause" and not text.startswith("loop"):
+                framed.add(function)
+            if kind == "postcondition" and re.match(r"(\w+: )*math:", text):
+                result.functional.append(function)
+        elif kind in CLAUSES and (function in mentioned or folder.startswith("src")):
+            result.used.setdefault(function, []).append(place)
+    result.errors += [f"{name} has no contract with an assigns clause"
+                      for name in job.functions if name not in framed]
+
+
+def run(job: Job) -> tuple[Result, str]:
+    """Proves afresh, but for the goals that the provers have seen before."""
+    result = Result()
+    (CACHE / tools()).mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as name:
+        log = execute(job, Path(name), result)
+        read_log(job, log, result)
+        if Path(name, "report.csv").exists():
+            read_report(job, Path(name, "report.csv"), result)
+        elif not result.errors and not result.failed_goals:
+            result.errors.append("Frama-C wrote no report")
+    return result, log
+
+
+def recall_or_run(job: Job) -> Result:
+    """Only a run that came to the expected end is remembered."""
+    inputs = [*sources.closure(job.path)[1:], "verify/include/divisor.h", __file__, sources.__file__]
+    memo = CACHE / f"{digest(tools(), repr(job), *map(sources.read, inputs))}.json"
+    if memo.exists():
+        return Result(**json.loads(memo.read_text("utf-8")))
+    result, _ = run(job)
+    if result.failed_goals if job.stop_at_failure else not (result.failed_goals or result.errors):
+        draft = memo.with_suffix(f".{os.getpid()}")
+        draft.write_text(json.dumps(asdict(result)), "utf-8")
+        draft.replace(memo)
+    return result

@@ -1,0 +1,125 @@
+"""The gate behind `make verify`, `verify-smoke`, `verify-mutants` and `prove`."""
+
+import argparse
+import os
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+
+import framac
+import mutants
+import rules
+import sources
+import summary
+from framac import Job, Result
+
+SUMMARY = Path("build/verify/summary.json")
+
+
+def announce(job: Job, result: Result) -> bool:
+    """Prints the outcome of a job, and returns whether it is a success."""
+    problems = [f"unproved: {goal}" for goal in result.failed_goals] + result.errors
+    verdict = "FAILED" if problems else "ok"
+    head = f"  {verdict:<7}{job.path:<36}{result.goals:>5} goals{result.seconds:>7.1f} s"
+    print("\n    ".join([head, *problems]), flush=True)
+    return not problems
+
+
+def prove_modules(modules: list[str], workers: int, flags: list[str]) -> dict[str, Result]:
+    def work(job: Job) -> Result:
+        result = framac.recall_or_run(replace(job, flags=tuple(flags)))
+        announce(job, result)
+        return result
+
+    jobs = [rules.job_for(path) for module in modules for path in sources.files(module)]
+    jobs = [job for job in jobs if job.functions or job.lemmas]
+    with ThreadPoolExecutor(workers) as pool:
+        return dict(zip((job.path for job in jobs), pool.map(work, jobs)))
+
+
+def failures(results: dict[str, Result]) -> list[str]:
+    return [f"{path}: see above" for path, each in results.items() if each.errors or each.failed_goals]
+
+
+def verify(modules: list[str], workers: int) -> list[str]:
+    whole = tuple(modules) == sources.MODULES
+    if whole:
+        SUMMARY.unlink(missing_ok=True)
+    if complaints := rules.check_texts():
+        return complaints
+    results = prove_modules(modules, workers, [])
+    complaints = failures(results) + rules.check_contracts(results)
+    rows = summary.tabulate(modules, results)
+    summary.show(rows)
+    if whole and not complaints:
+        summary.save(rows, SUMMARY)
+    return complaints
+
+
+def smoke(modules: list[str], workers: int) -> list[str]:
+    """Tries to prove `false` under each precondition, after each call and in each branch."""
+    return failures(prove_modules(modules, workers, framac.SMOKE_FLAGS))
+
+
+def reject_mutants(modules: list[str], workers: int) -> list[str]:
+    def work(mutant: mutants.Mutant) -> list[str]:
+        original = framac.recall_or_run(mutant.original)
+        if original.errors or original.failed_goals:
+            return [f"{mutant.title}: the function is not proved even without the bug"]
+        result = framac.recall_or_run(mutant.mutated)
+        if not result.failed_goals:
+            return ["\n".join([f"{mutant.title}: not rejected", *result.errors])]
+        print(f"  {mutant.title}\n    rejected by {result.failed_goals[0]}", flush=True)
+        return []
+
+    planted = [mutant for module in modules for mutant in mutants.of_module(module)]
+    with ThreadPoolExecutor(workers) as pool:
+        complaints = [text for texts in pool.map(work, planted) for text in texts]
+    print(f"{len(planted) - len(complaints)} of {len(planted)} mutants rejected")
+    return complaints
+
+
+def prove(words: list[str]) -> list[str]:
+    """FILE [FUNCTION or LEMMA...] [-FLAG...]. With flags for Frama-C, its log is shown."""
+    if not words or not Path(words[0]).is_file():
+        return ["name a file, as in: make prove FILE=src/linalg/vector.c FUNCTION=vector_dot"]
+    split = next((i for i, word in enumerate(words) if word[0] == "-"), len(words))
+    job, names = rules.job_for(words[0]), words[1:split]
+    if names:
+        job = replace(job, functions=tuple(name for name in names if name not in job.lemmas),
+                      lemmas=tuple(name for name in names if name in job.lemmas))
+    else:
+        rest = [each.name for each in sources.functions(job.path) if rules.standing(each) == "pending"]
+        job = replace(job, functions=(*job.functions, *rest))
+    result, log = framac.run(replace(job, flags=tuple(words[split:])))
+    if words[split:]:
+        print(re.sub(r".*Warning: *\n  Missing terminates.*\n|\[rte.*\n|.*\[Qed\].*\n", "", log))
+    return [] if announce(job, result) else [f"{job.path}: see above"]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--module", action="append", choices=sources.MODULES)
+    parser.add_argument("task", choices=("verify", "smoke", "mutants", "prove"))
+    parser.add_argument("words", nargs=argparse.REMAINDER, help=prove.__doc__)
+    arguments = parser.parse_args()
+    os.chdir(Path(__file__).resolve().parents[2])
+    tasks = {"verify": verify, "smoke": smoke, "mutants": reject_mutants}
+    try:
+        if arguments.task == "prove":
+            complaints = prove(arguments.words)
+        else:
+            modules = arguments.module or list(sources.MODULES)
+            complaints = tasks[arguments.task](modules, max(arguments.jobs, 1))
+    except (sources.Refusal, OSError) as refusal:
+        complaints = [str(refusal)]
+    for complaint in complaints:
+        print(f"error: {complaint}", file=sys.stderr)
+    return 1 if complaints else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,86 @@
+"""What must be proved, and what may not be assumed."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import sources
+from framac import Job, Result
+from sources import Function
+
+# The ways in which ACSL can take something for granted, or excuse a function from ending.
+FORBIDDEN = re.compile(r"\b(admit|axiom|inductive|terminates)\b")
+
+
+@cache
+def listed(name: str) -> dict[str, str]:
+    """The lines `SUBJECT: reason` of a list in verify/."""
+    lines = sources.read(f"verify/{name}.txt").splitlines()
+    entries = (line.partition(":") for line in lines if line.strip() and line[0] != "#")
+    return {subject.strip(): reason.strip() for subject, _, reason in entries}
+
+
+def standing(function: Function) -> str:
+    """Whether a function is to be proved, or why not."""
+    subject = f"{function.path} {function.name}"
+    if subject in listed("exceptions"):
+        return "excepted"
+    if function.allocates:
+        return "allocates"
+    if function.path in listed("pending") or subject in listed("pending"):
+        return "pending"
+    return "proved"
+
+
+def job_for(path: str) -> Job:
+    """A file answers for its functions, and for the proofs in the .acsl files that it includes."""
+    own = sources.closure(path, ".acsl")
+    names = [each.name for each in sources.functions(path) if standing(each) == "proved"]
+    names += [name for each in own for name in sources.ghost_functions(each)]
+    lemmas = [name for each in own for name in sources.lemmas(each)]
+    return Job(path, sources.read(path), tuple(dict.fromkeys(names)), tuple(lemmas))
+
+
+def core_files() -> list[str]:
+    return [path for module in sources.MODULES for path in sources.files(module)]
+
+
+def check_texts() -> list[str]:
+    """The complaints that need no prover."""
+    complaints = []
+    owned = {each for path in core_files() for each in sources.closure(path, ".acsl")}
+    for path in sorted({each for path in core_files() for each in sources.closure(path)}):
+        complaints += [f"{path}: '{word}' is not allowed"
+                       for word in FORBIDDEN.findall(sources.annotations(path))]
+        if path not in owned and (sources.lemmas(path) or sources.functions(path)):
+            complaints.append(f"{path}: the core includes it, but nothing proves it")
+    complaints += [f"{path}: no file includes it"
+                   for path in Path("verify").glob("*/*.acsl") if str(path) not in owned]
+    subjects = {f"{path} {each.name}" for path in core_files() for each in sources.functions(path)}
+    complaints += [f"verify/exceptions.txt: there is no {subject}"
+                   for subject in listed("exceptions") if subject not in subjects]
+    complaints += [f"verify/{name}.txt: {subject} lacks a reason" for name in ("exceptions", "trusted")
+                   for subject, reason in listed(name).items() if not reason]
+    return complaints
+
+
+def check_contracts(results: dict[str, Result]) -> list[str]:
+    """A contract that one file relies on is proved by another, clause for clause, or is trusted."""
+    owner = {name: path for path in core_files() for each in sources.closure(path, ".acsl")
+             for name in sources.ghost_functions(each)}
+    owner |= {each.name: path for path in core_files() for each in sources.functions(path)
+              if each.shared and standing(each) == "proved"}
+    pending = {each.name for path in core_files() for each in sources.functions(path)
+               if standing(each) == "pending"}
+    complaints = set()
+    for result in results.values():
+        for name, places in result.used.items():
+            if name in listed("trusted") or name in pending:
+                continue
+            if name not in owner:
+                complaints.add(f"{places[0]}: {name} is neither proved nor in verify/trusted.txt")
+            elif owner[name] in results and not results[owner[name]].errors:
+                complaints |= {f"{place}: {owner[name]} does not prove this clause of {name}"
+                               for place in places
+                               if place not in results[owner[name]].proved.get(name, [])}
+    return sorted(complaints)

@@ -1,0 +1,27 @@
+PACKAGES_verify += gcc frama-c-base why3 z3 cvc4 python3
+PACKAGES_verify-smoke = $(PACKAGES_verify)
+PACKAGES_verify-mutants = $(PACKAGES_verify)
+
+# What the last full run proved, for the documents.
+VERIFIED := build/verify/summary.json
+GATE = $(PYTHON) verify/gate/main.py $(if $(JOBS),--jobs $(JOBS)) $(MODULE:%=--module %)
+
+.PHONY: verify verify-smoke verify-mutants prove
+
+## verify: prove the numerical core with Frama-C; MODULE=mesh picks one module
+verify:
+	$Q$(GATE) verify
+
+## verify-smoke: look for contracts that hold only because they contradict themselves
+verify-smoke:
+	$Q$(GATE) smoke
+
+## verify-mutants: plant bugs in the core, and show that the proofs reject each
+verify-mutants:
+	$Q$(GATE) mutants
+
+## prove: show the goals that fail in FILE=src/kkt/operator.c, or only in its FUNCTION='a b'
+prove:
+	$Q$(GATE) prove $(FILE) $(FUNCTION)
+
+$(VERIFIED): verify ;
