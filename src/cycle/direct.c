@@ -21,7 +21,7 @@ static void append_row(const Kkt *kkt, const double *scale, Size i, Size *row, E
   }
   if (!(scale[i] > 0) || i >= kkt->pressures / 2)
     entries_append(entries, i, (Complex){scale[i] > 0 ? -EPSILON : 1, 0});
-  for (Size k = first; k < entries->count && k < entries->capacity; k++)
+  for (Size k = first; row && k < entries->count && k < entries->capacity; k++)
     row[k] = i;
 }
 

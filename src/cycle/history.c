@@ -3,21 +3,26 @@
 #include <float.h>
 #include <math.h>
 
-/** A residual this many times that of the zero vector and of the first iterate has diverged. */
+/** A residual this many times that of the zero vector has diverged. */
 #define DIVERGENCE 1e4
 /** So many iterations must take at least one per cent off the residual. */
 #define PATIENCE 40
+
+bool history_is_near_rounding(const History *history) {
+  return history->reduction[history->iterations] < 1e-8;
+}
 
 static Outcome judge(const History *history) {
   const int n = history->iterations;
   const double *reduction = history->reduction;
   if (reduction[n] <= history->tolerance)
     return CONVERGED;
-  if (reduction[n] >= DBL_MAX || reduction[n] > DIVERGENCE * fmax(1, reduction[0]))
+  if (reduction[n] > DIVERGENCE)
     return DIVERGED;
   if (n >= PATIENCE && reduction[n] > 0.99 * reduction[n - PATIENCE])
-    return reduction[n] > 1e-8 && reduction[n] > 1.01 * reduction[n - PATIENCE] ? DIVERGED
-                                                                                : STAGNATED;
+    return !history_is_near_rounding(history) && reduction[n] > 1.01 * reduction[n - PATIENCE]
+               ? DIVERGED
+               : STAGNATED;
   return n >= history->max_iterations ? EXHAUSTED : RUNNING;
 }
 

@@ -23,6 +23,9 @@ typedef struct {
 /** Records `reduction[iterations]` and decides whether to go on. */
 void history_record(History *history, double reduction);
 
+/** Whether the latest residual is so small that rounding errors may keep it from falling. */
+bool history_is_near_rounding(const History *history);
+
 /** The paper's q: the mean factor by which an iteration reduced the residual; 0 if there was none. */
 double history_rate(const History *history);
 

@@ -61,17 +61,29 @@ static void update_iterate(Basis *basis, int count, double *x) {
   }
 }
 
+/** Whether the last iterations, `count` of them, took next to nothing off the residual. */
+static bool has_stalled(const History *history, int count) {
+  return history->reduction[history->iterations] >
+         0.99 * history->reduction[history->iterations - count];
+}
+
+/* Near the limit of accuracy, directions that do not help only magnify rounding errors. So there a
+ * stalled step causes a restart, and a run between restarts that has stalled ends the iteration. */
 void iterate_krylov(const Iteration *iteration, int depth, double *work) {
+  History *history = iteration->history;
   Basis basis = {.size = multigrid_top(iteration->multigrid)->kkt.size};
   basis.work = work;
   iteration_measure(iteration);
-  while (iteration->history->outcome == RUNNING) {
+  while (history->outcome == RUNNING) {
     int count = 0;
     do {
       extend(iteration, &basis, count++);
       iteration_report(iteration);
-    } while (count < depth && iteration->history->outcome == RUNNING);
+    } while (count < depth && history->outcome == RUNNING &&
+             !(history_is_near_rounding(history) && has_stalled(history, 1)));
     update_iterate(&basis, count, iteration->x);
     iteration_measure(iteration); // Only the true residual may end the iteration.
+    if (history->outcome == RUNNING && has_stalled(history, count))
+      history->outcome = STAGNATED;
   }
 }

@@ -11,6 +11,16 @@ typedef struct {
   double of[6];
 } Velocity;
 
+/** The velocity with all components equal. */
+ROW_KERNEL Velocity velocity_all(double re, double im) {
+  return (Velocity){{re, im, re, im, re, im}};
+}
+
+/** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
+ROW_KERNEL Velocity velocity_swap(const Velocity *z) {
+  return (Velocity){{z->of[1], z->of[0], z->of[3], z->of[2], z->of[5], z->of[4]}};
+}
+
 /** The diagonal of \f$K + i\beta M\f$ at a node. */
 static inline Complex kkt_diagonal(const Kkt *kkt, Index node) {
   const Row row = kkt->velocity.row[node];
@@ -18,52 +28,56 @@ static inline Complex kkt_diagonal(const Kkt *kkt, Index node) {
                    kkt->beta * sparse_value(&kkt->velocity, row, 0, MASS)};
 }
 
-/** \f$(K + i\beta M)z + D^T\pi\f$ at a node. */
-ROW_KERNEL Velocity kkt_momentum_row(const Kkt *kkt, int width, double beta, Index node,
-                                     const double *x) {
-  Velocity sum = {{0}};
-  Velocity mass = {{0}};
-  Row row = kkt->gradient.row[node];
+/** Adds \f$D^T\pi\f$ at a node to `sum`. */
+ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, const double *x,
+                                     Velocity *sum) {
+  const Sparse *matrix = &kkt->gradient;
+  const Row row = matrix->row[node];
   for (Size j = 0; j < row.length; j++) {
-    const double *g = &kkt->gradient.value[width * (row.first_entry + j)];
-    const double *pi =
-        &x[kkt->pressures + 2 * ((Size)row.base + kkt->gradient.offset[row.first_offset + j])];
+    const double *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
+    const Velocity pi = velocity_all(pressure[0], pressure[1]);
     SIMD
     for (int c = 0; c < width; c++)
-      sum.of[c] += g[c] * pi[c % 2];
+      sum->of[c] += matrix->value[width * (row.first_entry + j) + c] * pi.of[c];
   }
-  row = kkt->velocity.row[node];
+}
+
+/** Adds \f$(K + i\beta M)z\f$ at a node to `sum`. */
+ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Index node,
+                                     const double *x, Velocity *sum) {
+  const Sparse *matrix = &kkt->velocity;
+  const Row row = matrix->row[node];
+  Velocity stiffness = {{0}};
+  Velocity mass = {{0}};
   for (Size j = 0; j < row.length; j++) {
-    const double *a = &kkt->velocity.value[2 * (row.first_entry + j)];
-    const double *z = &x[width * ((Size)row.base + kkt->velocity.offset[row.first_offset + j])];
+    const Size at = width * sparse_wide_column(matrix, row, j);
+    const double k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
+    const double m = matrix->value[2 * (row.first_entry + j) + MASS];
     SIMD
     for (int c = 0; c < width; c++) {
-      sum.of[c] += a[STIFFNESS] * z[c];
-      mass.of[c] += a[MASS] * z[c];
+      stiffness.of[c] += k * x[at + c];
+      mass.of[c] += m * x[at + c];
     }
   }
-  for (int c = 0; c < width; c += 2) {
-    sum.of[c] -= beta * mass.of[c + 1];
-    sum.of[c + 1] += beta * mass.of[c];
-  }
-  return sum;
+  const Velocity i_beta = velocity_all(-beta, beta);
+  const Velocity swapped = velocity_swap(&mass);
+  SIMD
+  for (int c = 0; c < width; c++)
+    sum->of[c] += stiffness.of[c] + i_beta.of[c] * swapped.of[c];
 }
 
 /** \f$Dz\f$ at a vertex. */
 ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, const double *x) {
-  Velocity terms = {{0}};
-  const Row row = kkt->divergence.row[vertex];
+  const Sparse *matrix = &kkt->divergence;
+  const Row row = matrix->row[vertex];
+  Velocity sum = {{0}};
   for (Size j = 0; j < row.length; j++) {
-    const double *d = &kkt->divergence.value[width * (row.first_entry + j)];
-    const double *z = &x[width * ((Size)row.base + kkt->divergence.offset[row.first_offset + j])];
+    const Size at = width * sparse_wide_column(matrix, row, j);
     SIMD
     for (int c = 0; c < width; c++)
-      terms.of[c] += d[c] * z[c];
+      sum.of[c] += matrix->value[width * (row.first_entry + j) + c] * x[at + c];
   }
-  Complex sum = {0, 0};
-  for (int c = 0; c < width; c += 2)
-    sum = (Complex){sum.re + terms.of[c], sum.im + terms.of[c + 1]};
-  return sum;
+  return (Complex){sum.of[0] + sum.of[2] + sum.of[4], sum.of[1] + sum.of[3] + sum.of[5]};
 }
 
 /** The squared length of entry j in a row of D, a vector of `dim` components. */

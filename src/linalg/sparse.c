@@ -23,30 +23,42 @@ bool sparse_is_valid(const Sparse *matrix) {
 }
 
 ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add, Index i,
-                             const double *x, double *y) {
+                             const double *x, double *restrict y) {
   const Row row = matrix->row[i];
+  const Size at = (Size)width * i;
   double sum[6] = {0};
-  for (Index j = 0; j < row.length; j++) {
-    const double a = sparse_value(matrix, row, j, slot);
-    const Size at = (Size)width * sparse_column(matrix, row, j);
+  for (Size j = 0; j < row.length; j++) {
+    const double a = matrix->value[matrix->width * (row.first_entry + j) + slot];
+    const Size from = width * sparse_wide_column(matrix, row, j);
     SIMD
     for (int c = 0; c < width; c++)
-      sum[c] += a * x[at + c];
+      sum[c] += a * x[from + c];
   }
-  SIMD
-  for (int c = 0; c < width; c++)
-    y[(Size)width * i + c] = add ? y[(Size)width * i + c] + sum[c] : sum[c];
+  if (add) {
+    SIMD
+    for (int c = 0; c < width; c++)
+      y[at + c] += sum[c];
+  } else {
+    SIMD
+    for (int c = 0; c < width; c++)
+      y[at + c] = 0 + sum[c]; // A plain copy would be compiled to go through the stack.
+  }
+}
+
+ROW_KERNEL void multiply_range(const Sparse *matrix, int slot, int width, bool add, Range rows,
+                               const double *x, double *restrict y) {
+  for (Index i = rows.begin; i < rows.end; i++)
+    multiply_row(matrix, slot, width, add, i, x, y);
 }
 
 VECTORISED static void multiply_rows(const Sparse *matrix, int slot, int width, bool add,
-                                     Range rows, const double *x, double *y) {
-  for (Index i = rows.begin; i < rows.end; i++)
-    if (width == 2)
-      multiply_row(matrix, slot, 2, add, i, x, y);
-    else if (width == 4)
-      multiply_row(matrix, slot, 4, add, i, x, y);
-    else
-      multiply_row(matrix, slot, 6, add, i, x, y);
+                                     Range rows, const double *x, double *restrict y) {
+  if (width == 2)
+    multiply_range(matrix, slot, 2, add, rows, x, y);
+  else if (width == 4)
+    multiply_range(matrix, slot, 4, add, rows, x, y);
+  else
+    multiply_range(matrix, slot, 6, add, rows, x, y);
 }
 
 static void multiply(const Sparse *matrix, int slot, int width, bool add, const double *x,

@@ -27,6 +27,11 @@ static inline Index sparse_column(const Sparse *matrix, Row row, Index j) {
   return row.base + matrix->offset[(Size)row.first_offset + j];
 }
 
+/** The same in 64 bits, which saves the inner loops a conversion. */
+ROW_KERNEL Size sparse_wide_column(const Sparse *matrix, Row row, Size j) {
+  return (Size)row.base + matrix->offset[row.first_offset + j];
+}
+
 /** Value number `slot` of entry j of a row. */
 static inline double sparse_value(const Sparse *matrix, Row row, Index j, int slot) {
   return matrix->value[(Size)matrix->width * ((Size)row.first_entry + j) + slot];

@@ -34,17 +34,20 @@ void vector_add(Size size, Complex a, const double *x, double *y) {
 
 ROW_KERNEL Complex dot_points(Range points, int width, const double *weight, const double *x,
                               const double *y) {
-  Complex sum = {0, 0};
+  double straight[6] = {0};
+  double crossed[6] = {0};
   for (Index i = points.begin; i < points.end; i++) {
-    Complex term = {0, 0};
+    const Size at = (Size)width * i;
     for (int c = 0; c < width; c += 2) {
-      const Size k = (Size)width * i + c;
-      term.re += x[k] * y[k] + x[k + 1] * y[k + 1];
-      term.im += x[k] * y[k + 1] - x[k + 1] * y[k];
+      straight[c] += weight[i] * x[at + c] * y[at + c];
+      straight[c + 1] += weight[i] * x[at + c + 1] * y[at + c + 1];
+      crossed[c] += weight[i] * x[at + c] * y[at + c + 1];
+      crossed[c + 1] += weight[i] * x[at + c + 1] * y[at + c];
     }
-    sum.re += weight[i] * term.re;
-    sum.im += weight[i] * term.im;
   }
+  Complex sum = {0, 0};
+  for (int c = 0; c < width; c += 2)
+    sum = (Complex){sum.re + straight[c] + straight[c + 1], sum.im + crossed[c] - crossed[c + 1]};
   return sum;
 }
 

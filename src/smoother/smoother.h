@@ -18,6 +18,7 @@ typedef struct stokesmg_level {
   double *scratch; /**< A vector that anyone may overwrite; the levels share it. */
   double tau;      /**< The damping. Zero asks prepare() to choose it. */
   double *data;    /**< Whatever the smoother allocates for this level. */
+  Index *indices;  /**< The same, for whole numbers. */
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
   void *context; /**< The smoother's `context`, which prepare() may replace for this level. */
 } Level;

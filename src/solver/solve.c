@@ -119,7 +119,7 @@ static bool finish(const Job *job, Solution *solution) {
 static const char *hint(const Method *method, const History *history) {
   if (history->outcome == EXHAUSTED)
     return "allow more with --max-iterations, or a larger --tol";
-  if (history->reduction[history->iterations] < 1e-8)
+  if (history_is_near_rounding(history))
     return "rounding errors limit the accuracy here, so choose a larger --tol";
   if (method->kind != METHOD_MULTIGRID)
     return "check the quality of the mesh and the scale of the data";

@@ -1,0 +1,40 @@
+#include "smoother/diagonals.h"
+
+#include "kkt/rows.h"
+#include "linalg/vector.h"
+
+static void store(double *array, Size point, Complex value) {
+  array[2 * point] = value.re;
+  array[2 * point + 1] = value.im;
+}
+
+static void invert_points(Size begin, Size end, double *array) {
+  PARALLEL_FOR(end - begin > PARALLEL_ROWS)
+  for (Size point = begin; point < end; point++)
+    store(array, point, complex_inverse(diagonals_at(array, point)));
+}
+
+static Complex schur_diagonal(const Kkt *kkt, const double *inverse, Index vertex) {
+  const Row row = kkt->divergence.row[vertex];
+  Complex sum = {0, 0};
+  for (Index j = 0; j < row.length; j++) {
+    const double square = kkt_divergence_square(kkt, row, j);
+    const Complex term = diagonals_at(inverse, sparse_column(&kkt->divergence, row, j));
+    sum = (Complex){sum.re + square * term.re, sum.im + square * term.im};
+  }
+  return sum;
+}
+
+void diagonals_invert(const Kkt *kkt, double *inverse) {
+  const Size nodes = kkt->nodes;
+  PARALLEL_FOR(nodes > PARALLEL_ROWS)
+  for (Index node = 0; node < kkt->nodes; node++)
+    store(inverse, node, kkt->fixed[node] ? (Complex){0, 0} : kkt_diagonal(kkt, node));
+  halo_add(kkt->node_halo, 2, inverse);
+  invert_points(0, nodes, inverse);
+  PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
+  for (Index vertex = 0; vertex < kkt->vertices; vertex++)
+    store(inverse, nodes + vertex, schur_diagonal(kkt, inverse, vertex));
+  halo_add(kkt->vertex_halo, 2, inverse + 2 * nodes);
+  invert_points(nodes, nodes + kkt->vertices, inverse);
+}

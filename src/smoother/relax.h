@@ -1,0 +1,58 @@
+/** @file
+ * The two local steps of the projection smoother. `inverse` comes from diagonals_invert(). */
+#ifndef SMOOTHER_RELAX_H
+#define SMOOTHER_RELAX_H
+
+#include "kkt/rows.h"
+#include "linalg/vector.h"
+#include "smoother/diagonals.h"
+
+/** Solves the momentum equation of one node for its velocity. */
+ROW_KERNEL void relax_node(const Kkt *kkt, int width, const double *inverse, Index node,
+                           const double *restrict b, double *restrict x) {
+  const Size at = (Size)width * node;
+  Velocity residual = {{0}};
+  kkt_add_gradient_row(kkt, width, node, x, &residual);
+  kkt_add_velocity_row(kkt, width, kkt->beta, node, x, &residual);
+  SIMD
+  for (int c = 0; c < width; c++)
+    residual.of[c] = b[at + c] - residual.of[c];
+  const Complex factor = diagonals_at(inverse, node);
+  const Velocity i_factor = velocity_all(-factor.im, factor.im);
+  const Velocity swapped = velocity_swap(&residual);
+  SIMD
+  for (int c = 0; c < width; c++)
+    x[at + c] += factor.re * residual.of[c] + i_factor.of[c] * swapped.of[c];
+}
+
+/** \f$z \gets z - C^{-1}D^Tq\f$ for a pressure q at one vertex. */
+ROW_KERNEL void push_from_vertex(const Kkt *kkt, int width, const double *inverse, Index vertex,
+                                 Complex q, double *restrict x) {
+  const Sparse *matrix = &kkt->divergence;
+  const Row row = matrix->row[vertex];
+  const Velocity plain = velocity_all(q.re, q.im);
+  const Velocity turned = velocity_all(-q.im, q.re);
+  for (Size j = 0; j < row.length; j++) {
+    const Size node = sparse_wide_column(matrix, row, j);
+    const Complex factor = diagonals_at(inverse, node);
+    SIMD
+    for (int c = 0; c < width; c++)
+      x[width * node + c] -= matrix->value[width * (row.first_entry + j) + c] *
+                             (factor.re * plain.of[c] + factor.im * turned.of[c]);
+  }
+}
+
+/** Finds the pressure q at one vertex whose push satisfies the divergence equation there. The
+ * velocity takes all of that push, and the pressure the fraction `tau` of q. */
+ROW_KERNEL void project_vertex(const Kkt *kkt, int width, const double *inverse, double tau,
+                               Index vertex, const double *restrict b, double *restrict x) {
+  const Size at = kkt->pressures + 2 * (Size)vertex;
+  const Complex divergence = kkt_divergence_row(kkt, width, vertex, x);
+  const Complex excess = {divergence.re - b[at], divergence.im - b[at + 1]};
+  const Complex q = complex_times(diagonals_at(inverse, (Size)kkt->nodes + vertex), excess);
+  push_from_vertex(kkt, width, inverse, vertex, q, x);
+  x[at] += tau * q.re;
+  x[at + 1] += tau * q.im;
+}
+
+#endif
