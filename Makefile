@@ -20,7 +20,8 @@ LIBRARIES := cairo inih lapacke muparser
 PACKAGES_all := gcc libc6-dev binutils pkgconf libsuitesparse-dev libopenblas-dev liblapacke-dev \
   libmuparser-dev libinih-dev libcairo2-dev fonts-dejavu-core
 
-CFLAGS ?= -O3 -g
+# At -O3 gcc vectorises across the entries of a row, which makes the transfers twice as slow.
+CFLAGS ?= -O2 -g
 OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
 # Debian's Python modules are for Debian's interpreter, which need not be first on the PATH.
