@@ -3,4 +3,8 @@
 #ifdef SMOOTHER
 SMOOTHER(normal)
 SMOOTHER(projection)
+SMOOTHER(lsgs)
+SMOOTHER(vanka)
+SMOOTHER(braess_sarazin)
+SMOOTHER(uzawa)
 #endif

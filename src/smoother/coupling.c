@@ -1,0 +1,49 @@
+#include "smoother/coupling.h"
+
+#include "kkt/rows.h"
+#include "linalg/blocks.h"
+
+VECTORISED static void divergence_rows(const Kkt *kkt, Range vertices, const double *x, double *y) {
+  for (Index vertex = vertices.begin; vertex < vertices.end; vertex++) {
+    const Complex sum = kkt->width == 4 ? kkt_divergence_row(kkt, 4, vertex, x)
+                                        : kkt_divergence_row(kkt, 6, vertex, x);
+    y[kkt->pressures + 2 * (Size)vertex] = sum.re;
+    y[kkt->pressures + 2 * (Size)vertex + 1] = sum.im;
+  }
+}
+
+void coupling_divergence(const Kkt *kkt, const double *x, double *y) {
+  const int blocks = block_count(kkt->vertices);
+  PARALLEL_FOR(blocks > 1)
+  for (int block = 0; block < blocks; block++)
+    divergence_rows(kkt, block_range(kkt->vertices, block), x, y);
+  halo_add(kkt->vertex_halo, 2, y + kkt->pressures);
+}
+
+ROW_KERNEL void gradient_at_node(const Kkt *kkt, int width, Index node, double *y) {
+  const Row row = kkt->gradient.row[node];
+  Velocity sum = {{0}};
+  for (Index j = 0; j < row.length; j++) {
+    const Size at = kkt->pressures + 2 * (Size)sparse_column(&kkt->gradient, row, j);
+    for (int c = 0; c < width; c++)
+      sum.of[c] += sparse_value(&kkt->gradient, row, j, c) * y[at + c % 2];
+  }
+  for (int c = 0; c < width; c++)
+    y[(Size)width * node + c] = kkt->fixed[node] ? 0 : sum.of[c];
+}
+
+VECTORISED static void gradient_rows(const Kkt *kkt, Range nodes, double *y) {
+  for (Index node = nodes.begin; node < nodes.end; node++)
+    if (kkt->width == 4)
+      gradient_at_node(kkt, 4, node, y);
+    else
+      gradient_at_node(kkt, 6, node, y);
+}
+
+void coupling_gradient(const Kkt *kkt, double *y) {
+  const int blocks = block_count(kkt->nodes);
+  PARALLEL_FOR(blocks > 1)
+  for (int block = 0; block < blocks; block++)
+    gradient_rows(kkt, block_range(kkt->nodes, block), y);
+  halo_add(kkt->node_halo, kkt->width, y);
+}
