@@ -37,7 +37,7 @@ static double schur_radius(const Level *level) {
 /** `data` holds the inverses, the inner damping, and a vector for the estimate. */
 static void choose_damping(Level *level) {
   const Size end = jacobi_size(&level->kkt);
-  jacobi_invert(level);
+  diagonals_invert(&level->kkt, level->data);
   level->data[end] = DAMPING_TIMES_RADIUS / schur_radius(level);
   if (!(level->tau > 0))
     level->tau = DAMPING_TIMES_RADIUS / jacobi_radius(level, level->data + end + 1);

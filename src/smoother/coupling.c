@@ -21,15 +21,11 @@ void coupling_divergence(const Kkt *kkt, const double *x, double *y) {
 }
 
 ROW_KERNEL void gradient_at_node(const Kkt *kkt, int width, Index node, double *y) {
-  const Row row = kkt->gradient.row[node];
   Velocity sum = {{0}};
-  for (Index j = 0; j < row.length; j++) {
-    const Size at = kkt->pressures + 2 * (Size)sparse_column(&kkt->gradient, row, j);
-    for (int c = 0; c < width; c++)
-      sum.of[c] += sparse_value(&kkt->gradient, row, j, c) * y[at + c % 2];
-  }
+  if (!kkt->fixed[node])
+    kkt_add_gradient_row(kkt, width, node, y, &sum);
   for (int c = 0; c < width; c++)
-    y[(Size)width * node + c] = kkt->fixed[node] ? 0 : sum.of[c];
+    y[(Size)width * node + c] = sum.of[c];
 }
 
 VECTORISED static void gradient_rows(const Kkt *kkt, Range nodes, double *y) {

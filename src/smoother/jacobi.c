@@ -1,47 +1,9 @@
 #include "smoother/jacobi.h"
 
-#include "kkt/rows.h"
 #include "linalg/vector.h"
 #include "smoother/radius.h"
 
 #include <math.h>
-
-static void store(const Level *level, Size point, Complex value) {
-  level->data[2 * point] = value.re;
-  level->data[2 * point + 1] = value.im;
-}
-
-/** Adds up the processes' terms at `count` points from `first` on, and inverts the sums. */
-static void invert_sums(const Level *level, const Halo *halo, Size first, Index count) {
-  halo_add(halo, 2, level->data + 2 * first);
-  PARALLEL_FOR(count > PARALLEL_ROWS)
-  for (Index i = 0; i < count; i++)
-    store(level, first + i, complex_inverse(jacobi_inverse(level, first + i)));
-}
-
-static Complex schur_diagonal(const Level *level, Index vertex) {
-  const Kkt *kkt = &level->kkt;
-  const Row row = kkt->divergence.row[vertex];
-  Complex sum = {0, 0};
-  for (Index j = 0; j < row.length; j++) {
-    const double square = kkt_divergence_square(kkt, row, j);
-    const Complex inverse = jacobi_inverse(level, sparse_column(&kkt->divergence, row, j));
-    sum = (Complex){sum.re + square * inverse.re, sum.im + square * inverse.im};
-  }
-  return sum;
-}
-
-void jacobi_invert(const Level *level) {
-  const Kkt *kkt = &level->kkt;
-  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
-  for (Index node = 0; node < kkt->nodes; node++)
-    store(level, node, kkt->fixed[node] ? (Complex){0, 0} : kkt_diagonal(kkt, node));
-  invert_sums(level, kkt->node_halo, 0, kkt->nodes);
-  PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
-  for (Index vertex = 0; vertex < kkt->vertices; vertex++)
-    store(level, (Size)kkt->nodes + vertex, schur_diagonal(level, vertex));
-  invert_sums(level, kkt->vertex_halo, kkt->nodes, kkt->vertices);
-}
 
 ROW_KERNEL void multiply_at(Complex factor, double *r, Size at) {
   const Complex product = complex_times(factor, (Complex){r[at], r[at + 1]});
@@ -53,7 +15,7 @@ void jacobi_divide_velocity(const Level *level, double *r) {
   const Kkt *kkt = &level->kkt;
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
   for (Index node = 0; node < kkt->nodes; node++) {
-    const Complex inverse = jacobi_inverse(level, node);
+    const Complex inverse = diagonals_at(level->data, node);
     for (int c = 0; c < kkt->width; c += 2)
       multiply_at(inverse, r, (Size)kkt->width * node + c);
   }
@@ -63,7 +25,7 @@ void jacobi_divide_pressure(const Level *level, double *r) {
   const Kkt *kkt = &level->kkt;
   PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
-    multiply_at(jacobi_inverse(level, (Size)kkt->nodes + vertex), r,
+    multiply_at(diagonals_at(level->data, (Size)kkt->nodes + vertex), r,
                 kkt->pressures + 2 * (Size)vertex);
 }
 

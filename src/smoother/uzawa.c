@@ -46,7 +46,7 @@ static double schur_radius(const Level *level, double *r, double *x) {
 static void choose_damping(Level *level) {
   const Size end = jacobi_size(&level->kkt);
   double *work = level->data + end + 1;
-  jacobi_invert(level);
+  diagonals_invert(&level->kkt, level->data);
   level->data[end] = 1 / (MARGIN * jacobi_radius(level, work));
   if (!(level->tau > 0)) {
     const double radius = schur_radius(level, work, work + level->kkt.size);

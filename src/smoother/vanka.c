@@ -19,7 +19,7 @@ static bool vanka_prepare(Pool *pool, Level *level) {
   level->data = POOL_NEW(pool, double, end + level->kkt.size);
   if (!level->data)
     return false;
-  jacobi_invert(level);
+  diagonals_invert(&level->kkt, level->data);
   if (!(level->tau > 0))
     level->tau = TAU_TIMES_RADIUS / jacobi_radius(level, level->data + end);
   return true;
@@ -29,10 +29,12 @@ static bool vanka_prepare(Pool *pool, Level *level) {
 ROW_KERNEL void predict_node(const Level *level, int width, double tau, Index node, const double *b,
                              const double *x) {
   const Size at = (Size)width * node;
-  const Velocity product = kkt_momentum_row(&level->kkt, width, level->kkt.beta, node, x);
+  Velocity product = {{0}};
+  kkt_add_gradient_row(&level->kkt, width, node, x, &product);
+  kkt_add_velocity_row(&level->kkt, width, level->kkt.beta, node, x, &product);
   for (int c = 0; c < width; c += 2) {
     const Complex residual = {b[at + c] - product.of[c], b[at + c + 1] - product.of[c + 1]};
-    const Complex change = complex_times(jacobi_inverse(level, node), residual);
+    const Complex change = complex_times(diagonals_at(level->data, node), residual);
     level->scratch[at + c] = x[at + c] + tau * change.re;
     level->scratch[at + c + 1] = x[at + c + 1] + tau * change.im;
   }
@@ -42,7 +44,7 @@ ROW_KERNEL void predict_node(const Level *level, int width, double tau, Index no
 ROW_KERNEL void correct_node(const Level *level, int width, Row patch, Index j, Complex push,
                              double *x) {
   const Size node = sparse_column(&level->kkt.divergence, patch, j);
-  const Complex change = complex_times(jacobi_inverse(level, node), push);
+  const Complex change = complex_times(diagonals_at(level->data, node), push);
   for (int c = 0; c < width; c += 2) {
     const double d = sparse_value(&level->kkt.divergence, patch, j, c);
     x[width * node + c] = level->scratch[width * node + c] - d * change.re;
@@ -59,7 +61,7 @@ ROW_KERNEL void relax_patch(const Level *level, int width, Index vertex, const d
     predict_node(level, width, level->tau, sparse_column(&kkt->divergence, patch, j), b, x);
   const Complex divergence = kkt_divergence_row(kkt, width, vertex, level->scratch);
   const Complex push = // This is tau q.
-      complex_times(jacobi_inverse(level, (Size)kkt->nodes + vertex),
+      complex_times(diagonals_at(level->data, (Size)kkt->nodes + vertex),
                     (Complex){divergence.re - b[at], divergence.im - b[at + 1]});
   for (Index j = 0; j < patch.length; j++)
     correct_node(level, width, patch, j, push, x);
