@@ -19,16 +19,15 @@ Label label_format(const char *format, ...) {
 
 Label label_number(double value, int digits) {
   const char *sign = value < 0 ? "−" : "";
-  Label plain = label_format("%.*g", digits, fabs(value));
-  char *mark = strchr(plain.text, 'e');
-  if (!mark)
-    return label_format("%s%s", sign, plain.text);
-  const long exponent = strtol(mark + 1, NULL, 10);
-  if (exponent > 0 && exponent < 4)
-    return label_format("%s%.0f", sign, strtod(plain.text, NULL));
-  *mark = '\0';
-  const bool power = strcmp(plain.text, "1") == 0;
-  return label_format("%s%s%s10^{%s%ld}", sign, power ? "" : plain.text, power ? "" : "×",
+  Label mantissa = label_format("%.*e", digits - 1, fabs(value));
+  char *end = strchr(mantissa.text, 'e');
+  const long exponent = end ? strtol(end + 1, NULL, 10) : 0;
+  if (exponent >= -3 && exponent < (digits > 4 ? digits : 4))
+    return label_format("%s%.15g", sign, strtod(mantissa.text, NULL));
+  *end = '\0';
+  const double factor = strtod(mantissa.text, NULL);
+  return label_format("%s%s10^{%s%ld}", sign,
+                      factor == 1 ? "" : label_format("%.15g×", factor).text,
                       exponent < 0 ? "−" : "", labs(exponent));
 }
 
@@ -94,7 +93,9 @@ void canvas_tick_below(cairo_t *cairo, Frame frame, double t, Label label) {
   const double x = frame.left + t * frame.width;
   const double y = frame.top + frame.height;
   canvas_line(cairo, x, y, x, y + 2.5);
-  canvas_text(cairo, x, y + 0.8 * TEXT_LINE, 0.5, label);
+  /* A long label at the end moves inward, away from the next frame. */
+  const double last = frame.left + frame.width + 6 - canvas_text_width(cairo, label) / 2;
+  canvas_text(cairo, fmin(x, last), y + 0.8 * TEXT_LINE, 0.5, label);
 }
 
 double canvas_tick_step(double range, int steps) {

@@ -38,6 +38,7 @@ static void paint_raster(cairo_t *cairo, Frame frame, const Raster *raster, doub
   cairo_translate(cairo, frame.left, frame.top);
   cairo_scale(cairo, frame.width / raster->columns, frame.height / raster->rows);
   cairo_set_source_surface(cairo, image, 0, 0);
+  cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_NEAREST);
   cairo_paint(cairo);
   cairo_restore(cairo);
   cairo_surface_destroy(image);
@@ -61,7 +62,7 @@ bool field_draw(Pool *pool, cairo_t *cairo, Frame frame, const Slice *slice, con
                 double top) {
   paint_raster(cairo, frame, raster, top);
   draw_outline(cairo, frame, slice);
-  return streamlines_draw(pool, cairo, frame, raster);
+  return streamlines_draw(pool, cairo, frame, raster, top);
 }
 
 Label field_axis_end(const Slice *slice, int axis, int end) {
@@ -99,7 +100,7 @@ void field_draw_bar(cairo_t *cairo, Frame frame, double top) {
   cairo_rectangle(cairo, frame.left, frame.top, frame.width, frame.height);
   cairo_stroke(cairo);
   if (zero) {
-    canvas_tick_below(cairo, frame, 0.5, label_format("0 everywhere"));
+    canvas_tick_below(cairo, frame, 0.5, label_format("zero"));
     return;
   }
   /* Long numbers get fewer ticks. */

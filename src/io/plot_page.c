@@ -36,7 +36,7 @@ static double place_abreast(Page *page, double left, double top, double aspect) 
 /** Puts the panels in a column, each with its bar on the right above it. */
 static double place_stacked(Page *page, double left, double top, double aspect) {
   const double height = inner_width / aspect;
-  const double pitch = height + 3 * TEXT_LINE;
+  const double pitch = height + 3.5 * TEXT_LINE;
   for (int k = 0; k < PANELS; k++) {
     const double start = top + TEXT_LINE + k * pitch;
     page->field[k] = (Frame){left, start, inner_width, height};

@@ -6,9 +6,12 @@
 static const double seed_gap = 9, line_gap = 4;
 static const double step = 1;
 /** Lines end where the field in the plane is weaker than this share of the peak. */
-static const double faint = 0.01;
+static const double faint = 0.03;
+/** A line turns white past the first of these points of the colour map, and black again before the
+ * second; with one threshold it would flicker. */
+static const double dark = 0.75, light = 0.55;
 
-enum { MOST_STEPS = 1000, FEWEST_STEPS = 14, RECENT_STEPS = 10 };
+enum { MOST_STEPS = 1000, FEWEST_STEPS = 18, RECENT_STEPS = 10 };
 
 /** A place or a direction within the frame, in points from its lower left corner. */
 typedef struct {
@@ -19,6 +22,7 @@ typedef struct {
 typedef struct {
   const Raster *raster;
   Frame frame;
+  double top; /**< The magnitude at the end of the colour map. */
   int columns, rows;
   bool *inked;
   Spot *line; /**< Grows in both directions from the seed at MOST_STEPS. */
@@ -99,6 +103,37 @@ static void draw_arrowhead(cairo_t *cairo, Spot from, Spot to) {
   cairo_restore(cairo);
 }
 
+/** The line's grey at a spot, given what it was just before. */
+static double ink_at(const Tracer *tracer, Spot spot, double before) {
+  const Raster *raster = tracer->raster;
+  const int i = (int)(spot.x / tracer->frame.width * raster->columns);
+  const int j = (int)(spot.y / tracer->frame.height * raster->rows);
+  const double t = raster->sample[j * raster->columns + i].magnitude / tracer->top;
+  return t > dark ? 1 : t < light ? 0 : before;
+}
+
+static void stroke_line(cairo_t *cairo, const Tracer *tracer, int first, int last) {
+  const Spot *line = tracer->line;
+  double ink = ink_at(tracer, line[first], 0);
+  cairo_set_source_rgb(cairo, ink, ink, ink);
+  for (int k = first; k <= last; k++) {
+    const double before = ink;
+    const bool middle = k == (first + last) / 2;
+    ink = ink_at(tracer, line[k], before);
+    cairo_line_to(cairo, line[k].x, line[k].y);
+    if (ink == before && !middle)
+      continue;
+    cairo_stroke(cairo);
+    cairo_set_source_rgb(cairo, ink, ink, ink);
+    if (middle)
+      draw_arrowhead(cairo, line[k - 1], line[k + 1]);
+    cairo_move_to(cairo, line[k].x, line[k].y);
+  }
+  if (hypot(line[last].x - line[first].x, line[last].y - line[first].y) < line_gap / 2)
+    cairo_line_to(cairo, line[first].x, line[first].y);
+  cairo_stroke(cairo);
+}
+
 static void draw_line_through(cairo_t *cairo, Tracer *tracer, Spot seed) {
   Spot *line = tracer->line;
   line[MOST_STEPS] = seed;
@@ -106,13 +141,20 @@ static void draw_line_through(cairo_t *cairo, Tracer *tracer, Spot seed) {
   const int first = extend(tracer, last, -1);
   if (last - first < FEWEST_STEPS)
     return;
-  for (int k = first; k <= last; k++) {
+  for (int k = first; k <= last; k++)
     tracer->inked[(int)line[k].y * tracer->columns + (int)line[k].x] = true;
-    cairo_line_to(cairo, line[k].x, line[k].y);
+  stroke_line(cairo, tracer, first, last);
+}
+
+/** A seed keeps away from other lines, from walls, and from where the field ends. */
+static bool is_good_seed(const Tracer *tracer, Spot seed) {
+  static const Spot around[4] = {{4, 0}, {0, 4}, {-4, 0}, {0, -4}};
+  for (int k = 0; k < 4; k++) {
+    Spot direction;
+    if (!direction_at(tracer, (Spot){seed.x + around[k].x, seed.y + around[k].y}, &direction))
+      return false;
   }
-  cairo_stroke(cairo);
-  const int middle = (first + last) / 2;
-  draw_arrowhead(cairo, line[middle - 1], line[middle + 1]);
+  return is_clear(tracer, seed, seed_gap);
 }
 
 /** Seeds are tried in rounds of falling strength, so the main flow gets the long lines. */
@@ -126,13 +168,13 @@ static void draw_lines(cairo_t *cairo, Tracer *tracer) {
         const Spot seed = {(i + 0.5) / raster->columns * tracer->frame.width,
                            (j + 0.5) / raster->rows * tracer->frame.height};
         if (raster->sample[j * raster->columns + i].speed > strengths[round] * raster->peak &&
-            is_clear(tracer, seed, seed_gap))
+            is_good_seed(tracer, seed))
           draw_line_through(cairo, tracer, seed);
       }
 }
 
-bool streamlines_draw(Pool *pool, cairo_t *cairo, Frame frame, const Raster *raster) {
-  Tracer tracer = {raster, frame, (int)frame.width + 1, (int)frame.height + 1, NULL, NULL};
+bool streamlines_draw(Pool *pool, cairo_t *cairo, Frame frame, const Raster *raster, double top) {
+  Tracer tracer = {raster, frame, top, (int)frame.width + 1, (int)frame.height + 1, NULL, NULL};
   tracer.inked = POOL_NEW(pool, bool, (Size)tracer.columns *tracer.rows);
   tracer.line = POOL_NEW(pool, Spot, 2 * MOST_STEPS + 1);
   if (!tracer.line)

@@ -7,7 +7,7 @@
 #include "io/plot_slice.h"
 
 /** Draws streamlines of the components in the plane, each with an arrowhead, over the frame that
- * shows the raster. They leave out where the field is too weak to show in colour. */
-bool streamlines_draw(Pool *pool, cairo_t *cairo, Frame frame, const Raster *raster);
+ * shows the raster in colours from zero to `top`. They leave out where the field is faint. */
+bool streamlines_draw(Pool *pool, cairo_t *cairo, Frame frame, const Raster *raster, double top);
 
 #endif

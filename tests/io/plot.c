@@ -105,6 +105,8 @@ Test(plot, numbers_are_written_as_in_print) {
   cr_expect_str_eq(label_number(0, 3).text, "0");
   cr_expect_str_eq(label_number(-0.25, 3).text, "−0.25");
   cr_expect_str_eq(label_number(1500, 3).text, "1500");
+  cr_expect_str_eq(label_number(1e-4, 3).text, "10^{−4}");
+  cr_expect_str_eq(label_number(1000001.2, 7).text, "1000001");
   cr_expect_str_eq(label_number(1e-12, 3).text, "10^{−12}");
   cr_expect_str_eq(label_number(2.5e7, 3).text, "2.5×10^{7}");
 }
