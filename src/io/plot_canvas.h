@@ -49,7 +49,7 @@ void canvas_tick_below(cairo_t *cairo, Frame frame, double t, Label label);
 double canvas_tick_step(double range, int steps);
 
 /** The colour map on [0, 1], from pale yellow through green to deep blue. Equal steps in `t` look
- * equally large, and lightness falls evenly, so that it also reads in grey. */
+ * nearly equally large, and lightness falls evenly, so that it also reads in grey. */
 Colour canvas_colour(double t);
 
 #endif

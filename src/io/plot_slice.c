@@ -1,5 +1,6 @@
 #include "io/plot_slice.h"
 
+#include "io/box.h"
 #include <math.h>
 
 /** The cut lies this share of the box beyond its nominal depth, clear of the mesh's own planes. */
@@ -56,29 +57,19 @@ static double depth_that_meets_domain(const Slice *slice) {
   return nearest;
 }
 
-/** The least coordinate along an axis, and the distance from it to the greatest. */
-static void extent(Index count, const Position *point, int axis, double *low, double *size) {
-  double high = *low = point[0].x[axis];
-  for (Index i = 1; i < count; i++) {
-    *low = point[i].x[axis] < *low ? point[i].x[axis] : *low;
-    high = point[i].x[axis] > high ? point[i].x[axis] : high;
-  }
-  *size = high - *low;
-}
-
 Slice slice_choose(const Topology *topology) {
   const Mesh *mesh = topology->mesh;
-  double low[3];
+  const Box box = box_around(mesh->vertex_count, mesh->position);
   double size[3];
   for (int k = 0; k < 3; k++)
-    extent(mesh->vertex_count, mesh->position, k, &low[k], &size[k]);
+    size[k] = box.high.x[k] - box.low.x[k];
   int across = 2;
   for (int k = 1; k >= 0 && mesh->dim == 3; k--)
     if (size[k] < (1 - nudge) * size[across])
       across = k;
   Slice slice = {.topology = topology, .axis = {across == 0, across == 2 ? 1 : 2, across}};
   for (int k = 0; k < 3; k++) {
-    slice.low[k] = low[slice.axis[k]];
+    slice.low[k] = box.low.x[slice.axis[k]];
     slice.size[k] = size[slice.axis[k]];
   }
   slice.depth = slice.low[2] + slice.size[2] / 2;
@@ -147,13 +138,10 @@ static Sample evaluate(const Slice *slice, const Solution *solution, Quantity qu
   return (Sample){{x / slice->size[0], y / slice->size[1]}, speed, magnitude};
 }
 
-/** The first and last of `count` pixels along an axis whose centres the element may cover. */
-static void pixel_range(const BoxElement *element, int axis, int count, int range[2]) {
-  double low;
-  double size;
-  extent(element->dim + 1, element->corner, axis, &low, &size);
-  range[0] = (int)fmax(0, ceil((low - slack) * count - 0.5));
-  range[1] = (int)fmin(count - 1, floor((low + size + slack) * count - 0.5));
+/** The first and last of `count` pixels along an axis whose centres lie in a box. */
+static void pixel_range(const Box *box, int axis, int count, int range[2]) {
+  range[0] = (int)fmax(0, ceil((box->low.x[axis] - slack) * count - 0.5));
+  range[1] = (int)fmin(count - 1, floor((box->high.x[axis] + slack) * count - 0.5));
 }
 
 static void sample_element(const Slice *slice, const Solution *solution, Size number, int count,
@@ -162,15 +150,13 @@ static void sample_element(const Slice *slice, const Solution *solution, Size nu
   space_element_nodes(&solution->space, number, element.node);
   for (int k = 0; k <= element.dim; k++)
     element.corner[k] = to_box(slice, space_node_position(&solution->space, element.node[k]));
-  double low;
-  double size;
-  extent(element.dim + 1, element.corner, 2, &low, &size);
-  if (low > 0 || low + size < 0)
+  const Box box = box_around(element.dim + 1, element.corner);
+  if (box.low.x[2] > 0 || box.high.x[2] < 0)
     return;
   int column[2];
   int row[2];
-  pixel_range(&element, 0, raster->columns, column);
-  pixel_range(&element, 1, raster->rows, row);
+  pixel_range(&box, 0, raster->columns, column);
+  pixel_range(&box, 1, raster->rows, row);
   for (int j = row[0]; j <= row[1]; j++)
     for (int i = column[0]; i <= column[1]; i++) {
       const Position centre = {{(i + 0.5) / raster->columns, (j + 0.5) / raster->rows, 0}};

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-TestSuite(output_file, .init = output_setup, .fini = output_teardown);
+TestSuite(output_file, .init = scratch_enter, .fini = output_teardown);
 
 static Error write_text(const char *path, const char *text, int repeats, bool commit) {
   Error error = {0};
@@ -40,7 +40,7 @@ static void expect_refusal(const char *path, const char *reason) {
 
 Test(output_file, only_a_commit_changes_the_folder) {
   Error error = {0};
-  scratch_put("a", "old");
+  scratch_write("a", "old");
   cr_assert(output_check("a", &error) && output_check("b", &error));
   write_text("a", "new", 1, false);
   write_text("b", "new", 1, false);
@@ -51,7 +51,7 @@ Test(output_file, only_a_commit_changes_the_folder) {
 }
 
 Test(output_file, a_full_disk_leaves_the_old_file) {
-  scratch_put("a", "old");
+  scratch_write("a", "old");
   /* The short file fails only when it is flushed. */
   for (int repeats = 100; repeats <= 10000; repeats *= 100) {
     limit_file_size(100);
@@ -77,7 +77,7 @@ Test(output_file, a_failed_rename_leaves_no_draft) {
 Test(output_file, bad_destinations_are_refused) {
   char long_name[5000] = {0};
   memset(long_name, 'n', sizeof long_name - 1);
-  scratch_put("file", "old");
+  scratch_write("file", "old");
   cr_assert(mkdir("folder", 0700) == 0 && mkfifo("pipe", 0600) == 0 &&
             symlink("loop", "loop") == 0);
   expect_refusal("", "empty");
@@ -102,7 +102,6 @@ Test(output_file, links_stay_links) {
   put("outer", "replaced");
   cr_expect_str_eq(scratch_text("real"), "replaced");
   cr_expect(S_ISLNK(mode_of("outer")) && S_ISLNK(mode_of("folder/inner")));
-  unlink("folder/inner");
 }
 
 Test(output_file, permissions_come_from_the_umask_or_the_old_file) {
@@ -117,7 +116,7 @@ Test(output_file, permissions_come_from_the_umask_or_the_old_file) {
 Test(output_file, write_protection_is_respected) {
   const uid_t user = geteuid();
   const uid_t nobody = 65534;
-  scratch_put("a", "old");
+  scratch_write("a", "old");
   cr_assert(chmod(".", 0777) == 0 && chmod("a", 0444) == 0 && mkdir("folder", 0555) == 0);
   if (user == 0 && seteuid(nobody) != 0)
     cr_skip_test("root may write anywhere");

@@ -2,62 +2,30 @@
 
 #include <criterion/criterion.h>
 #include <dirent.h>
-#include <limits.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 static Error error;
 Pool output_pool = {.error = &error};
-static char home[PATH_MAX];
-static char scratch[] = "/tmp/stokesmg-output-XXXXXX";
 
-void output_setup(void) {
-  cr_assert(getcwd(home, sizeof home) && mkdtemp(scratch) && chdir(scratch) == 0);
+void output_teardown(void) {
+  pool_free(&output_pool);
+  scratch_leave();
 }
 
-static int visit_scratch(bool clear) {
+int scratch_entries(void) {
   DIR *folder = opendir(".");
   cr_assert(folder);
   int count = 0;
   for (const struct dirent *entry; (entry = readdir(folder));)
-    if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-      count++;
-      if (clear)
-        remove(entry->d_name);
-    }
+    count += strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
   closedir(folder);
   return count;
 }
 
-void output_teardown(void) {
-  pool_free(&output_pool);
-  if (chdir(scratch) == 0)
-    visit_scratch(true);
-  if (chdir(home) == 0)
-    rmdir(scratch);
-}
-
-const char *output_home(void) {
-  return home;
-}
-
-int scratch_entries(void) {
-  return visit_scratch(false);
-}
-
-void scratch_put(const char *path, const char *text) {
-  FILE *file = fopen(path, "w");
-  cr_assert(file && fputs(text, file) >= 0 && fclose(file) == 0);
-}
-
 const char *scratch_text(const char *path) {
   static char text[256];
-  FILE *file = fopen(path, "r");
-  cr_assert(file, "%s is missing", path);
-  text[fread(text, 1, sizeof text - 1, file)] = '\0';
-  fclose(file);
+  scratch_read(path, text, sizeof text);
   return text;
 }
 

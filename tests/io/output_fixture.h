@@ -1,27 +1,19 @@
 /** @file
- * What the tests of the writers share: a scratch folder, and solutions on boxes. */
+ * What the tests of the writers share: looks into the scratch folder, and solutions on boxes. */
 #ifndef TESTS_IO_OUTPUT_FIXTURE_H
 #define TESTS_IO_OUTPUT_FIXTURE_H
 
 #include "solver/solve.h"
+#include "support/scratch.h"
 
 /** The test's pool; each test has a process of its own. */
 extern Pool output_pool;
 
-/** Creates an empty scratch folder and moves into it. */
-void output_setup(void);
-
 /** Removes the scratch folder and frees the pool. */
 void output_teardown(void);
 
-/** The folder that the test was started in. */
-const char *output_home(void);
-
 /** The number of entries in the scratch folder, hidden ones included. */
 int scratch_entries(void);
-
-/** Creates a file. */
-void scratch_put(const char *path, const char *text);
 
 /** The start of a file, as a string that lasts until the next call. */
 const char *scratch_text(const char *path);

@@ -5,7 +5,7 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
-TestSuite(plot, .init = output_setup, .fini = output_teardown);
+TestSuite(plot, .init = scratch_enter, .fini = output_teardown);
 
 static const Position unit = {{1, 1, 1}};
 static const Position zero = {{0, 0, 0}};
@@ -167,7 +167,7 @@ Test(plot, every_format_is_written_whole_or_not_at_all) {
   const char *const mark[] = {"\x89PNG", "<svg", "%PDF"};
   for (int k = 0; k < 3; k++) {
     Error error = {0};
-    scratch_put(path[k], "old");
+    scratch_write(path[k], "old");
     limit_file_size(10000);
     const bool written = plot_write(&solution, path[k], &error);
     limit_file_size(0);

@@ -2,14 +2,13 @@
 
 #include "output_fixture.h"
 #include <criterion/criterion.h>
-#include <limits.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <sys/wait.h>
 
 extern char **environ;
 
-TestSuite(vtu, .init = output_setup, .fini = output_teardown);
+TestSuite(vtu, .init = scratch_enter, .fini = output_teardown);
 
 static const Domain *unit_box(int dim, Index condition) {
   return boxes_domain(dim, (Position){{1, 1, 1}}, 1, &(Position){{0}}, condition);
@@ -19,8 +18,7 @@ static const Domain *unit_box(int dim, Index condition) {
 static void check_with_meshio(const Solution *solution, int count, const double *number) {
   Error error = {0};
   cr_assert(vtu_write(solution, "a.vtu", &error), "%s", error.message);
-  char script[PATH_MAX + 32];
-  snprintf(script, sizeof script, "%s/tests/io/vtu_check.py", output_home());
+  char *script = (char *)scratch_origin("tests/io/vtu_check.py");
   char *python = getenv("PYTHON");
   char *argument[9] = {python ? python : "/usr/bin/python3", script, "a.vtu"};
   char text[5][32];
@@ -92,7 +90,7 @@ Test(vtu, meshio_reads_the_control_and_the_adjoint) {
 Test(vtu, a_full_disk_leaves_the_old_file) {
   const Solution solution = poiseuille(2, 2);
   Error error = {0};
-  scratch_put("a.vtu", "old");
+  scratch_write("a.vtu", "old");
   limit_file_size(10000);
   const bool written = vtu_write(&solution, "a.vtu", &error);
   limit_file_size(0);
