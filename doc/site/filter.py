@@ -3,6 +3,7 @@
 import sys
 from pathlib import Path
 
+import acsl
 import pages
 import sources
 
@@ -14,6 +15,8 @@ def main(name: str) -> None:
         text = pages.convert(path, text)
     elif path.suffix in (".c", ".h"):
         text = sources.convert(path, text)
+    elif path.name == "logic.dox":
+        text += acsl.pages()
     sys.stdout.buffer.write(text.encode())
 
 

@@ -7,7 +7,9 @@ with links to headings. A link to a file or heading that does not exist becomes 
 import re
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+import acsl
+from acsl import ROOT
+
 FRONT_PAGE = "architecture"
 # Fenced code, a displayed formula, or indented code.
 BLOCK = re.compile(r"(^ *```.*?^ *``` *$|\$\$.*?\$\$|(?<=\n\n)(?:    [^\n]*\n)+)", re.M | re.S)
@@ -33,8 +35,11 @@ def code_span(code: str, in_table: bool) -> str:
         code = code.replace("\\|", "|")
     if re.fullmatch(r"[A-Za-z][\w./]*(\(\))?", code):
         return f"`{code}`"  # Doxygen links it to the function, type or file of that name.
-    inert = re.sub(r"[^A-Za-z0-9 \n]", lambda sign: f"&#{ord(sign[0])};", code)
-    return f"@htmlonly<code>{inert}</code>@endhtmlonly&zwj;"
+    if re.search(r"(?<!\w)[*](?! )|\]\(|(?<!\w)_", code):  # Markdown would see emphasis or a link.
+        return f"@htmlonly<code>{acsl.inert(code).replace('|', '&#124;')}</code>@endhtmlonly&zwj;"
+    escaped = re.sub(r'[\\@<>#%&$"|]|::|---?', lambda sign: "\\" + sign[0], code)
+    # A full stop and a space would end a brief description.
+    return "<tt>" + re.sub(r"([.?!]) ", r"\1&nbsp;", escaped) + "</tt>"
 
 
 def link(page: Path, text: str, target: str) -> str:
