@@ -4,7 +4,10 @@
 #include "cli/console.h"
 #include <errno.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 static const Command *const COMMANDS[] = {
     &SOLVE_COMMAND,
@@ -66,7 +69,21 @@ static ExitCode dispatch(int count, char *const *word) {
   return console_finish(error.status, error.message);
 }
 
+static bool is_limited(int resource) {
+  struct rlimit limit;
+  return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+/** Before main(), OpenBLAS starts a thread for each core. Each maps 128 MB and tries for ever if it
+ * cannot, so under a limit on memory the tool starts again without them. */
+static void shed_blas_threads(char *const *argv) {
+  if ((is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA)) && !getenv("OPENBLAS_NUM_THREADS") &&
+      setenv("OPENBLAS_NUM_THREADS", "1", true) == 0)
+    execv("/proc/self/exe", argv);
+}
+
 int main(int argc, char **argv) {
+  shed_blas_threads(argv);
   // A closed pipe and a limit on the size of files become failed writes, which are reported.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);

@@ -61,6 +61,10 @@ Test(solve, a_level_past_the_memory_is_refused_with_the_estimate) {
   expect_refused("stokesmg solve --mesh cube --level 30", "memory");
 #ifndef __SANITIZE_ADDRESS__ // Which needs terabytes of address space.
   expect_refused("ulimit -v 1000000; stokesmg solve --level 10", "memory");
+  // Too little for a thread of OpenBLAS, which would keep the process from ending.
+  expect_refused("unset OPENBLAS_NUM_THREADS OMP_NUM_THREADS; ulimit -v 180000; "
+                 "timeout 60 \"$TOOL\" solve --level 9",
+                 "memory");
 #endif
 }
 
