@@ -10,7 +10,7 @@
 #include <strings.h>
 
 /** A level up to DEEPEST_LEVEL is judged by the memory that it needs. */
-enum { DEEPEST_LEVEL = 30, STEP_LIMIT = 1000, THREAD_LIMIT = 1024, LIST_SIZE = 512 };
+enum { DEEPEST_LEVEL = 100, STEP_LIMIT = 1000, THREAD_LIMIT = 1024, LIST_SIZE = 512 };
 
 static const char *method_name(int number) {
   static const char *const NAMES[] = {"fast", "paper", "minres", "direct", NULL};
@@ -68,7 +68,7 @@ const Option OPTIONS[OPTION_COUNT] = {
 bool option_find(const char *name, OptionId *id, Error *error) {
   char known[LIST_SIZE] = "";
   for (*id = 0; *id < OPTION_COUNT; ++*id) {
-    if (strcmp(name, OPTIONS[*id].name) == 0)
+    if (strcasecmp(name, OPTIONS[*id].name) == 0)
       return true;
     text_list_add(known, sizeof known, OPTIONS[*id].name);
   }

@@ -59,7 +59,7 @@ typedef struct {
 /** Every option, indexed by OptionId. */
 extern const Option OPTIONS[OPTION_COUNT];
 
-/** The option of that name. */
+/** The option of that name, in either case. */
 bool option_find(const char *name, OptionId *id, Error *error);
 
 /** The number that `text` means for an integer, a real, a switch or a choice, if it is allowed. */

@@ -25,6 +25,8 @@ static bool apply_entry(stokesmg_solver *solver, Pool *pool, const char *path,
 }
 
 static void apply_file(stokesmg_solver *solver, Pool *pool, const char *path, ProblemFile file) {
+  if (!file.first)
+    error_set(pool->error, STOKESMG_BAD_INPUT, "the problem file %s sets no option", path);
   int line[OPTION_COUNT] = {0};
   const ProblemEntry *entry = file.first;
   while (entry && apply_entry(solver, pool, path, entry, line))

@@ -55,7 +55,7 @@ static const char *explain(int code) {
   case MU_TOO_LONG:
     return "the formula is too long for muparser";
   default:
-    return "a syntax error (products need a '*')";
+    return "a syntax error (a product is written a*b, and a power a^b)";
   }
 }
 
@@ -121,7 +121,10 @@ static muParserHandle_t parse_component(Pool *pool, const char *text, size_t off
   const int place = mupGetErrorPos(parser);
   const size_t end = strlen(expression);
   offset += strspn(text + offset, " \t\r\n") + (place < 0 ? 0 : (size_t)fmin(place, (double)end));
-  refuse(pool->error, label, text, offset, explain(mupGetErrorCode(parser)));
+  refuse(pool->error, label, text, offset,
+         (unsigned char)text[offset] < 0x80
+             ? explain(mupGetErrorCode(parser))
+             : "formulas are ASCII, so write - for a dash and pi for π");
   return NULL;
 }
 

@@ -41,6 +41,19 @@ static char *from_utf16(Pool *pool, const char *name, char *bytes, size_t *size)
   return converted ? text : NULL;
 }
 
+/** Text that is pasted from a web page has no-break spaces, which look like blanks. */
+static void blank_no_break_spaces(char *text) {
+  char *end = text;
+  for (const char *c = text; *c; c++, end++) {
+    *end = *c;
+    if (strncmp(c, "\xC2\xA0", 2) == 0) {
+      *end = ' ';
+      c++;
+    }
+  }
+  *end = '\0';
+}
+
 /** The file as one string. Bytes that are not UTF-8 stay: they may match those of a mesh file. */
 static char *decode(Pool *pool, const char *name, const char *bytes, size_t size) {
   char *text = POOL_NEW(pool, char, (Size)size + 1);
@@ -55,6 +68,7 @@ static char *decode(Pool *pool, const char *name, const char *bytes, size_t size
               "%s has a zero byte, so it is not a problem file in UTF-8", name);
     return NULL;
   }
+  blank_no_break_spaces(text);
   return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
 }
 

@@ -122,7 +122,7 @@ Test(allocation, from_files_to_files) {
                          "2 1 2 2 2 2 3\n3 2 0 1 2 5\n4 2 0 2 3 5\n5 2 0 3 4 5\n6 2 0 4 1 5\n"
                          "$EndElements\n");
   scratch_write("a.ini", "mesh = a.msh\nlevel = 1\nthreads = 1\ntarget = y, x\noutflow = 2\n"
-                         "dirichlet = 1 = 1, 0\noutput = a.vtu\n");
+                         "dirichlet = 1 = 1, 0\noutput = a.vtu\nplot = a.svg\n");
   fail_each_allocation(from_files);
 }
 

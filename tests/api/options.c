@@ -84,7 +84,7 @@ Test(options, senseless_combinations_are_refused) {
 
 Test(options, paths_in_a_problem_file_are_relative_to_it) {
   cr_assert_eq(mkdir("case", 0700), 0);
-  scratch_write("case/a.ini", "mesh = cube\nlevel = 0\noutput = u.vtu\n");
+  scratch_write("case/a.ini", "Mesh = cube\nlevel = 0\noutput = u.vtu\n");
   OK(stokesmg_read_problem(solver, "case/a.ini"));
   OK(stokesmg_solve(solver));
   struct stat status;
@@ -97,6 +97,7 @@ Test(options, errors_in_a_problem_file_give_the_line) {
       {"tol = 0,1\n", "line 1: tol must be"},
       {"#\ntarget = x, q\n", "line 2: the target, at character 4"},
       {"pre = 1\npre = 2\n", "line 2: pre is already set on line 1"},
+      {"# level = 1\n", "a.ini sets no option"},
       {"mesh =\n", "line 1: mesh needs a value"}};
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
     scratch_write("a.ini", cases[i][0]);

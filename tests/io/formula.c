@@ -45,8 +45,9 @@ Test(formula, errors_give_the_place_and_the_cause) {
   expect_refusal("x, 2*t", 2, "character 6 of 'x, 2*t': an unknown name");
   expect_refusal("sin(x, y", 2, "parenthesis is not closed");
   expect_refusal("x +, y", 2, "operand is missing");
-  expect_refusal("2x, y", 2, "products need a '*'");
+  expect_refusal("2x, y", 2, "a product is written a*b");
   expect_refusal("(y, -x)", 2, "no parentheses around them");
+  expect_refusal("1 − x, 0", 2, "write - for a dash");
   expect_refusal("x,", 2, "a component is empty");
   expect_refusal("sin(x, y), 0", 2, "wrong number of arguments");
   expect_refusal("x > 0 ? 1, 0", 2, "has no ':'");

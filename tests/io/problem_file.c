@@ -39,6 +39,7 @@ Test(problem_file, line_ends_and_encodings_make_no_difference) {
                           "a=\xC3\xA9 \r\n\r\nb=2\r\n"),
                    expected);
   cr_expect_str_eq(DIGEST("a=\xC3\xA9\r\rb=2"), expected);
+  cr_expect_str_eq(DIGEST("a\xC2\xA0=\xC2\xA0\xC3\xA9\n\xC2\xA0\nb=2"), expected);
   cr_expect_str_eq(DIGEST("\xFF\xFE"
                           "a\0=\0\xE9\0\r\0\n\0\n\0b\0=\0"
                           "2\0"),
