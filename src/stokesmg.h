@@ -142,6 +142,86 @@ stokesmg_status stokesmg_get_indices(stokesmg_solver *solver, const char *name, 
  * an existing file is left whole. */
 stokesmg_status stokesmg_write(stokesmg_solver *solver, const char *path);
 
+/** @}
+ * @name The constants of the theory, and the conformance suite
+ * Both take the solver's smoother, by default "normal". They replace the results of an earlier
+ * call. If a property fails they return STOKESMG_FAILED, and the findings can be read all the same.
+ * @{ */
+
+/** Analyses the solver's level like `stokesmg analyze`. `figures` lists names with commas between
+ * them, or is NULL for all. What takes more than `seconds`, which may be infinite, is left out. */
+stokesmg_status stokesmg_analyze(stokesmg_solver *solver, const char *figures, double seconds);
+
+/** Runs the suite of `stokesmg check` on the built-in meshes, with the solver's "tau" if it is set. */
+stokesmg_status stokesmg_check_smoother(stokesmg_solver *solver);
+
+/** A figure of the analysis: "tau", "rho", "tau_rho", "eta_1", "eta_2", "eta_4" ... "eta_64",
+ * "approximation_constant", "two_grid_norm", "two_grid_radius", "inf_sup", "weak_inf_sup",
+ * "kkt_inf_sup" or "kkt_bound". If it is missing the value is NaN and the reason is not empty.
+ * `reason` may be NULL. */
+stokesmg_status stokesmg_get_figure(stokesmg_solver *solver, const char *name, double *value,
+                                    const char **reason);
+
+/** The report of the analysis or the check, for people to read. It lasts as the results do. */
+stokesmg_status stokesmg_get_report(stokesmg_solver *solver, const char **text);
+
+/** @}
+ * @name A smoother of your own
+ * A level is a complex symmetric system Zx = b. A vector is an array of complex numbers, each stored
+ * as two doubles, like `double _Complex`: first the velocities, node by node, then the pressures.
+ * A velocity that the boundary fixes has its place too, but is zero in every vector.
+ *
+ * The callbacks are called from the thread that called the library. A level lasts until its state is
+ * released. For a NULL level or a number out of range the functions that give a number give 0.
+ * @{ */
+
+/** Sets up one level. `*tau` is the option "tau" or, if that is not set, 0 for the function to
+ * replace with its damping. `*state` starts as the context, and is what the other two callbacks get.
+ * Returns NULL, or the cause of a failure, which ends the call with STOKESMG_FAILED. */
+typedef const char *stokesmg_prepare(void *context, const stokesmg_level *level, double *tau,
+                                     void **state);
+
+/** Improves x by one step of a linear iteration for Zx = b. `backward` is 0 before the coarse-grid
+ * correction and 1 after it. Fixed velocities are set to zero afterwards. */
+typedef void stokesmg_step(void *state, const stokesmg_level *level, int backward, const double *b,
+                           double *x);
+
+/** Frees the state of a level. It is called once for each set-up that succeeded, before the call
+ * that made it returns. */
+typedef void stokesmg_release(void *state);
+
+/** Sets the option "smoother" to these functions. The name is for reports: up to 64 letters, digits
+ * and `-_.`. `prepare`, `release` and `context` may be NULL; without `prepare` there is no damping to
+ * set, and nothing is released. */
+stokesmg_status stokesmg_set_smoother(stokesmg_solver *solver, const char *name,
+                                      stokesmg_prepare *prepare, stokesmg_step *step,
+                                      stokesmg_release *release, void *context);
+
+/** 2 or 3: the number of velocities at a node. */
+int stokesmg_level_dimension(const stokesmg_level *level);
+
+/** The complex numbers in a vector. */
+int64_t stokesmg_level_size(const stokesmg_level *level);
+
+/** How many of them are velocities. */
+int64_t stokesmg_level_velocities(const stokesmg_level *level);
+
+/** Entry i of the inverse of the diagonal weight W of the norms; 0 for what is no unknown. */
+double stokesmg_level_inverse_weight(const stokesmg_level *level, int64_t i);
+
+/** Returns the length of row i of Z, which is also its column, and writes up to `capacity` of its
+ * columns and complex values. Fixed velocities are left out. With NULL arrays it only counts. */
+int64_t stokesmg_level_row(const stokesmg_level *level, int64_t i, int64_t capacity,
+                           int64_t *columns, double *values);
+
+/** Sets y, which is not x, to Zx or, unless `adjoint` is 0, to the same with the conjugate of Z. */
+stokesmg_status stokesmg_level_apply(const stokesmg_level *level, int adjoint, const double *x,
+                                     double *y);
+
+/** Sets r, which is neither b nor x, to b - Zx. */
+stokesmg_status stokesmg_level_residual(const stokesmg_level *level, const double *b,
+                                        const double *x, double *r);
+
 /** @} */
 
 #ifdef __cplusplus

@@ -26,17 +26,22 @@ static bool setup_target(const stokesmg_solver *solver, Pool *pool, int dim, Fie
                    dim == 2 ? "y, -x" : "y, -x, 0");
 }
 
-bool setup_problem(stokesmg_solver *solver, Pool *pool, Problem *problem) {
+bool setup_operator(stokesmg_solver *solver, Pool *pool, Problem *problem) {
   const Topology *topology = coarse_mesh_load(solver, pool);
   if (!topology)
     return false;
-  const int dim = topology->mesh->dim;
   const int level = coarse_mesh_box(solver) == 2 ? DEFAULT_SQUARE_LEVEL : DEFAULT_LEVEL;
   *problem = (Problem){.level = (int)setting_number(solver, OPTION_LEVEL, level),
                        .alpha = setting_number(solver, OPTION_ALPHA, DEFAULT_ALPHA),
                        .viscosity = setting_number(solver, OPTION_VISCOSITY, 1)};
-  return boundary_build(solver, pool, topology, problem) &&
-         setup_target(solver, pool, dim, &problem->target) &&
+  return boundary_build(solver, pool, topology, problem);
+}
+
+bool setup_problem(stokesmg_solver *solver, Pool *pool, Problem *problem) {
+  if (!setup_operator(solver, pool, problem))
+    return false;
+  const int dim = problem->domain->topology.mesh->dim;
+  return setup_target(solver, pool, dim, &problem->target) &&
          setting_field(pool, &solver->setting[OPTION_SOURCE], "the source", dim,
                        &problem->source) &&
          flux_check(problem, pool->error);
@@ -62,9 +67,10 @@ static bool refuse_cycle_options(stokesmg_solver *solver) {
   return true;
 }
 
-static bool override_cycle(stokesmg_solver *solver, CycleOptions *cycle) {
-  if (solver->setting[OPTION_SMOOTHER].given)
-    cycle->smoother = smoother_at((int)solver->setting[OPTION_SMOOTHER].number);
+bool setup_cycle(stokesmg_solver *solver, CycleOptions *cycle) {
+  const Setting *smoother = &solver->setting[OPTION_SMOOTHER];
+  if (smoother->given) // stokesmg_set_smoother() leaves a Smoother in the context.
+    cycle->smoother = smoother->context ? smoother->context : smoother_at((int)smoother->number);
   if (solver->setting[OPTION_TAU].given && !cycle->smoother->damped)
     return error_set(&solver->error, STOKESMG_BAD_INPUT,
                      "tau has no meaning for the smoother %s, which is not damped",
@@ -90,7 +96,7 @@ bool setup_method(stokesmg_solver *solver, Method *method) {
       (int)setting_number(solver, OPTION_MAX_ITERATIONS, method->max_iterations);
   method->progress = solver->progress;
   method->progress_context = solver->progress_context;
-  return method->kind == METHOD_MULTIGRID ? override_cycle(solver, &method->cycle)
+  return method->kind == METHOD_MULTIGRID ? setup_cycle(solver, &method->cycle)
                                           : refuse_cycle_options(solver);
 }
 

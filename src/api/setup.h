@@ -9,8 +9,14 @@
  * the caller must pass to omp_set_num_threads() before it returns to the user. */
 int setup_threads(const stokesmg_solver *solver);
 
+/** Builds what the operator of the problem depends on: all but the target and the source. */
+bool setup_operator(stokesmg_solver *solver, Pool *pool, Problem *problem);
+
 /** Builds and checks the problem. Call it after setup_threads(). */
 bool setup_problem(stokesmg_solver *solver, Pool *pool, Problem *problem);
+
+/** Overrides a cycle with the options that were given, unless they make no sense together. */
+bool setup_cycle(stokesmg_solver *solver, CycleOptions *cycle);
 
 /** The chosen preset with the options that override it, unless they make no sense together. */
 bool setup_method(stokesmg_solver *solver, Method *method);

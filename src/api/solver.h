@@ -6,6 +6,8 @@
 #ifndef API_SOLVER_H
 #define API_SOLVER_H
 
+#include "analysis/analysis.h"
+#include "analysis/conformance.h"
 #include "api/option.h"
 #include "io/warning.h"
 #include "kkt/problem.h"
@@ -31,7 +33,7 @@ typedef struct Condition {
   struct Condition *next;
 } Condition;
 
-/** What the latest solve built. */
+/** What the latest solve, analysis or check built. */
 typedef struct {
   Pool pool;
   Problem problem;
@@ -39,6 +41,9 @@ typedef struct {
   const char *description; /**< Of the method. */
   Solution solution;
   bool ready; /**< Whether the solution may be read. */
+  Analysis *analysis;
+  Conformance *conformance;
+  const char *report; /**< Of either. */
 } Run;
 
 /** The handle of the public interface. */

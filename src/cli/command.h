@@ -41,6 +41,10 @@ typedef struct {
 
 /** `stokesmg solve` */
 extern const Command SOLVE_COMMAND;
+/** `stokesmg analyze` */
+extern const Command ANALYZE_COMMAND;
+/** `stokesmg check` */
+extern const Command CHECK_COMMAND;
 /** `stokesmg mesh` */
 extern const Command MESH_COMMAND;
 /** `stokesmg smoothers` */

@@ -11,6 +11,8 @@
 
 static const Command *const COMMANDS[] = {
     &SOLVE_COMMAND,
+    &ANALYZE_COMMAND,
+    &CHECK_COMMAND,
     &MESH_COMMAND,
     &SMOOTHERS_COMMAND,
     NULL,
