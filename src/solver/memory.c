@@ -3,6 +3,7 @@
 #include "cycle/iteration.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -15,7 +16,7 @@ double memory_vector_size(const Topology *topology, int level) {
 }
 
 int memory_krylov_depth(double vector_size) {
-  return (int)fmin(KRYLOV_LIMIT, fmax(4, 256e6 / (2 * sizeof(double) * vector_size)));
+  return (int)fmin(KRYLOV_LIMIT, fmax(4, 128e6 / (2 * sizeof(double) * vector_size)));
 }
 
 /** Rows, numbering, weights and patterns. Only the rows near the faces of coarse cells have their
@@ -77,11 +78,14 @@ static double process_limit(int resource) {
 double memory_available(void) {
   const double page = (double)sysconf(_SC_PAGESIZE);
   const double mapped = page * number_in("/proc/self/statm", 0);
+  // Limits also count what is mapped but hardly touched: the stacks of the threads, and a buffer
+  // that OpenBLAS, if it is refused, asks for again without end.
+  const double reserved = 140e6 + 8.5e6 * (omp_get_max_threads() - 1);
   double bytes = page * (double)sysconf(_SC_PHYS_PAGES);
   bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory.max", INFINITY));
   bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", INFINITY));
-  bytes = fmin(bytes, process_limit(RLIMIT_DATA));
-  return fmax(0, fmin(bytes, process_limit(RLIMIT_AS) - mapped));
+  bytes = fmin(bytes, process_limit(RLIMIT_DATA) - reserved);
+  return fmax(0, fmin(bytes, process_limit(RLIMIT_AS) - mapped - reserved));
 }
 
 bool memory_check(Error *error, int level, double bytes) {

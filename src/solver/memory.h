@@ -8,7 +8,7 @@
 /** The doubles in a vector of a level, without building it. */
 double memory_vector_size(const Topology *topology, int level);
 
-/** How many directions the Krylov method keeps for vectors of this size: all that fit in 256 MB,
+/** How many directions the Krylov method keeps for vectors of this size: all that fit in 128 MB,
  * but at least four. */
 int memory_krylov_depth(double vector_size);
 
