@@ -61,7 +61,7 @@ remember = @mkdir -p $(@D); echo '$(subst ','\'',$1)' >$@.new; \
 .PHONY: all demo clean help FORCE
 
 ## all: the tool build/stokesmg and the static and shared libraries (the default)
-all: $(if $(wildcard src/cli/main.c),$(TOOL)) $(BUILD)/libstokesmg.a $(BUILD)/libstokesmg.so
+all: $(TOOL) $(BUILD)/libstokesmg.a $(BUILD)/libstokesmg.so
 
 $(BUILD)/obj/command: FORCE
 	@$(PKG_CONFIG) --print-errors --exists $(LIBRARIES) || \
@@ -77,7 +77,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/obj/command
 $(INTERNAL): $(call objects_of,$(filter-out src/cli/main.c,$(SOURCES))) $(BUILD)/obj/sources
 	$Qrm -f $@ && $(AR) rcsT $@ $(filter %.o,$^)
 
-$(TOOL): $(call objects_of,$(wildcard src/cli/main.c)) $(INTERNAL)
+$(TOOL): $(call objects_of,src/cli/main.c) $(INTERNAL)
 	$(call announce,LINK)
 	$Q$(LINK)
 

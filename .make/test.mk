@@ -22,7 +22,7 @@ endif
 .PHONY: test sanitize canaries
 
 ## test: run the tests; ONLY='mesh io' picks folders, FILTER='suite/name*' tests, JOBS=N the cores
-test: $(TEST_PROGRAMS) $(if $(wildcard src/cli/main.c),$(TOOL))
+test: $(TEST_PROGRAMS) $(TOOL)
 	$Q$(RUN_TESTS) $(TEST_PROGRAMS)
 
 $(BUILD)/obj/tests/%.o: OBJECT_FLAGS += $(TEST_CPPFLAGS)

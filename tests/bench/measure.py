@@ -106,8 +106,9 @@ def fastest(run: Callable[[], Run], seconds: Callable[[Run], float]) -> Run:
 
 def launcher(ranks: int) -> list[str]:
     """Starts a program on MPI ranks of this machine, which talk through shared memory."""
-    return ["mpirun", "-n", str(ranks), "--oversubscribe", "--bind-to", "none", "--mca", "pml",
-            "ob1", "--mca", "btl", "self,vader", *["--allow-run-as-root"] * (os.geteuid() == 0)]
+    placement = ["--bind-to", "core"] if ranks <= CORES else ["--bind-to", "none", "--oversubscribe"]
+    return ["mpirun", "-n", str(ranks), *placement, "--mca", "pml", "ob1", "--mca", "btl",
+            "self,vader", *["--allow-run-as-root"] * (os.geteuid() == 0)]
 
 
 def duration(seconds: float) -> str:

@@ -33,8 +33,8 @@ def comparison(name: str, case: Case, ours: Run, peer: Run, seconds: float, boun
                 "peer_seconds": seconds, "objective": objective, "peer_report": peer.report})
 
 
-def run_petsc(bench: Bench, case: Case) -> Run:
-    command = [*launcher(CORES), str(bench.build / "bench/petsc-minres"),
+def run_petsc(bench: Bench, case: Case, ranks: int) -> Run:
+    command = [*launcher(ranks), str(bench.build / "bench/petsc-minres"),
                "-options_file", str(HERE / "petsc/options.txt"), "-level", str(case.level),
                "-dim", "2" if case.mesh == "square" else "3", "-alpha", str(ALPHA),
                "-tol", str(TOLERANCE)]
@@ -47,9 +47,12 @@ def run_petsc(bench: Bench, case: Case) -> Run:
 def petsc(bench: Bench) -> Iterator[Row]:
     """Our whole process against the set-up and solve of PETSc's MINRES."""
     for case in (bench.square(7), bench.cube(3)):
-        peer = fastest(lambda: run_petsc(bench, case), lambda run: run.work)
+        runs = {ranks: fastest(lambda: run_petsc(bench, case, ranks), lambda run: run.work)
+                for ranks in (1, CORES)}
+        best = min(runs, key=lambda ranks: runs[ranks].work)
+        peer = runs[best]
         yield comparison("PETSc", case, bench.timed(case), peer, peer.work, 15,
-                         f"{peer.report['iterations']} iterations")
+                         f"{peer.report['iterations']} iterations, `mpirun -n {best}`")
 
 
 def run_freefem(case: Case) -> Run:
