@@ -4,6 +4,7 @@
 #include "io/gmsh_mesh.h"
 #include "io/mesh_arrange.h"
 #include "io/mesh_check.h"
+#include "io/text.h"
 #include <locale.h>
 
 /** Reads the sections with a point for the decimal sign, whatever the caller's locale. */
@@ -42,6 +43,24 @@ static void warn_of_losses(const GmshAssembly *assembly, WarningSink warnings) {
                            "Mesh.SaveAll has that effect in MSH 2, but not in MSH 4.1");
 }
 
+static bool is_utf8(const char *text) {
+  while (*text && text_character_length(text) > 0)
+    text += text_character_length(text);
+  return !*text;
+}
+
+/** Nothing in a file tells its code page, so such a name keeps its bytes. */
+static void warn_of_encoding(const Mesh *mesh, WarningSink warnings) {
+  for (Index p = 0; p < mesh->part_count; p++)
+    if (!is_utf8(mesh->part[p].name)) {
+      warning_send(warnings,
+                   "the name of part %d is not in UTF-8; refer to the part by its tag, or save the "
+                   ".geo file as UTF-8",
+                   mesh->part[p].tag);
+      return;
+    }
+}
+
 bool gmsh_parse(Pool *pool, const char *bytes, size_t size, Mesh *mesh, WarningSink warnings) {
   Pool scratch = {.error = pool->error};
   GmshFile file = {0};
@@ -51,8 +70,10 @@ bool gmsh_parse(Pool *pool, const char *bytes, size_t size, Mesh *mesh, WarningS
       gmsh_assemble_parts(&assembly) &&
       mesh_check(pool, mesh, (MeshLabels){assembly.cell_tag, assembly.vertex_tag}, warnings) &&
       mesh_arrange(pool, mesh);
-  if (done)
+  if (done) {
     warn_of_losses(&assembly, warnings);
+    warn_of_encoding(mesh, warnings);
+  }
   pool_free(&scratch);
   return done;
 }

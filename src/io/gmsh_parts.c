@@ -2,10 +2,10 @@
  * The parts of a mesh from the physical groups of an MSH file. */
 #include "io/gmsh_mesh.h"
 
+#include "io/text.h"
 #include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const GmshEntity *find_entity(const GmshEntities *list, uint64_t key) {
   const Index place = keyed_find(list->count, list->by_key, key);
@@ -66,12 +66,9 @@ static const char *name_of(const GmshAssembly *assembly, int tag) {
   const GmshFile *file = assembly->file;
   const uint64_t key = gmsh_key(assembly->mesh->dim - 1, tag);
   const Index place = keyed_find(file->name_count, file->name_by_key, key);
-  if (place == NO_INDEX)
-    return "";
-  const char *name = file->name[file->name_by_key[place].item];
-  const size_t size = strlen(name) + 1;
-  char *copy = POOL_NEW(assembly->pool, char, (Size)size);
-  return copy ? memcpy(copy, name, size) : NULL;
+  return place == NO_INDEX
+             ? ""
+             : text_format(assembly->pool, "%s", file->name[file->name_by_key[place].item]);
 }
 
 /** Cuts the members into parts, closing the gaps that repeated facets leave. */

@@ -82,10 +82,12 @@ Test(gmsh_files, repeats_count_once_and_groups_may_be_interior) {
   reading_assert_part(&reading, 1, 8, "", 1);
 }
 
-Test(gmsh_files, what_is_left_out_is_said) {
+Test(gmsh_files, what_may_surprise_is_warned_of) {
   const char *cases[][2] = {
       {SQUARE "$Periodic\n0\n$EndPeriodic\n", "$Periodic section is ignored"},
       {SQUARE "$PhysicalNames\n1\n1 1 \"inlet\"\n$EndPhysicalNames", "Mesh.SaveAll"},
+      {SQUARE_AND("13 1 1 5 1 2") "$PhysicalNames\n1\n1 5 \"c\xF4t\xE9\"\n$EndPhysicalNames",
+       "part 5 is not in UTF-8"},
       {TRIANGLE_AT("1 0 0 5\n2 2 0 5\n3 0 1 5"), "plane z = 5"},
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
