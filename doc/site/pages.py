@@ -18,8 +18,9 @@ INLINE = re.compile(
     r"|\*\*(?P<bold>[^*\s][^*]*)\*\*"
     r"|(?P<image>!)?\[(?P<text>[^\]]+)\]\((?P<target>[^)\s]+)\)"
     r"|(?<![\w$])\$(?P<formula>[^$\s](?:[^$\n]*[^$\s])?)\$(?![\w$])"
-    r"|(?P<verbatim>^#+ |^ *> |<br>|</?su[bp]>|<https?:[^>]*>|<!--.*?-->|&\w+;|\\[|*_<>$#])"
-    r"|(?P<sign>[\\@<>#%&]|::|--(?=\w))",
+    r"|(?P<verbatim>^#+ [^\n\\@<>&$]*|^ *> |<br>|</?(?:su[bp]|code)>|<https?:[^>]*>|<!--.*?-->|&\w+;|\\[|*_<>$#])"
+    r"|(?P<sign>[\\@<>#%&]|::|--(?=\w))"
+    r"|(?P<word>(?<![\w/.-])[A-Z][a-z]+\b)",
     re.M,
 )
 
@@ -73,6 +74,8 @@ def prose(page: Path, text: str) -> str:
             return link(page, match["text"], match["target"])
         if match["formula"]:
             return f"\\f${match['formula']}\\f$"
+        if match["word"]:
+            return "%" + match[0]  # An English word is no link to the type of that name.
         return "\\" + match[0] if match["sign"] else match[0]
 
     return INLINE.sub(replace, text)

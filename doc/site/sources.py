@@ -13,6 +13,10 @@ import pages
 BODY = r"(?:(?!\*/).)*"
 # An annotation at the top level, and the description before it if there is one.
 ANNOTATION = re.compile(rf"^(?:/\*\*(?P<about>{BODY})\*/\s*)?/\*@(?P<acsl>{BODY})\*/", re.M | re.S)
+# The first sentence of a file's description. A full stop within a formula does not end it.
+FILE_COMMENT = re.compile(
+    r"@file(\s*(?:\* )?)((?:\\f\$.*?\\f\$|\\f\[.*?\\f\]|.)*?(?:\.(?=\s)|(?=\*/)))", re.S
+)
 
 
 def protect_code(comment: re.Match[str]) -> str:
@@ -34,7 +38,8 @@ def convert(path: Path, text: str) -> str:
     module = "api" if path.parent.name == "src" else path.parent.name
     header = path.with_suffix(".h")
     if "@file" in text:
-        return text.replace("@file", f"@file\\ilinebr @ingroup {module}\\ilinebr ", 1)
+        head = rf"@file\\ilinebr @ingroup {module}\\ilinebr \1@brief \2 @details "
+        return FILE_COMMENT.sub(head, text, count=1)
     if path != header and header.exists():
         # Its module lists the header, which leads here.
         return f"/** @file\\ilinebr Implements {module}/{header.name}. */ {text}"
