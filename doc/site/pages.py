@@ -4,6 +4,7 @@ Doxygen reads commands, tags and links into ordinary text, and has its own way w
 with links to headings. A link to a file or heading that does not exist becomes a warning.
 """
 
+import functools
 import re
 from pathlib import Path
 
@@ -19,10 +20,16 @@ INLINE = re.compile(
     r"|(?P<image>!)?\[(?P<text>[^\]]+)\]\((?P<target>[^)\s]+)\)"
     r"|(?<![\w$])\$(?P<formula>[^$\s](?:[^$\n]*[^$\s])?)\$(?![\w$])"
     r"|(?P<verbatim>^#+ [^\n\\@<>&$]*|^ *> |<br>|</?(?:su[bp]|code)>|<https?:[^>]*>|<!--.*?-->|&\w+;|\\[|*_<>$#])"
-    r"|(?P<sign>[\\@<>#%&]|::|--(?=\w))"
+    r"|(?P<sign>[\\@<>#%&\"]|::|--(?=\w))"
     r"|(?P<word>(?<![\w/.-])[A-Z][a-z]+\b)",
     re.M,
 )
+
+
+@functools.cache
+def public_functions() -> list[str]:
+    header = (ROOT / "src/stokesmg.h").read_text(encoding="utf-8")
+    return re.findall(r"\b(stokesmg_\w+)\(", header)
 
 
 def label(page: Path, heading: str) -> str:
@@ -64,6 +71,8 @@ def link(page: Path, text: str, target: str) -> str:
 def prose(page: Path, text: str) -> str:
     def replace(match: re.Match[str]) -> str:
         if match["code"]:
+            if match["code"] in public_functions():
+                return f"<tt>#{match['code']}</tt>"
             line = text[text.rfind("\n", 0, match.start()) + 1 :]
             return code_span(match["code"], line.startswith("|"))
         if match["bold"]:

@@ -13,10 +13,6 @@ import pages
 BODY = r"(?:(?!\*/).)*"
 # An annotation at the top level, and the description before it if there is one.
 ANNOTATION = re.compile(rf"^(?:/\*\*(?P<about>{BODY})\*/\s*)?/\*@(?P<acsl>{BODY})\*/", re.M | re.S)
-# The first sentence of a file's description. A full stop within a formula does not end it.
-FILE_COMMENT = re.compile(
-    r"@file(\s*(?:\* )?)((?:\\f\$.*?\\f\$|\\f\[.*?\\f\]|.)*?(?:\.(?=\s)|(?=\*/)))", re.S
-)
 
 
 def protect_code(comment: re.Match[str]) -> str:
@@ -35,11 +31,12 @@ def show_contract(match: re.Match[str]) -> str:
 def convert(path: Path, text: str) -> str:
     text = re.sub(rf"/\*\*{BODY}\*/", protect_code, text, flags=re.S)
     text = ANNOTATION.sub(show_contract, text)
+    # Doxygen would run this filter again for every header that a file includes.
+    text = re.sub(r"^#include .*", "", text, flags=re.M)
     module = "api" if path.parent.name == "src" else path.parent.name
     header = path.with_suffix(".h")
     if "@file" in text:
-        head = rf"@file\\ilinebr @ingroup {module}\\ilinebr \1@brief \2 @details "
-        return FILE_COMMENT.sub(head, text, count=1)
+        return text.replace("@file", f"@ingroup {module}\\ilinebr @file", 1)
     if path != header and header.exists():
         # Its module lists the header, which leads here.
         return f"/** @file\\ilinebr Implements {module}/{header.name}. */ {text}"
