@@ -35,18 +35,23 @@ bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *fa
   return true;
 }
 
-bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
-                     const CycleOptions *options, int coarsest, Multigrid *multigrid) {
-  if (!multigrid_build_levels(pool, problem, family, coarsest, multigrid))
-    return false;
+bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid) {
   multigrid->options = *options;
-  for (int k = coarsest + 1; k <= problem->level; k++) {
+  for (int k = multigrid->coarsest + 1; k <= multigrid->finest; k++) {
     Level *level = &multigrid->grid[k].level;
     level->tau = options->tau;
     level->context = options->smoother->context;
     if (options->smoother->prepare && !options->smoother->prepare(pool, level))
       return false;
   }
+  return true;
+}
+
+bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
+                     const CycleOptions *options, int coarsest, Multigrid *multigrid) {
+  if (!multigrid_build_levels(pool, problem, family, coarsest, multigrid) ||
+      !multigrid_prepare(pool, options, multigrid))
+    return false;
   const Level *bottom = &multigrid->grid[coarsest].level;
   return direct_build(pool, problem->domain, &bottom->kkt, &bottom->weights, &multigrid->direct);
 }

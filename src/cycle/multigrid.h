@@ -40,6 +40,9 @@ int multigrid_coarsest(CycleShape shape, int finest);
 bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *family, int coarsest,
                             Multigrid *multigrid);
 
+/** Prepares the smoother on the levels above the coarsest. */
+bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid);
+
 /** Builds all that a cycle needs. With `coarsest` at the problem's level it is a direct solve. */
 bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
                      const CycleOptions *options, int coarsest, Multigrid *multigrid);

@@ -1,6 +1,7 @@
 #include "cycle/transfer.h"
 
 bool transfer_build(Pool *pool, const Family *family, int level, Transfer *transfer) {
+  transfer->gather = NULL;
   return family_matrix(pool, family, MATRIX_EMBED_VELOCITY, level, &transfer->embed_velocity) &&
          family_matrix(pool, family, MATRIX_EMBED_PRESSURE, level, &transfer->embed_pressure) &&
          family_matrix(pool, family, MATRIX_RESTRICT_VELOCITY, level,
@@ -23,5 +24,6 @@ void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *f
   sparse_multiply(&transfer->restrict_pressure, 0, 2, r + fine->pressures,
                   coarse_r + coarse->pressures);
   kkt_add_shared(coarse, coarse_r);
+  halo_total(transfer->gather, coarse->size, coarse_r);
   kkt_clear_fixed(coarse, coarse_r);
 }

@@ -8,6 +8,8 @@
 /** Each is stored by its own rows, so that threads never write to the same place. */
 typedef struct {
   Sparse embed_velocity, embed_pressure, restrict_velocity, restrict_pressure;
+  /** Not NULL where processes share the fine level and each has all of the coarse one. */
+  const Halo *gather;
 } Transfer;
 
 /** Assembles the transfers between `level` and the level below. */

@@ -15,7 +15,12 @@ void halo_split(const Halo *halo, int width, double *v) {
   (void)halo, (void)width, (void)v;
 }
 
-void halo_total(const Halo *halo, Index count, double *number) {
+void halo_total(const Halo *halo, Size count, double *number) {
   (void)halo, (void)count, (void)number;
+}
+
+void halo_add_cross_terms(const Halo *rows, const Halo *columns, const Sparse *matrix, int width,
+                          const double *factor, double *sum) {
+  (void)rows, (void)columns, (void)matrix, (void)width, (void)factor, (void)sum;
 }
 // NOLINTEND(readability-non-const-parameter)

@@ -7,7 +7,7 @@
 #ifndef LINALG_HALO_H
 #define LINALG_HALO_H
 
-#include "base/types.h"
+#include "linalg/sparse.h"
 
 /** The shared points of one lattice. */
 typedef struct Halo Halo;
@@ -22,6 +22,12 @@ void halo_add_changes(const Halo *halo, int width, const double *base, double *v
 void halo_split(const Halo *halo, int width, double *v);
 
 /** Replaces `count` numbers by their sums over the processes. */
-void halo_total(const Halo *halo, Index count, double *number);
+void halo_total(const Halo *halo, Size count, double *number);
+
+/** For the sums \f$\sum_j |d_{ij}|^2 f_j\f$ over the rows of a divergence matrix. An entry between
+ * two shared points is itself a sum, whose square is more than the squares of its terms. This adds
+ * what is missing to the process's term of `sum`. `factor` and `sum` have the given width. */
+void halo_add_cross_terms(const Halo *rows, const Halo *columns, const Sparse *matrix, int width,
+                          const double *factor, double *sum);
 
 #endif

@@ -29,6 +29,8 @@ static void weigh_vertices(const Kkt *kkt, const double *node_inverse, double *i
              node_inverse[sparse_column(&kkt->divergence, row, j)];
     inverse[vertex] = sum;
   }
+  halo_add_cross_terms(kkt->vertex_halo, kkt->node_halo, &kkt->divergence, 1, node_inverse,
+                       inverse);
   halo_add(kkt->vertex_halo, 1, inverse);
   invert(kkt->vertices, inverse);
 }

@@ -35,6 +35,8 @@ void diagonals_invert(const Kkt *kkt, double *inverse) {
   PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
     store(inverse, nodes + vertex, schur_diagonal(kkt, inverse, vertex));
+  halo_add_cross_terms(kkt->vertex_halo, kkt->node_halo, &kkt->divergence, 2, inverse,
+                       inverse + 2 * nodes);
   halo_add(kkt->vertex_halo, 2, inverse + 2 * nodes);
   invert_points(nodes, nodes + kkt->vertices, inverse);
 }

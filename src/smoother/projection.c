@@ -4,7 +4,7 @@
  * Gauss-Seidel sweep on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
  * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix. */
 #include "smoother/relax.h"
-#include "smoother/smoother.h"
+#include "smoother/seam.h"
 
 /** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */
 #define PRESSURE_DAMPING 0.8
@@ -46,7 +46,7 @@ static bool projection_prepare(Pool *pool, Level *level) {
   list_all_nodes(level);
   if (!(level->tau > 0))
     level->tau = PRESSURE_DAMPING;
-  return true;
+  return seam_prepare(pool, level);
 }
 
 ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range, bool rising,
@@ -93,9 +93,13 @@ static void sweep(const Level *level, Rows rows, Direction direction, const doub
 }
 
 static void projection_step(const Level *level, Direction direction, const double *b, double *x) {
+  seam_step(level, SEAM_OPEN, b, x);
   sweep(level, NODES, direction, b, x);
+  seam_step(level, SEAM_RELAX, b, x);
   sweep(level, VERTICES, FORWARD, b, x);
+  seam_step(level, SEAM_PROJECT, b, x);
   sweep(level, VERTICES, BACKWARD, b, x);
+  seam_step(level, SEAM_CLOSE, b, x);
 }
 
 const Smoother projection_smoother = {
@@ -104,4 +108,5 @@ const Smoother projection_smoother = {
     .prepare = projection_prepare,
     .step = projection_step,
     .vectors = 0.7,
-    .damped = true};
+    .damped = true,
+    .distributed = true};
