@@ -1,54 +1,51 @@
 #include "base/pool.h"
 
+#include "base/slab.h"
+
 #include <stdlib.h>
-#ifndef __FRAMAC__
-#include <sys/mman.h>
-#endif
 
-enum { CACHE_LINE = 64, PAGE = 4096, HUGE_PAGE = 2 << 20 };
-
-/** The head of each allocation. */
+/** The record of one request. */
 struct PoolBlock {
   struct PoolBlock *next;
+  void *memory;  /**< From calloc(), if the request was not served from a slab. */
+  Slab own;      /**< The slab that this request opened, if any. */
+  Slab *current; /**< Of the pool's slabs so far, the one with the most room. */
   void *object;
   void (*release)(void *object);
 };
 
-#ifdef __FRAMAC__
-/* Placement is a matter of speed alone, and needs addresses as numbers. */
-static void *place(char *start, size_t bytes) {
-  (void)bytes;
-  return start;
+static void *serve(struct PoolBlock *block, size_t bytes) {
+  Slab *earlier = block->next ? block->next->current : &block->own;
+  block->current = earlier;
+  void *taken = slab_take(earlier, bytes);
+  if (taken)
+    return taken;
+  if (!slab_open(&block->own, bytes))
+    return block->memory = calloc(bytes > 0 ? bytes : 1, 1);
+  taken = slab_take(&block->own, bytes);
+  if (block->own.length - block->own.used > earlier->length - earlier->used)
+    block->current = &block->own;
+  return taken;
 }
-#else
-static size_t padding(const char *address, size_t alignment) {
-  return (alignment - (uintptr_t)address % alignment) % alignment;
-}
-
-/** Aligns a block. Huge pages make the first touch of a large one several times cheaper. */
-static void *place(char *start, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  if (bytes >= HUGE_PAGE)
-    (void)madvise(start + padding(start, PAGE), bytes - PAGE, MADV_HUGEPAGE);
-#endif
-  return start + padding(start, CACHE_LINE);
-}
-#endif
 
 void *pool_take(Pool *pool, Size count, size_t item_size) {
-  const size_t overhead = sizeof(struct PoolBlock) + CACHE_LINE;
   if (pool->error->status != STOKESMG_OK)
     return NULL;
-  const bool addressable = count >= 0 && (size_t)count <= (PTRDIFF_MAX - overhead) / item_size;
-  struct PoolBlock *block = addressable ? calloc(1, overhead + (size_t)count * item_size) : NULL;
-  if (!block) {
+  const bool addressable = count >= 0 && (size_t)count <= PTRDIFF_MAX / item_size;
+  struct PoolBlock *block = addressable ? calloc(1, sizeof *block) : NULL;
+  void *taken = NULL;
+  if (block) {
+    block->next = pool->blocks;
+    taken = serve(block, (size_t)count * item_size);
+  }
+  if (!taken) {
+    free(block);
     error_set(pool->error, STOKESMG_NO_MEMORY, "out of memory: could not allocate %.0f bytes",
               (double)count * (double)item_size);
     return NULL;
   }
-  block->next = pool->blocks;
   pool->blocks = block;
-  return place((char *)(block + 1), (size_t)count * item_size);
+  return taken;
 }
 
 bool pool_adopt(Pool *pool, void *object, void (*release)(void *object)) {
@@ -67,6 +64,8 @@ void pool_free(Pool *pool) {
     pool->blocks = block->next;
     if (block->release)
       block->release(block->object);
+    slab_close(&block->own);
+    free(block->memory);
     free(block);
   }
 }

@@ -14,7 +14,7 @@ typedef struct {
   struct PoolBlock *blocks; /**< What it owns, newest first. */
 } Pool;
 
-/** `count` zeroed items, aligned to a cache line, or NULL with STOKESMG_NO_MEMORY recorded. Once
+/** `count` zeroed items, or NULL with STOKESMG_NO_MEMORY recorded. Once
  * any error is recorded every request fails, so it is enough to test the last of several. Large
  * blocks occupy memory only where they are touched. */
 void *pool_take(Pool *pool, Size count, size_t item_size);

@@ -1,0 +1,66 @@
+#include "base/slab.h"
+
+#include <stdint.h>
+#include <sys/mman.h>
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define ACCESSES_ARE_CHECKED
+#endif
+#endif
+
+#if defined(MADV_HUGEPAGE) && !defined(ACCESSES_ARE_CHECKED) && !defined(__SANITIZE_ADDRESS__) &&  \
+    !defined(__FRAMAC__)
+
+enum { CACHE_LINE = 64, WORTHWHILE = 128 << 10, HUGE_PAGE = 2 << 20, SMALLEST = 8 << 20 };
+
+static size_t round_up(size_t bytes, size_t unit) {
+  return (bytes + unit - 1) / unit * unit;
+}
+
+bool slab_open(Slab *slab, size_t bytes) {
+  if (bytes < WORTHWHILE)
+    return false;
+  const size_t length =
+      round_up(bytes < SMALLEST ? SMALLEST : bytes, HUGE_PAGE) + 2 * (size_t)HUGE_PAGE;
+  char *start = mmap(NULL, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED)
+    return false;
+  (void)madvise(start, length, MADV_HUGEPAGE);
+  const uintptr_t address = (uintptr_t)start;
+  // Vectors that all began on a page boundary would compete for the same sets of the caches.
+  const size_t stagger = address / HUGE_PAGE % 61 * 17 * CACHE_LINE;
+  *slab = (Slab){start, length, round_up(address, HUGE_PAGE) - address + stagger};
+  return true;
+}
+
+void *slab_take(Slab *slab, size_t bytes) {
+  if (bytes >= slab->length - slab->used)
+    return NULL;
+  char *taken = slab->start + slab->used;
+  slab->used += round_up(bytes, CACHE_LINE);
+  return taken;
+}
+
+void slab_close(Slab *slab) {
+  if (slab->start)
+    (void)munmap(slab->start, slab->length);
+}
+
+#else
+
+bool slab_open(Slab *slab, size_t bytes) {
+  (void)slab, (void)bytes;
+  return false;
+}
+
+void *slab_take(Slab *slab, size_t bytes) {
+  (void)slab, (void)bytes;
+  return NULL;
+}
+
+void slab_close(Slab *slab) {
+  (void)slab;
+}
+
+#endif
