@@ -1,6 +1,6 @@
 #include "solver/memory.h"
 
-#include "cycle/iteration.h"
+#include "solver/minres.h"
 
 #include <math.h>
 #include <omp.h>
@@ -39,7 +39,7 @@ static double factor_bytes(const Topology *topology, int level) {
 static double top_vectors(const Method *method, double size) {
   const double common = 4.7; // x, b, r, scratch, the target and the gauge.
   if (method->kind == METHOD_MINRES)
-    return common + 10;
+    return common + MINRES_VECTORS + 1; // The blocks take about one more.
   return common + (method->krylov ? 2 * memory_krylov_depth(size) : 0);
 }
 

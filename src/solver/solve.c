@@ -4,6 +4,7 @@
 #include "kkt/gauge.h"
 #include "kkt/load.h"
 #include "solver/memory.h"
+#include "solver/minres.h"
 
 #include <math.h>
 #include <omp.h>
@@ -15,6 +16,7 @@ typedef struct {
   const Method *method;
   Family family;
   Multigrid *multigrid;
+  const Preconditioner *preconditioner; /**< For MINRES only. */
   Gauge gauge;
   double *b, *r;
 } Job;
@@ -26,14 +28,23 @@ static Size count_unknowns(const Kkt *kkt) {
   return count;
 }
 
+static bool build_hierarchy(Job *job) {
+  const Problem *problem = job->problem;
+  if (job->method->kind != METHOD_MINRES)
+    return multigrid_build(&job->pool, problem, &job->family, &job->method->cycle,
+                           method_coarsest(job->method, problem->level), job->multigrid);
+  if (multigrid_build_levels(&job->pool, problem, &job->family, 0, job->multigrid))
+    job->preconditioner = preconditioner_new(&job->pool, problem, &job->family, job->multigrid);
+  return job->preconditioner != NULL;
+}
+
 static bool set_up(Pool *pool, Job *job, Solution *solution) {
   const Problem *problem = job->problem;
   const Method *method = job->method;
   job->multigrid = POOL_NEW(&job->pool, Multigrid, 1);
   if (!job->multigrid ||
       !family_build(pool, &problem->domain->topology, problem->level, &job->family) ||
-      !multigrid_build(&job->pool, problem, &job->family, &method->cycle,
-                       method_coarsest(method, problem->level), job->multigrid) ||
+      !build_hierarchy(job) ||
       !gauge_build(&job->pool, problem->domain, &job->family, problem->level, &job->gauge))
     return false;
   const Level *top = multigrid_top(job->multigrid);
@@ -91,6 +102,8 @@ static bool iterate(Job *job, Solution *solution) {
     history_record(&solution->history, 0);
     return is_zero(&top->kkt, &top->weights, job->b) || refuse_scale(job->pool.error, "small");
   }
+  if (job->preconditioner)
+    return iterate_minres(&job->pool, &iteration, job->preconditioner);
   if (method->full_start)
     multigrid_start(job->multigrid, job->b, solution->x);
   if (!method->krylov) {

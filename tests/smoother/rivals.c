@@ -90,6 +90,22 @@ static double *smoothed_with(Rig *rig, const Smoother *smoother, double tau, int
   return smoothed(rig, level, smoother, rig_random_vector(rig, &level->kkt));
 }
 
+Test(rivals, leave_a_pressure_of_weight_zero_alone) {
+  for (int s = 0; s < RIVAL_COUNT; s++) {
+    Rig *rig = awkward_rig(AWKWARD_TETRAHEDRON, 1e-5);
+    const Level *level = build_level(rig, RIVALS[s], 0);
+    const double *x = smoothed(rig, level, RIVALS[s], rig_random_vector(rig, &level->kkt));
+    int idle_pressures = 0;
+    for (Size k = 0; k < level->kkt.size; k++)
+      if (weights_inverse_at(&level->kkt, &level->weights, k / 2) == 0) {
+        cr_assert_eq(x[k], 0, "%s", RIVALS[s]->name);
+        idle_pressures += k >= level->kkt.pressures;
+      }
+    cr_expect_gt(idle_pressures, 0);
+    rig_free(rig);
+  }
+}
+
 Test(rivals, give_the_same_bits_with_any_threads) {
   for (int s = 0; s < RIVAL_COUNT; s++) {
     Rig *rig = rig_new(2, 5, 4, 1e-8);

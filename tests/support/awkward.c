@@ -40,6 +40,12 @@ static void use_two_triangles(Rig *rig) {
   rig_use_mesh(rig, (Mesh){2, 4, 2, .position = position, .cell = cell});
 }
 
+static void use_one_tetrahedron(Rig *rig) {
+  static Position position[] = {{{0, 0, 0}}, {{1, 0, 0}}, {{1, 1, 0}}, {{1, 1, 1}}};
+  static Simplex cell[] = {{{0, 1, 2, 3}}};
+  rig_use_mesh(rig, (Mesh){3, 4, 1, .position = position, .cell = cell});
+}
+
 /** A rotation that is felt in every piece, and crosses the boundary. */
 static void rotation(void *context, const double point[3], double value[3]) {
   (void)context;
@@ -59,5 +65,7 @@ Rig *awkward_rig(Awkward kind, double alpha) {
     open_right_side(rig);
   if (kind == AWKWARD_CORNER)
     use_two_triangles(rig);
+  if (kind == AWKWARD_TETRAHEDRON)
+    use_one_tetrahedron(rig);
   return rig;
 }

@@ -7,15 +7,16 @@
 
 /** The kinds of trouble. */
 typedef enum {
-  AWKWARD_SQUARE,  /**< The perturbed square, with viscosity 0.01. */
-  AWKWARD_CUBE,    /**< The perturbed cube. */
-  AWKWARD_CHANNEL, /**< The perturbed square with outflow on the right. */
-  AWKWARD_PIECES,  /**< That channel, and apart from it a closed square. */
-  AWKWARD_CORNER,  /**< Two triangles: on every level two pressures meet no free node. */
+  AWKWARD_SQUARE,      /**< The perturbed square, with viscosity 0.01. */
+  AWKWARD_CUBE,        /**< The perturbed cube. */
+  AWKWARD_CHANNEL,     /**< The perturbed square with outflow on the right. */
+  AWKWARD_PIECES,      /**< That channel, and apart from it a closed square. */
+  AWKWARD_CORNER,      /**< Two triangles: two corners have one cell each. */
+  AWKWARD_TETRAHEDRON, /**< One cell: the pressures at its corners have weight zero. */
   AWKWARD_COUNT
 } Awkward;
 
-/** The model problem with one kind of trouble, on level 3 in 2D and level 1 in 3D. */
+/** The model problem with one kind of trouble, and a few thousand unknowns. */
 Rig *awkward_rig(Awkward kind, double alpha);
 
 #endif
