@@ -45,6 +45,8 @@ extern const Command SOLVE_COMMAND;
 extern const Command ANALYZE_COMMAND;
 /** `stokesmg check` */
 extern const Command CHECK_COMMAND;
+/** `stokesmg compare` */
+extern const Command COMPARE_COMMAND;
 /** `stokesmg mesh` */
 extern const Command MESH_COMMAND;
 /** `stokesmg smoothers` */
