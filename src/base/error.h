@@ -13,6 +13,9 @@ typedef struct {
 } Error;
 
 /** Records a failure, unless an earlier one is recorded already. Always returns false. */
+/*@ requires \valid(error);
+    assigns *error;
+    ensures !\result; */
 bool error_set(Error *error, stokesmg_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

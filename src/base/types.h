@@ -22,6 +22,7 @@ typedef struct {
 } Complex;
 
 #ifdef __FRAMAC__
+#include "verify/base/arrays.acsl"
 #define PARALLEL_FOR(worthwhile)
 #define PARALLEL_TASKS(worthwhile)
 #define SIMD

@@ -16,18 +16,30 @@ typedef struct {
   Index begin, end;
 } Range;
 
+#ifdef __FRAMAC__
+#include "verify/linalg/blocks.acsl"
+#endif
+
 /** The number of blocks. */
+/*@ assigns \nothing;
+    ensures \result == blocks_of(rows) && 1 <= \result <= BLOCK_LIMIT; */
 static inline int block_count(Index rows) {
   const Index count = rows / BLOCK_ROWS;
   return count < 1 ? 1 : count > BLOCK_LIMIT ? BLOCK_LIMIT : count;
 }
 
 /** One of `count` nearly equal shares of the rows. */
+/*@ requires 0 <= rows && 0 <= block < count <= BLOCK_LIMIT;
+    assigns \nothing;
+    ensures math: is_share(\result, rows, block, count); */
 static inline Range block_share(Index rows, int block, int count) {
   return (Range){(Index)((Size)rows * block / count), (Index)((Size)rows * (block + 1) / count)};
 }
 
 /** The rows of a block. */
+/*@ requires 0 <= rows && 0 <= block < blocks_of(rows);
+    assigns \nothing;
+    ensures math: is_share(\result, rows, block, blocks_of(rows)); */
 static inline Range block_range(Index rows, int block) {
   return block_share(rows, block, block_count(rows));
 }

@@ -12,16 +12,30 @@
 /** The shared points of one lattice. */
 typedef struct Halo Halo;
 
+#ifdef __FRAMAC__
+#include "verify/linalg/halo.acsl"
+#endif
+
 /** Replaces the terms at shared points by their sums. */
+/*@ requires writable(v, width * halo_points(halo));
+    assigns v[0 .. width * halo_points(halo) - 1]; */
 void halo_add(const Halo *halo, int width, double *v);
 
 /** The same for changes: v becomes `base` plus the sum of all the differences v - `base`. */
+/*@ requires readable(base, width * halo_points(halo));
+    requires writable(v, width * halo_points(halo));
+    assigns v[0 .. width * halo_points(halo) - 1]; */
 void halo_add_changes(const Halo *halo, int width, const double *base, double *v);
 
 /** Undoes halo_add(): turns whole values into terms that add up to them. */
+/*@ requires writable(v, width * halo_points(halo));
+    assigns v[0 .. width * halo_points(halo) - 1]; */
 void halo_split(const Halo *halo, int width, double *v);
 
 /** Replaces `count` numbers by their sums over the processes. */
+/*@ requires writable(number, count);
+    assigns number[0 .. count - 1];
+    ensures halo == \null ==> unchanged{Pre, Post}(number, 0, count); */
 void halo_total(const Halo *halo, Size count, double *number);
 
 /** For the sums \f$\sum_j |d_{ij}|^2 f_j\f$ over the rows of a divergence matrix. An entry between

@@ -22,7 +22,14 @@ typedef struct {
   double *value;
 } Sparse;
 
+#ifdef __FRAMAC__
+#include "verify/linalg/sparse.acsl"
+#endif
+
 /** The column of entry j of a row. */
+/*@ requires sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length;
+    assigns \nothing;
+    ensures \result == column_of(matrix, row, j) && 0 <= \result < matrix->columns; */
 static inline Index sparse_column(const Sparse *matrix, Row row, Index j) {
   return row.base + matrix->offset[(Size)row.first_offset + j];
 }
@@ -33,17 +40,32 @@ ROW_KERNEL Size sparse_wide_column(const Sparse *matrix, Row row, Size j) {
 }
 
 /** Value number `slot` of entry j of a row. */
+/*@ requires sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length;
+    requires 0 <= slot < matrix->width;
+    assigns \nothing;
+    ensures \result == value_of(matrix, row, j, slot); */
 static inline double sparse_value(const Sparse *matrix, Row row, Index j, int slot) {
   return matrix->value[(Size)matrix->width * ((Size)row.first_entry + j) + slot];
 }
 
 /** Whether every row stays within the arrays and the columns. */
+/*@ requires sparse_allocated(matrix);
+    assigns \nothing;
+    ensures math: \result <==> sparse_ok(matrix); */
 bool sparse_is_valid(const Sparse *matrix);
 
 /** \f$y \gets Ax\f$ with the matrix in `slot`, for vectors of 2, 4 or 6 numbers a point. */
+/*@ requires can_multiply(matrix, slot, width, x, y);
+    assigns y[0 .. width * matrix->rows - 1];
+    ensures math: \forall integer k; 0 <= k < width * matrix->rows ==>
+      y[k] == sparse_product{Pre, Pre}(matrix, slot, width, x, k); */
 void sparse_multiply(const Sparse *matrix, int slot, int width, const double *x, double *y);
 
 /** \f$y \gets y + Ax\f$, likewise. */
+/*@ requires can_multiply(matrix, slot, width, x, y);
+    assigns y[0 .. width * matrix->rows - 1];
+    ensures math: \forall integer k; 0 <= k < width * matrix->rows ==>
+      y[k] == \old(y[k]) + sparse_product{Pre, Pre}(matrix, slot, width, x, k); */
 void sparse_multiply_add(const Sparse *matrix, int slot, int width, const double *x, double *y);
 
 #endif

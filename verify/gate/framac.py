@@ -23,6 +23,11 @@ FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode -kernel-warn-key annot:missing-s
   -wp-frama-c-stdlib-terminate -wp-prover patterns,cvc4,z3 -wp-par 1 -wp-timeout 60
   -wp-cache update""".split()
 SMOKE_FLAGS = "-wp-smoke-tests -wp-smoke-timeout 1 -wp-prover=-cvc4,-z3".split()
+# The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
+INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
+              "params": {"base": {"select": "kint", "val": "0"}},
+              "select": {"select": "inside-goal", "occur": 0, "target": "n", "pattern": "$n"},
+              "children": {"Base": [], "Induction (sup)": [], "Induction (inf)": []}}]
 CLAUSES = ("postcondition", "assigns clause")
 
 
@@ -70,18 +75,22 @@ def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
     words = ["frama-c", str(folder / "unit.c"), f"-cpp-extra-args={paths}", *FLAGS, *job.flags]
-    words += ["-wp-cache-dir", str(CACHE / tools())]
+    words += ["-wp-cache-dir", str(CACHE / tools()), "-wp-session", str(folder)]
     if job.functions:
         words += ["-wp", "-wp-fct", ",".join(job.functions)]
     if job.lemmas:
         words += ["-then", "-wp", "-wp-fct=", "-wp-no-rte", "-wp-no-smoke-tests"]
-        words += ["-wp-prop", ",".join(job.lemmas)]
+        words += ["-wp-prop", ",".join(job.lemmas), "-wp-prover", "script"]
     return words + ["-then", "-report-untried", "-report-csv", str(folder / "report.csv")]
 
 
 def execute(job: Job, folder: Path, result: Result) -> str:
     """Runs Frama-C, and returns what it printed."""
     (folder / "unit.c").write_text(sources.with_divisors_checked(job.path, job.text), "utf-8")
+    (folder / "script").mkdir()
+    for lemma in job.lemmas:
+        if lemma.endswith("_by_induction"):
+            (folder / f"script/lemma_{lemma}.json").write_text(json.dumps(INDUCTION), "utf-8")
     environment = {**os.environ, "WHY3CONFIG": CONFIGURATION, "TMPDIR": str(folder),
                    "PWD": os.getcwd()}
     log = ""
