@@ -35,6 +35,9 @@ static inline Index sparse_column(const Sparse *matrix, Row row, Index j) {
 }
 
 /** The same in 64 bits, which saves the inner loops a conversion. */
+/*@ requires sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length;
+    assigns \nothing;
+    ensures \result == column_of(matrix, row, j) && 0 <= \result < matrix->columns; */
 ROW_KERNEL Size sparse_wide_column(const Sparse *matrix, Row row, Size j) {
   return (Size)row.base + matrix->offset[row.first_offset + j];
 }

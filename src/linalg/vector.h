@@ -18,7 +18,8 @@ static inline Complex complex_times(Complex a, Complex b) {
 
 /** \f$1/a\f$, and zero for zero: an unknown with no equation is left alone. */
 /*@ assigns \nothing;
-    ensures math: is_inverse(\result, a); */
+    ensures \let square = a.re * a.re + a.im * a.im;
+      square > 0 ==> \result.re == a.re / square && \result.im == -a.im / square; */
 static inline Complex complex_inverse(Complex a) {
   const double square = a.re * a.re + a.im * a.im;
   return square > 0 ? (Complex){a.re / square, -a.im / square} : (Complex){0, 0};

@@ -28,6 +28,7 @@ INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
               "select": {"select": "inside-goal", "occur": 0, "target": "n", "pattern": "$n"},
               "children": {"Base": [], "Induction (sup)": [], "Induction (inf)": []}}]
+FAILURE = re.compile(r"\[Failed\] \S+ typed_real_(\w+)|Goal typed_real_(\w+) : (?!Valid)")
 CLAUSES = ("postcondition", "assigns clause")
 
 
@@ -68,7 +69,7 @@ def tools() -> str:
                     for tool in ("frama-c", "z3", "cvc4")]
     except FileNotFoundError as missing:
         raise sources.Refusal(f"{missing.filename} is missing: run 'make deps verify'") from None
-    return digest(*versions, sources.read(CONFIGURATION))
+    return digest(*versions, sources.read(CONFIGURATION), sources.read("verify/z3.drv"))
 
 
 def command(job: Job, folder: Path) -> list[str]:
@@ -99,8 +100,8 @@ def execute(job: Job, folder: Path, result: Result) -> str:
         assert process.stdout
         for line in process.stdout:
             log += line
-            if failure := re.search(r"\[Failed\] (?:Goal|Smoke-test) (?:typed_real_)?(\w+)", line):
-                result.failed_goals.append(failure[1])
+            if failure := FAILURE.search(line):
+                result.failed_goals.append(failure[1] or failure[2])
                 if job.stop_at_failure:
                     os.kill(process.pid, signal.SIGINT)
         _, status, usage = os.wait4(process.pid, 0)
