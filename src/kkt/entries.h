@@ -8,6 +8,9 @@
 
 #include "kkt/kkt.h"
 
+/** More entries than any memory holds; a count stops here. */
+#define ENTRIES_LIMIT 4000000000000000000
+
 /** Room for the entries of a row. */
 typedef struct {
   Size capacity;
@@ -16,10 +19,22 @@ typedef struct {
   double *value; /**< Real and imaginary part of each. */
 } Entries;
 
+#ifdef __FRAMAC__
+#include "verify/kkt/entries.acsl"
+#endif
+
 /** Appends the entries of a row of Z. Z is symmetric, so they are its column too. */
+/*@ requires can_list(kkt, entries) && 0 <= unknown < kkt->size / 2;
+    assigns entries->count, entries->column[0 .. entries->capacity - 1],
+            entries->value[0 .. 2 * entries->capacity - 1];
+    ensures extends{Pre, Post}(entries, kkt->size / 2); */
 void kkt_row_entries(const Kkt *kkt, Size unknown, Entries *entries);
 
 /** Appends one entry. */
+/*@ requires entries_ok(entries) && 0 <= column;
+    assigns entries->count, entries->column[0 .. entries->capacity - 1],
+            entries->value[0 .. 2 * entries->capacity - 1];
+    ensures extends{Pre, Post}(entries, column + 1); */
 void entries_append(Entries *entries, Size column, Complex value);
 
 #endif

@@ -28,22 +28,51 @@ typedef struct {
   const Halo *node_halo, *vertex_halo;
 } Kkt;
 
+#ifdef __FRAMAC__
+#include "verify/kkt/kkt.acsl"
+#endif
+
 /** Assembles a level of a problem. */
 bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int level, Kkt *kkt);
 
+/** Whether the sizes and the patterns of a level fit together, as the kernels require. */
+/*@ requires kkt_allocated(kkt);
+    assigns \nothing;
+    ensures math: \result <==> kkt_ok(kkt); */
+bool kkt_is_valid(const Kkt *kkt);
+
 /** \f$y \gets Zx\f$. */
+/*@ requires can_apply(kkt, x, y);
+    assigns y[0 .. kkt->size - 1];
+    ensures math: alone(kkt) ==> \forall integer k; 0 <= k < kkt->size ==>
+      y[k] == \old(kkt_product(kkt, kkt->beta, x, k)); */
 void kkt_apply(const Kkt *kkt, const double *x, double *y);
 
 /** \f$y \gets Z^H x\f$. Z is symmetric, so this is Z with \f$-\beta\f$. */
+/*@ requires can_apply(kkt, x, y);
+    assigns y[0 .. kkt->size - 1];
+    ensures math: alone(kkt) ==> \forall integer k; 0 <= k < kkt->size ==>
+      y[k] == \old(kkt_product(kkt, -kkt->beta, x, k)); */
 void kkt_apply_adjoint(const Kkt *kkt, const double *x, double *y);
 
 /** \f$r \gets b - Zx\f$. */
+/*@ requires can_apply(kkt, x, r) && readable(b, kkt->size) && disjoint(b, kkt->size, r, kkt->size);
+    assigns r[0 .. kkt->size - 1];
+    ensures math: alone(kkt) ==> \forall integer k; 0 <= k < kkt->size ==>
+      r[k] == \old(kkt_defect(kkt, kkt->beta, b, x, k)); */
 void kkt_residual(const Kkt *kkt, const double *b, const double *x, double *r);
 
 /** Sets the velocities at the fixed nodes to zero. */
+/*@ requires kkt_ok(kkt) && writable(x, kkt->size);
+    assigns x[0 .. kkt->pressures - 1];
+    ensures math: \forall integer k; 0 <= k < kkt->pressures ==>
+      x[k] == (is_fixed(kkt, k) ? 0 : \old(x[k])); */
 void kkt_clear_fixed(const Kkt *kkt, double *x);
 
 /** Adds up the terms that the processes hold of a vector. */
+/*@ requires kkt_ok(kkt) && writable(x, kkt->size);
+    assigns x[0 .. kkt->size - 1];
+    ensures alone(kkt) ==> unchanged{Pre, Post}(x, 0, kkt->size); */
 void kkt_add_shared(const Kkt *kkt, double *x);
 
 #endif

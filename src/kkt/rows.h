@@ -12,16 +12,25 @@ typedef struct {
 } Velocity;
 
 /** The velocity with all components equal. */
+/*@ assigns \nothing;
+    ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == (c % 2 == 0 ? re : im); */
 ROW_KERNEL Velocity velocity_all(double re, double im) {
   return (Velocity){{re, im, re, im, re, im}};
 }
 
 /** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
+/*@ requires \valid_read(z);
+    assigns \nothing;
+    ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z->of[c % 2 == 0 ? c + 1 : c - 1]; */
 ROW_KERNEL Velocity velocity_swap(const Velocity *z) {
   return (Velocity){{z->of[1], z->of[0], z->of[3], z->of[2], z->of[5], z->of[4]}};
 }
 
 /** The diagonal of \f$K + i\beta M\f$ at a node. */
+/*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes;
+    assigns \nothing;
+    ensures \result.re == diagonal_of(kkt, node, STIFFNESS);
+    ensures \result.im == kkt->beta * diagonal_of(kkt, node, MASS); */
 static inline Complex kkt_diagonal(const Kkt *kkt, Index node) {
   const Row row = kkt->velocity.row[node];
   return (Complex){sparse_value(&kkt->velocity, row, 0, STIFFNESS),
@@ -29,6 +38,11 @@ static inline Complex kkt_diagonal(const Kkt *kkt, Index node) {
 }
 
 /** Adds \f$D^T\pi\f$ at a node to `sum`. */
+/*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
+    requires \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
+    assigns sum->of[0 .. width - 1];
+    ensures math: \forall integer c; 0 <= c < width ==>
+      sum->of[c] == \old(sum->of[c]) + gradient_sum{Pre, Pre}(kkt, x, node, c); */
 ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, const double *x,
                                      Velocity *sum) {
   const Sparse *matrix = &kkt->gradient;
@@ -43,6 +57,11 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
 }
 
 /** Adds \f$(K + i\beta M)z\f$ at a node to `sum`. */
+/*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
+    requires \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
+    assigns sum->of[0 .. width - 1];
+    ensures math: \forall integer c; 0 <= c < width ==>
+      sum->of[c] == \old(sum->of[c]) + velocity_sum{Pre, Pre}(kkt, beta, x, node, c); */
 ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Index node,
                                      const double *x, Velocity *sum) {
   const Sparse *matrix = &kkt->velocity;
@@ -67,6 +86,10 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
 }
 
 /** \f$Dz\f$ at a vertex. */
+/*@ requires can_read_row(kkt, width, x) && 0 <= vertex < kkt->vertices;
+    assigns \nothing;
+    ensures math: \result.re == divergence_sum{Pre, Pre}(kkt, x, vertex, 0);
+    ensures math: \result.im == divergence_sum{Pre, Pre}(kkt, x, vertex, 1); */
 ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, const double *x) {
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
@@ -81,6 +104,9 @@ ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, c
 }
 
 /** The squared length of entry j in a row of D, a vector of `dim` components. */
+/*@ requires kkt_ok(kkt) && row_ok(&kkt->divergence, row) && 0 <= j < row.length;
+    assigns \nothing;
+    ensures \result >= 0; */
 static inline double kkt_divergence_square(const Kkt *kkt, Row row, Index j) {
   double square = 0;
   for (int c = 0; c < kkt->width; c += 2)

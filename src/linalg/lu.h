@@ -24,6 +24,9 @@ typedef struct {
 bool lu_factor(Pool *pool, const Triplets *matrix, Lu *lu);
 
 /** \f$x \gets A^{-1}b\f$; allocates nothing. */
+/*@ requires \valid_read(lu) && readable(b, 2 * lu->order) && writable(x, 2 * lu->order);
+    requires disjoint(b, 2 * lu->order, x, 2 * lu->order);
+    assigns x[0 .. 2 * lu->order - 1]; */
 void lu_solve(const Lu *lu, const double *b, double *x);
 
 #endif

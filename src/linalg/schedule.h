@@ -15,6 +15,10 @@ typedef struct {
   int block[BLOCK_LIMIT];
 } Schedule;
 
+#ifdef __FRAMAC__
+#include "verify/linalg/schedule.acsl"
+#endif
+
 /** Colours the blocks of a matrix. */
 bool schedule_build(Pool *pool, const Sparse *matrix, Schedule *schedule);
 

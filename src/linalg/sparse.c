@@ -53,7 +53,7 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
-          sum[d] == partial_sum{Pre, Pre}(matrix, row, slot, x, width, d, d < c ? j + 1 : j);
+          sum[d] == \at(sum[d], LoopEntry) + (d < c ? term{Pre, Pre}(matrix, row, slot, x, width, d, j) : 0);
         loop assigns c, sum[0 .. 5];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
@@ -64,8 +64,9 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
   if (add) {
     SIMD
     /*@ loop invariant 0 <= c <= width;
-        loop invariant \forall integer k; at <= k < at + c ==> y[k] == \at(y[k], Pre) + sum[k - at];
-        loop assigns c, y[at .. at + c - 1];
+        loop invariant \forall integer k; at <= k < at + width ==>
+          y[k] == \at(y[k], Pre) + (k < at + c ? sum[k - at] : 0);
+        loop assigns c, y[at .. at + width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
       y[at + c] += sum[c];
@@ -73,7 +74,7 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer k; at <= k < at + c ==> y[k] == sum[k - at];
-        loop assigns c, y[at .. at + c - 1];
+        loop assigns c, y[at .. at + width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
       y[at + c] = 0 + sum[c]; // A plain copy would be compiled to go through the stack.
@@ -87,8 +88,9 @@ ROW_KERNEL void multiply_range(const Sparse *matrix, int slot, int width, bool a
                                const double *x, double *restrict y) {
   /*@ loop invariant rows.begin <= i <= rows.end;
       loop invariant same_operands{Pre, Pre, Here}(matrix, x, width);
+      loop invariant unchanged{Pre, Here}(y, width * i, width * rows.end);
       loop invariant multiplied{Pre, Here}(matrix, slot, width, add, x, y, width * rows.begin, width * i);
-      loop assigns i, y[width * rows.begin .. width * i - 1];
+      loop assigns i, y[width * rows.begin .. width * rows.end - 1];
       loop variant rows.end - i; */
   for (Index i = rows.begin; i < rows.end; i++)
     multiply_row(matrix, slot, width, add, i, x, y);
@@ -116,9 +118,10 @@ static void multiply(const Sparse *matrix, int slot, int width, bool add, const 
   PARALLEL_FOR(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
       loop invariant same_operands{Pre, Pre, Here}(matrix, x, width);
-      loop invariant multiplied{Pre, Here}(matrix, slot, width, add, x, y, 0,
-                                           width * block_begin(matrix->rows, block, blocks));
-      loop assigns block, y[0 .. width * block_begin(matrix->rows, block, blocks) - 1];
+      loop invariant \let done = width * block_begin(matrix->rows, block, blocks);
+        multiplied{Pre, Here}(matrix, slot, width, add, x, y, 0, done) &&
+        unchanged{Pre, Here}(y, done, width * matrix->rows);
+      loop assigns block, y[0 .. width * matrix->rows - 1];
       loop variant blocks - block; */
   for (int block = 0; block < blocks; block++)
     multiply_rows(matrix, slot, width, add, block_range(matrix->rows, block), x, y);

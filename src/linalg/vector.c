@@ -6,7 +6,7 @@
 enum { PARALLEL_SIZE = 16384 };
 
 /** The even ones of six lanes, plus or minus the odd ones. */
-#define LANE_SUM(v, sign) ((v)[0] sign (v)[1] + (v)[2] sign (v)[3] + (v)[4] sign (v)[5])
+#define LANE_SUM(v, sign) ((v)[0] sign(v)[1] + (v)[2] sign(v)[3] + (v)[4] sign(v)[5])
 
 void vector_zero(Size size, double *x) {
   PARALLEL_FOR(size > PARALLEL_SIZE)
@@ -31,8 +31,8 @@ void vector_copy(Size size, const double *x, double *y) {
 void vector_scale(Size size, double a, double *x) {
   PARALLEL_FOR(size > PARALLEL_SIZE)
   /*@ loop invariant 0 <= i <= size;
-      loop invariant \forall integer k; 0 <= k < i ==> x[k] == a * \at(x[k], Pre);
-      loop assigns i, x[0 .. i - 1];
+      loop invariant \forall integer k; 0 <= k < size ==> x[k] == (k < i ? a * \at(x[k], Pre) : \at(x[k], Pre));
+      loop assigns i, x[0 .. size - 1];
       loop variant size - i; */
   for (Size i = 0; i < size; i++)
     x[i] *= a;
@@ -41,8 +41,9 @@ void vector_scale(Size size, double a, double *x) {
 void vector_add(Size size, Complex a, const double *x, double *y) {
   PARALLEL_FOR(size > PARALLEL_SIZE)
   /*@ loop invariant 0 <= i <= size / 2;
+      loop invariant unchanged{Pre, Here}(y, 2 * i, size);
       loop invariant \forall integer k; 0 <= k < 2 * i ==> y[k] == \at(y[k] + scaled(a, x, k), Pre);
-      loop assigns i, y[0 .. 2 * i - 1];
+      loop assigns i, y[0 .. size - 1];
       loop variant size / 2 - i; */
   for (Size i = 0; i < size / 2; i++) {
     const Complex term = complex_times(a, (Complex){x[2 * i], x[2 * i + 1]});

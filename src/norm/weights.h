@@ -7,6 +7,7 @@
 #define NORM_WEIGHTS_H
 
 #include "kkt/kkt.h"
+#include "linalg/vector.h"
 
 /** One number for each node, then one for each vertex. */
 typedef struct {
@@ -16,19 +17,36 @@ typedef struct {
   double *counted;
 } Weights;
 
+#ifdef __FRAMAC__
+#include "verify/norm/weights.acsl"
+#endif
+
 /** Computes the weights of a level. */
 bool weights_build(Pool *pool, const Kkt *kkt, Weights *weights);
 
 /** \f$W^{-1}\f$ at a complex unknown. */
+/*@ requires weights_ok(kkt, weights) && 0 <= unknown < kkt->size / 2;
+    assigns \nothing;
+    ensures \result == inverse_weight(kkt, weights, 2 * unknown);
+    ensures \result == inverse_weight(kkt, weights, 2 * unknown + 1); */
 static inline double weights_inverse_at(const Kkt *kkt, const Weights *weights, Size unknown) {
   const Size vertex = unknown - kkt->pressures / 2;
   return weights->inverse[vertex < 0 ? unknown / (kkt->width / 2) : kkt->nodes + vertex];
 }
 
 /** \f$r \gets W^{-1}r\f$. */
+/*@ requires weights_ok(kkt, weights) && writable(r, kkt->size) && apart(r, weights->inverse);
+    assigns r[0 .. kkt->size - 1];
+    ensures math: \forall integer k; 0 <= k < kkt->size ==>
+      r[k] == \old(inverse_weight(kkt, weights, k) * r[k]); */
 void weights_divide(const Kkt *kkt, const Weights *weights, double *r);
 
 /** \f$x \gets x + \tau W^{-1}r\f$. */
+/*@ requires weights_ok(kkt, weights) && readable(r, kkt->size) && writable(x, kkt->size);
+    requires disjoint(r, kkt->size, x, kkt->size) && apart(x, weights->inverse);
+    assigns x[0 .. kkt->size - 1];
+    ensures math: \forall integer k; 0 <= k < kkt->size ==>
+      x[k] == \old(x[k] + tau * inverse_weight(kkt, weights, k) * r[k]); */
 void weights_add(const Kkt *kkt, const Weights *weights, double tau, const double *r, double *x);
 
 #endif

@@ -17,7 +17,7 @@ import sources
 CACHE = Path(os.environ.get("VERIFY_CACHE", "build/verify/cache"))
 CONFIGURATION = "verify/why3.conf"
 # The provers stop at the step limits of why3.conf. The time limit only ends one that hangs.
-FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode -kernel-warn-key annot:missing-spec=abort
+FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode
   -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -rte-no-pointer-call
   -wp-rte -wp-model Typed+real -wp-definitions-terminate -wp-declarations-terminate
   -wp-frama-c-stdlib-terminate -wp-prover patterns,cvc4,z3 -wp-par 1 -wp-timeout 60
@@ -121,6 +121,10 @@ def read_log(job: Job, log: str, result: Result) -> None:
         if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|RTE|decreases)"
                      r"|[Uu]nion|undeclared function|Unknown callee", warning):
             result.errors.append(" ".join(warning.split()))
+    # For these Frama-C would guess a contract.
+    bare = set(re.findall(r"Neither code nor specification for function (\w+)", log))
+    result.errors += [f"{name} is called, but has no contract"
+                      for name in sorted(bare & sources.names_in(job.path, job.text, job.functions))]
     if not job.flags:
         result.errors += [f"lemma {name} was not tried" for name in job.lemmas
                           if not re.search(rf"lemma_{name}\b", log)]
@@ -129,7 +133,7 @@ def read_log(job: Job, log: str, result: Result) -> None:
 def read_report(job: Job, report: Path, result: Result) -> None:
     """Frama-C lists every property, with its place and its status."""
     framed = set()
-    mentioned = set(re.findall(r"\w+", job.text))
+    mentioned = sources.names_in(job.path, job.text, job.functions)
     with report.open(encoding="utf-8") as table:
         rows = [row for row in csv.reader(table, delimiter="\t", quoting=csv.QUOTE_NONE)][1:]
     for folder, file, line, function, kind, status, text in (row for row in rows if len(row) == 7):
@@ -144,9 +148,10 @@ def read_report(job: Job, report: Path, result: Result) -> None:
                 framed.add(function)
             if kind == "postcondition" and re.match(r"(\w+: )*math:", text):
                 result.functional.append(function)
-        elif kind in CLAUSES and (function in mentioned or folder.startswith("src")):
+        elif kind in CLAUSES and function in mentioned:
             result.used.setdefault(function, []).append(place)
-    result.errors += [f"{name} has no contract with an assigns clause"
+    result.errors += [f"{name} has no contract with an assigns clause: write one, or put the line "
+                      f"'{job.path}: REASON' in verify/exceptions.txt"
                       for name in job.functions if name not in framed]
 
 

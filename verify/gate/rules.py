@@ -23,7 +23,7 @@ def listed(name: str) -> dict[str, str]:
 def standing(function: Function) -> str:
     """Whether a function is to be proved, or why not."""
     subject = f"{function.path} {function.name}"
-    if subject in listed("exceptions"):
+    if subject in listed("exceptions") or function.path in listed("exceptions"):
         return "excepted"
     if function.allocates:
         return "allocates"
@@ -58,7 +58,7 @@ def check_texts() -> list[str]:
                    for path in Path("verify").glob("*/*.acsl") if str(path) not in owned]
     subjects = {f"{path} {each.name}" for path in core_files() for each in sources.functions(path)}
     complaints += [f"verify/exceptions.txt: there is no {subject}"
-                   for subject in listed("exceptions") if subject not in subjects]
+                   for subject in listed("exceptions") if subject not in {*subjects, *core_files()}]
     complaints += [f"verify/{name}.txt: {subject} lacks a reason" for name in ("exceptions", "trusted")
                    for subject, reason in listed(name).items() if not reason]
     return complaints

@@ -14,6 +14,7 @@ NOT_CODE = re.compile(
 )
 ANNOTATION = re.compile(r"/\*@.*?\*/|//@[^\n]*", re.S)
 GHOST_CODE = re.compile(r"^/\*@\s*ghost\b(.*?)\*/", re.S | re.M)
+MACRO = re.compile(r"^ *# *define +(\w+)((?:\\\n|.)*)", re.M)
 OPERAND = re.compile(r"\s*(?:[-+*!]\s*)*(?:\((?:double|int|Index|Size|size_t|u?int\d+_t)\)\s*)*")
 
 
@@ -67,7 +68,7 @@ def definitions(path: str, text: str) -> list[Function]:
         if name and "=" not in head:
             whole = code[start:end]
             lines = sum(1 for line in whole.splitlines() if line.strip())
-            allocates = bool(re.search(r"\bPool\b", whole))
+            allocates = bool(re.search(r"\b(Pool|PoolBlock|Slab)\b", whole))
             shared = not path.endswith(".c") or not re.search(r"\b(static|ROW_KERNEL)\b", head)
             found.append(Function(path, name[1], brace, end, lines, allocates, shared))
         start = end
@@ -111,6 +112,18 @@ def closure(path: str, suffix: str = "") -> list[str]:
     for each in found:
         found += [name for name in includes(each) if name.endswith(suffix) and name not in found]
     return found
+
+
+def names_in(path: str, text: str, selected: tuple[str, ...]) -> set[str]:
+    """The names that the selected functions of a file use, with macros followed."""
+    bodies = [text[each.start : each.end] for each in definitions(path, text) if each.name in selected]
+    bodies += [block for each in closure(path, ".acsl") for block in GHOST_CODE.findall(read(each))]
+    macros = [match for each in closure(path) for match in MACRO.findall(read(each))]
+    names: set[str] = set()
+    while more := set(re.findall(r"\w+", " ".join(bodies))) - names:
+        names |= more
+        bodies = [body for name, body in macros if name in more]
+    return names
 
 
 def files(module: str) -> list[str]:
