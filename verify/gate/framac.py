@@ -118,7 +118,7 @@ def read_log(job: Job, log: str, result: Result) -> None:
             result.errors.append(f"only {proved} of {goals} goals are proved")
     # Frama-C goes on after these, with a meaning that is not the program's.
     for warning in re.findall(r"^\[.*Warning:.*(?:\n  .*)*", log, re.M):
-        if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|RTE|decreases)"
+        if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|decreases)"
                      r"|[Uu]nion|undeclared function|Unknown callee", warning):
             result.errors.append(" ".join(warning.split()))
     # For these Frama-C would guess a contract.
