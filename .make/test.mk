@@ -34,8 +34,7 @@ $(SUPPORT): $(call objects_of,$(wildcard tests/support/*.c)) $(BUILD)/obj/tests/
 	$Qrm -f $@ && $(AR) rcsT $@ $(filter %.o,$^)
 
 # A fragment can give the program of one folder its own flags in TEST_LIBS_folder.
-TEST_LIBS_api := $(if $(wildcard tests/api/allocation.c),\
-  -Xlinker --wrap=calloc -Xlinker --wrap=malloc -Xlinker --wrap=realloc -Xlinker --wrap=free)
+TEST_LIBS_api := -Wl,--wrap=calloc,--wrap=malloc,--wrap=realloc,--wrap=free
 
 define suite_rule
 $(BUILD)/tests/$1: $(call objects_of,$(wildcard tests/$1/*.c)) $(SUPPORT) $(INTERNAL)
