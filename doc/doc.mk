@@ -14,12 +14,14 @@ PACKAGES_readme-picture = $(PACKAGES_all)
 .PHONY: doc readme-picture
 
 ## doc: the manual and the reference as a site, build/doc/html/index.html
+# Doxygen goes on when its filter fails, so any message counts as an error.
 doc:
 	$Qrm -rf $(SITE) && mkdir -p $(SITE)/mathjax && cp -R doc/images $(SITE)
 	$(call announce,DOC,$(SITE)/index.html)
 	$Q(cd $(MATHJAX) && cp -RL --parents $(MATHJAX_PARTS) '$(abspath $(SITE))/mathjax')
 	$QSITE='$(SITE)' MANUAL='$(MANUAL)' VERSION='$(VERSION)' PYTHON='$(PYTHON)' \
-	  doxygen doc/site/Doxyfile
+	  doxygen doc/site/Doxyfile 2>$(SITE).log || echo 'Doxygen failed.' >>$(SITE).log
+	$Qcat $(SITE).log >&2 && test ! -s $(SITE).log
 
 ## readme-picture: draw doc/images/model-problem.png anew
 readme-picture: $(TOOL)

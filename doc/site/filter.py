@@ -17,6 +17,8 @@ def main(name: str) -> None:
         text = sources.convert(path, text)
     elif path.name == "logic.dox":
         text += acsl.pages()
+    elif path.name == "modules.dox":
+        text += sources.missing_groups(text)
     sys.stdout.buffer.write(text.encode())
 
 

@@ -28,6 +28,13 @@ def show_contract(match: re.Match[str]) -> str:
     return comment + "\n" * (match[0].count("\n") - comment.count("\n"))
 
 
+def missing_groups(descriptions: str) -> str:
+    """A folder of src/ that has no description yet is a module all the same."""
+    folders = sorted(path.name for path in (acsl.ROOT / "src").iterdir() if path.is_dir())
+    missing = [name for name in folders if f"@defgroup {name} " not in descriptions]
+    return "".join(f"/** @defgroup {name} {name} */\n" for name in missing)
+
+
 def convert(path: Path, text: str) -> str:
     text = re.sub(rf"/\*\*{BODY}\*/", protect_code, text, flags=re.S)
     text = ANNOTATION.sub(show_contract, text)
