@@ -32,7 +32,7 @@ static double level_bytes(const Topology *topology, int level) {
 /** Nested dissection fills n log n entries in 2D and n^(4/3) in 3D. The factors are fitted. */
 static double factor_bytes(const Topology *topology, int level) {
   const double size = memory_vector_size(topology, level);
-  return size * (topology->mesh->dim == 2 ? 130 * log2(size) : 330 * cbrt(size));
+  return size * (topology->mesh->dim == 2 ? 210 * log2(size) : 330 * cbrt(size));
 }
 
 /** The vectors of the finest level, beyond those of the smoother. */
