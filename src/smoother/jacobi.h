@@ -2,8 +2,8 @@
  * What smoothers of Jacobi's kind share. With \f$A = K + i\beta M\f$, they divide velocities by
  * \f$C = \mathrm{diag}\,A\f$ and pressures by \f$E = \mathrm{diag}(DC^{-1}D^T)\f$.
  *
- * The level's `data` opens with their inverses, from diagonals_invert(). Every vector here is a whole one, of which a
- * function may read or write only the velocities or only the pressures. */
+ * The level's `data` opens with their inverses, from diagonals_invert(). Every vector here is a
+ * whole one, of which a function may touch only the velocities or only the pressures. */
 #ifndef SMOOTHER_JACOBI_H
 #define SMOOTHER_JACOBI_H
 

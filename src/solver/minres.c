@@ -129,6 +129,14 @@ static void step(const Iteration *iteration, const Preconditioner *preconditione
   state->remainder *= -rotation.sine;
 }
 
+/** MINRES cannot diverge, but its residual is monotone only in its own norm. In that of the history
+ * it may first rise and pause, the more so the finer the level, and that must not stop it. */
+static bool goes_on(const History *history) {
+  return history->outcome == RUNNING ||
+         (history->outcome != CONVERGED && history->iterations < history->max_iterations &&
+          !history_is_near_rounding(history));
+}
+
 bool iterate_minres(Pool *pool, const Iteration *iteration, const Preconditioner *preconditioner) {
   const Level *top = preconditioner->top;
   History *history = iteration->history;
@@ -145,7 +153,7 @@ bool iterate_minres(Pool *pool, const Iteration *iteration, const Preconditioner
       history->iterations++;
       history_record(history, sqrt(square / iteration->b_square));
       iteration_report(iteration);
-    } while (history->outcome == RUNNING && fabs(state.remainder) > trusted);
+    } while (goes_on(history) && fabs(state.remainder) > trusted);
     iteration_measure(iteration); // Only the true residual may end the iteration.
   }
   return true;

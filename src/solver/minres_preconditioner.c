@@ -1,6 +1,6 @@
 #include "solver/minres_preconditioner.h"
 
-/** The formula of Cahouet and Chabard bounds the inverse of S from below. This factor, the best of
+/** The formula of Cahouet and Chabard gives the inverse of S up to a factor. This one, the best of
  * those tried, moves the negative eigenvalues away from zero and saves up to half the steps. */
 #define SCHUR_FACTOR 4
 

@@ -78,6 +78,24 @@ Test(minres, is_robust_in_viscosity_outflow_and_pieces) {
       expect_iterations(awkward_rig(kind, ALPHAS[i]), 100);
 }
 
+Test(minres, outlasts_a_long_pause_on_a_thin_domain) {
+  Rig *rig = awkward_rig(AWKWARD_SQUARE, 1);
+  for (Index vertex = 0; vertex < rig->mesh.vertex_count; vertex++)
+    rig->mesh.position[vertex].x[1] *= 0.002;
+  rig->problem.level = 2;
+  Method method;
+  Solution solution;
+  cr_assert(method_preset("minres", &method));
+  method.max_iterations = 5000;
+  cr_assert(solve_problem(&rig->pool, &rig->problem, &method, &solution), "%s", rig->error.message);
+  const History history = solution.history;
+  double worst = 0; // Over 40 iterations, after which a cycle must have gained something.
+  for (int n = 40; n <= history.iterations; n++)
+    worst = fmax(worst, history.reduction[n] / history.reduction[n - 40]);
+  cr_expect_gt(worst, 1, "%g in %d iterations", worst, history.iterations);
+  rig_free(rig);
+}
+
 Test(minres, its_recurrence_follows_the_true_residual) {
   Rig *rig = awkward_rig(AWKWARD_CHANNEL, 1e-5);
   const History longer = rig_solve(rig, "minres", 1e-8).history;
