@@ -54,8 +54,8 @@ bool mesh_advise(Pool *scratch, const Topology *topology, WarningSink warnings) 
     return false;
   if (domain.exposed_cells > 0)
     warning_send(warnings,
-                 "%d of %d cells %s no interior vertex, which the convergence theory assumes; the "
-                 "pressure there may be less accurate or undetermined",
+                 "%d of %d cells %s no interior vertex; the convergence theory assumes one, and "
+                 "the pressure there may be less accurate or undetermined",
                  domain.exposed_cells, topology->mesh->cell_count,
                  domain.exposed_cells == 1 ? "has" : "have");
   if (domain.piece_count > 1)
