@@ -20,9 +20,19 @@ typedef struct {
   Index exposed_cells; /**< Cells with no unconstrained vertex; the paper assumes there are none. */
 } Domain;
 
+#ifdef __FRAMAC__
+#include "verify/mesh/domain.acsl"
+#endif
+
 /** `facet_condition` is indexed by face number and read at boundary facets only. NULL means no-slip
  * everywhere. The topology must outlive the domain. */
 bool domain_build(Pool *pool, const Topology *topology, const Index *facet_condition,
                   Domain *domain);
+
+/** Whether the pieces are numbered within their count. */
+/*@ requires DomainArrays(domain);
+    assigns \nothing;
+    ensures math: \result <==> ValidDomain(domain); */
+bool domain_is_valid(const Domain *domain);
 
 #endif

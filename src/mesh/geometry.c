@@ -11,10 +11,13 @@ Position position_cross(Position a, Position b) {
                      a.x[0] * b.x[1] - a.x[1] * b.x[0]}};
 }
 
+/*@ assigns \nothing; */
 static Position position_minus(Position a, Position b) {
   return (Position){{a.x[0] - b.x[0], a.x[1] - b.x[1], a.x[2] - b.x[2]}};
 }
 
+/*@ requires divisor < 0 || divisor > 0;
+    assigns \nothing; */
 static Position position_over(Position a, double divisor) {
   return (Position){{a.x[0] / divisor, a.x[1] / divisor, a.x[2] / divisor}};
 }
@@ -41,6 +44,9 @@ bool geometry_of_cell(const Mesh *mesh, Index cell, Geometry *geometry) {
   geometry->gradient[0] = position_over(position_cross(edge[1], edge[2]), determinant);
   geometry->gradient[1] = position_over(position_cross(edge[2], edge[0]), determinant);
   geometry->gradient[2] = position_over(position_cross(edge[0], edge[1]), determinant);
+  /*@ loop invariant 0 <= k <= 9;
+      loop assigns k, geometry->metric[0 .. 8];
+      loop variant 9 - k; */
   for (int k = 0; k < 9; k++)
     geometry->metric[k] = position_dot(geometry->gradient[k / 3], geometry->gradient[k % 3]);
   return true;

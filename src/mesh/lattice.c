@@ -13,30 +13,42 @@ Size lattice_size(int dim, Index n) {
   return lattice_index(dim, (Point){{n, 0, 0, 0}}) + 1;
 }
 
-/** The next point of the line, or else the first of the next line, or else of the next plane. */
-static Point successor(Point point) {
-  const Index *w = point.weight;
-  if (w[1] > 0)
-    return (Point){{w[0] + 1, w[1] - 1, w[2], w[3]}};
-  if (w[2] > 0)
-    return (Point){{0, w[0] + 1, w[2] - 1, w[3]}};
-  if (w[3] > 0)
-    return (Point){{0, 0, w[0] + 1, w[3] - 1}};
-  return point;
+Point lattice_first(int dim, Index n) {
+  return (Point){{0, 0, dim == 2 ? n : 0, dim == 2 ? 0 : n}};
+}
+
+Point lattice_successor(Point p) {
+  if (p.weight[1] > 0)
+    return (Point){{p.weight[0] + 1, p.weight[1] - 1, p.weight[2], p.weight[3]}};
+  if (p.weight[2] > 0)
+    return (Point){{0, p.weight[0] + 1, p.weight[2] - 1, p.weight[3]}};
+  if (p.weight[3] > 0)
+    return (Point){{0, 0, p.weight[0] + 1, p.weight[3] - 1}};
+  return p;
 }
 
 void lattice_list(int dim, Index n, Index count, Point *point) {
-  Point next = {{0, 0, dim == 2 ? n : 0, dim == 3 ? n : 0}};
+  Point next = lattice_first(dim, n);
+  /*@ loop invariant 0 <= p <= count;
+      loop invariant Within(next, n) && AllWithin(point, p, n);
+      loop assigns p, next, point[0 .. count - 1];
+      loop variant count - p; */
   for (Index p = 0; p < count; p++) {
     point[p] = next;
-    next = successor(next);
+    next = lattice_successor(next);
   }
 }
 
 /** The weight that a point of a cell gives to a vertex of the mesh. */
-static Index weight_of_vertex(int dim, const Simplex *cell, Point point, Index vertex) {
+/*@ requires Dimension(dim) && Weights(point, 0, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures 0 <= \result <= SUBDIVISION_LIMIT; */
+static Index weight_of_vertex(int dim, Simplex cell, Point point, Index vertex) {
+  /*@ loop invariant 0 <= i <= dim + 1;
+      loop assigns i;
+      loop variant dim + 1 - i; */
   for (int i = 0; i <= dim; i++)
-    if (cell->vertex[i] == vertex)
+    if (cell.vertex[i] == vertex)
       return point.weight[i];
   return 0;
 }
@@ -44,21 +56,29 @@ static Index weight_of_vertex(int dim, const Simplex *cell, Point point, Index v
 Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other) {
   if (other == cell)
     return point;
+  const Simplex from = mesh->cell[cell], to = mesh->cell[other];
   Point seen = {{0, 0, 0, 0}};
+  /*@ loop invariant 0 <= i <= mesh->dim + 1;
+      loop invariant Weights(seen, 0, SUBDIVISION_LIMIT);
+      loop assigns i, seen;
+      loop variant mesh->dim + 1 - i; */
   for (int i = 0; i <= mesh->dim; i++)
-    seen.weight[i] =
-        weight_of_vertex(mesh->dim, &mesh->cell[cell], point, mesh->cell[other].vertex[i]);
+    seen.weight[i] = weight_of_vertex(mesh->dim, from, point, to.vertex[i]);
   return seen;
 }
 
 Position lattice_position(const Mesh *mesh, Index cell, Index n, Point point) {
+  const Simplex simplex = mesh->cell[cell];
   const double spacing = 1.0 / n;
-  Position position = {{0, 0, 0}};
+  Position sum = {{0, 0, 0}};
+  /*@ loop invariant 0 <= i <= mesh->dim + 1;
+      loop assigns i, sum;
+      loop variant mesh->dim + 1 - i; */
   for (int i = 0; i <= mesh->dim; i++) {
-    const Position corner = mesh->position[mesh->cell[cell].vertex[i]];
+    const Position corner = mesh->position[simplex.vertex[i]];
     const double lambda = point.weight[i] * spacing;
-    for (int c = 0; c < 3; c++)
-      position.x[c] += lambda * corner.x[c];
+    sum = (Position){{sum.x[0] + lambda * corner.x[0], sum.x[1] + lambda * corner.x[1],
+                      sum.x[2] + lambda * corner.x[2]}};
   }
-  return position;
+  return sum;
 }

@@ -15,36 +15,90 @@ typedef struct {
   Index weight[4];
 } Point;
 
+#ifdef __FRAMAC__
+#include "verify/mesh/lattice.acsl"
+#endif
+
 /** The number of orders of the axes, d!: the Kuhn simplices of a square or cube. */
+/*@ assigns \nothing;
+    ensures \result == (dim == 2 ? 2 : 6); */
 int lattice_path_count(int dim);
 
 /** The axis along which Kuhn's path number `path` takes its step number `step`. */
+/*@ requires 0 <= path < 6 && 0 <= step < 3;
+    assigns \nothing;
+    ensures 0 <= \result < 3; */
 int lattice_path_axis(int path, int step);
 
 /** The number of points of a lattice with n subdivisions. */
+/*@ requires Subdivisions(n);
+    assigns \nothing;
+    ensures math: \result == LatticeSize(dim, n); */
 Size lattice_size(int dim, Index n);
 
-/** Lists the points line by line; along a line `weight[0]` rises and `weight[1]` falls. */
+/** The first point of a lattice. */
+/*@ requires n >= 0;
+    assigns \nothing;
+    ensures math: Within(\result, n) && Total(\result) == n; */
+Point lattice_first(int dim, Index n);
+
+/** The next point of the line, or else the first of the next line, or else of the next plane. Along
+ * a line `weight[0]` rises and `weight[1]` falls. */
+/*@ requires Within(p, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures math: Within(\result, Total(p)) && Total(\result) == Total(p); */
+Point lattice_successor(Point p);
+
+/** Lists the points in that order. */
+/*@ requires Subdivisions(n) && 0 <= count && \valid(point + (0 .. count - 1));
+    assigns point[0 .. count - 1];
+    ensures AllWithin(point, count, n); */
 void lattice_list(int dim, Index n, Index count, Point *point);
 
-/** The place of a point in that list. */
+/** The number of points in the first t lines of a plane. */
+/*@ requires -3 * WEIGHT_LIMIT <= t <= 3 * WEIGHT_LIMIT;
+    assigns \nothing;
+    ensures \result == Triangular(t) && -PLACE_LIMIT <= \result <= PLACE_LIMIT; */
+static inline Size lattice_lines(Size t) {
+  return t * (t + 1) / 2;
+}
+
+/** The number of points in the first t planes. */
+/*@ requires -3 * WEIGHT_LIMIT <= t <= 3 * WEIGHT_LIMIT;
+    assigns \nothing;
+    ensures \result == Tetrahedral(t) && -PLACE_LIMIT <= \result <= PLACE_LIMIT; */
+static inline Size lattice_planes(Size t) {
+  return t * (t + 1) * (t + 2) / 6;
+}
+
+/** The place of a point in the list. */
+/*@ requires Weights(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
+    assigns \nothing;
+    ensures math: \result == Place(dim, point); */
 static inline Size lattice_index(int dim, Point point) {
   const Size t0 = point.weight[0];
   const Size t1 = t0 + point.weight[1];
-  const Size t2 = dim == 3 ? t1 + point.weight[2] : 0;
-  return t0 + t1 * (t1 + 1) / 2 + t2 * (t2 + 1) * (t2 + 2) / 6;
+  return t0 + lattice_lines(t1) + (dim == 3 ? lattice_planes(t1 + point.weight[2]) : 0);
 }
 
 /** The vertices with nonzero weight: the face that has the point in its interior. */
+/*@ assigns \nothing;
+    ensures 0 <= \result < 16; */
 static inline int lattice_support(Point point) {
   return (point.weight[0] > 0 ? 1 : 0) + (point.weight[1] > 0 ? 2 : 0) +
          (point.weight[2] > 0 ? 4 : 0) + (point.weight[3] > 0 ? 8 : 0);
 }
 
 /** A point on a face that two cells share, in the coordinates of the second. */
+/*@ requires SizedMesh(mesh) && IsCell(mesh, cell) && IsCell(mesh, other);
+    requires Weights(point, 0, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures Weights(\result, 0, SUBDIVISION_LIMIT); */
 Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other);
 
 /** Where a point of a cell's lattice with n subdivisions lies. */
+/*@ requires ValidMesh(mesh) && IsCell(mesh, cell) && n > 0;
+    assigns \nothing; */
 Position lattice_position(const Mesh *mesh, Index cell, Index n, Point point);
 
 #endif

@@ -1,6 +1,8 @@
 #include "mesh/numbering.h"
 
 /** The points inside a face of s vertices: n - 1 choose s - 1. Exact below 2^53. */
+/*@ requires 0 <= support < SUPPORTS;
+    assigns \nothing; */
 static double points_inside(int support, double n) {
   const int size = support_size(support);
   return size == 1   ? 1
@@ -9,8 +11,13 @@ static double points_inside(int support, double n) {
                      : (n - 1) * (n - 2) * (n - 3) / 6;
 }
 
+/*@ requires TopologyArrays(topology) && IsCell(topology->mesh, cell);
+    assigns \nothing; */
 static double points_owned(const Topology *topology, Index cell, double n) {
   double count = 0;
+  /*@ loop invariant 1 <= support <= SUPPORTS;
+      loop assigns support, count;
+      loop variant SUPPORTS - support; */
   for (int support = 1; support <= support_of_cell(topology->mesh->dim); support++)
     if (topology->owner[SUPPORTS * cell + support] == SUPPORTS * cell + support)
       count += points_inside(support, n);
@@ -19,15 +26,27 @@ static double points_owned(const Topology *topology, Index cell, double n) {
 
 double numbering_predict(const Topology *topology, double n) {
   double count = 0;
+  /*@ loop invariant 0 <= cell <= topology->mesh->cell_count;
+      loop assigns cell, count;
+      loop variant topology->mesh->cell_count - cell; */
   for (Index cell = 0; cell < topology->mesh->cell_count; cell++)
     count += points_owned(topology, cell, n);
   return count;
 }
 
 /** The first number of each cell, and after them the count; false if that passes the limit. */
+/*@ requires TopologyArrays(topology) && OutsideMesh(BLOCK(first), topology->mesh);
+    requires \valid(first + (0 .. topology->mesh->cell_count));
+    assigns first[0 .. topology->mesh->cell_count];
+    ensures \result ==> Below(first, topology->mesh->cell_count + 1, INDEX_LIMIT + 1); */
 static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
+  const Index cells = topology->mesh->cell_count;
   first[0] = 0;
-  for (Index cell = 0; cell < topology->mesh->cell_count; cell++) {
+  /*@ loop invariant 0 <= cell <= cells;
+      loop invariant Below(first, cell + 1, INDEX_LIMIT + 1);
+      loop assigns cell, first[0 .. cells];
+      loop variant cells - cell; */
+  for (Index cell = 0; cell < cells; cell++) {
     const double next = first[cell] + points_owned(topology, cell, n);
     if (!(0 <= next && next <= INDEX_LIMIT))
       return false;
@@ -36,39 +55,113 @@ static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
   return true;
 }
 
-static Index owning_cell(const Topology *topology, Index cell, Point point) {
-  return topology->owner[SUPPORTS * cell + lattice_support(point)] / SUPPORTS;
+/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell);
+    requires 0 <= p < numbering->point_count;
+    assigns \nothing;
+    ensures 0 <= \result <= cell; */
+static Index owning_cell(const Numbering *numbering, Index cell, Index p) {
+  const Index face = SUPPORTS * cell + lattice_support(numbering->point[p]);
+  return numbering->topology->owner[face] / SUPPORTS;
 }
 
+/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell);
+    requires 0 <= p < numbering->point_count;
+    assigns WHOLE(numbering->number);
+    ensures OpenNumbering(numbering); */
+static void set_number(const Numbering *numbering, Index cell, Index p, Index number) {
+  numbering->number[numbering_slot(numbering, cell, p)] = number;
+}
+
+/*@ requires OpenNumbering(numbering) && 0 <= number < numbering->count;
+    assigns WHOLE(numbering->home);
+    ensures OpenNumbering(numbering); */
+static void set_home(const Numbering *numbering, Index number, Home home) {
+  numbering->home[number] = home;
+}
+
+/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell) && 0 <= next;
+    assigns WHOLE(numbering->number), WHOLE(numbering->home);
+    ensures OpenNumbering(numbering); */
 static void number_own_points(const Numbering *numbering, Index cell, Index next) {
-  for (Index p = 0; p < numbering->point_count && next < numbering->count; p++)
-    if (owning_cell(numbering->topology, cell, numbering->point[p]) == cell) {
-      numbering->number[(Size)numbering->point_count * cell + p] = next;
-      numbering->home[next++] = (Home){cell, p};
+  const Index points = numbering->point_count, count = numbering->count;
+  /*@ loop invariant 0 <= p <= points && 0 <= next && OpenNumbering(numbering);
+      loop assigns p, next, WHOLE(numbering->number), WHOLE(numbering->home);
+      loop variant points - p; */
+  for (Index p = 0; p < points && next < count; p++)
+    if (owning_cell(numbering, cell, p) == cell) {
+      set_number(numbering, cell, p, next);
+      set_home(numbering, next++, (Home){cell, p});
     }
 }
 
+/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell);
+    assigns WHOLE(numbering->number);
+    ensures OpenNumbering(numbering); */
 static void borrow_other_points(const Numbering *numbering, Index cell) {
-  for (Index p = 0; p < numbering->point_count; p++) {
-    const Index owner = owning_cell(numbering->topology, cell, numbering->point[p]);
+  const Mesh *mesh = numbering->topology->mesh;
+  const Index points = numbering->point_count;
+  /*@ loop invariant 0 <= p <= points && OpenNumbering(numbering);
+      loop assigns p, WHOLE(numbering->number);
+      loop variant points - p; */
+  for (Index p = 0; p < points; p++) {
+    const Index owner = owning_cell(numbering, cell, p);
     if (owner == cell)
       continue;
-    const Point seen =
-        lattice_seen_from(numbering->topology->mesh, cell, numbering->point[p], owner);
-    numbering->number[(Size)numbering->point_count * cell + p] =
-        numbering_find(numbering, owner, seen);
+    const Point seen = lattice_seen_from(mesh, cell, numbering->point[p], owner);
+    set_number(numbering, cell, p, numbering_find(numbering, owner, seen));
   }
 }
 
+/*@ requires OpenNumbering(numbering);
+    requires \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1));
+    requires Below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
+    requires BLOCK(first) != BLOCK(numbering->number) && BLOCK(first) != BLOCK(numbering->home);
+    assigns WHOLE(numbering->number), WHOLE(numbering->home); */
 static void number_points(const Numbering *numbering, const Index *first) {
   const Index cells = numbering->topology->mesh->cell_count;
-  lattice_list(numbering->dim, numbering->subdivisions, numbering->point_count, numbering->point);
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= cell <= cells;
+      loop invariant OpenNumbering(numbering);
+      loop assigns cell, WHOLE(numbering->number), WHOLE(numbering->home);
+      loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
     number_own_points(numbering, cell, first[cell]);
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= cell <= cells;
+      loop invariant OpenNumbering(numbering);
+      loop assigns cell, WHOLE(numbering->number);
+      loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
     borrow_other_points(numbering, cell);
+}
+
+/*@ requires Subdivisions(n);
+    assigns \nothing;
+    ensures \result <==> Within(point, n); */
+static bool is_within(Point point, Index n) {
+  const Size w0 = point.weight[0], w1 = point.weight[1], w2 = point.weight[2], w3 = point.weight[3];
+  return w0 >= 0 && w1 >= 0 && w2 >= 0 && w3 >= 0 && w0 + w1 + w2 + w3 <= n;
+}
+
+bool numbering_is_valid(const Numbering *numbering) {
+  const Index cells = numbering->topology->mesh->cell_count, points = numbering->point_count;
+  /*@ loop invariant 0 <= p <= points && AllWithin(numbering->point, p, numbering->subdivisions);
+      loop assigns p;
+      loop variant points - p; */
+  for (Index p = 0; p < points; p++)
+    if (!is_within(numbering->point[p], numbering->subdivisions))
+      return false;
+  /*@ loop invariant 0 <= k <= numbering->count && HomesInRange(numbering, k);
+      loop assigns k;
+      loop variant numbering->count - k; */
+  for (Index k = 0; k < numbering->count; k++) {
+    const Home home = numbering->home[k];
+    if (home.cell < 0 || home.cell >= cells || home.point < 0 || home.point >= points)
+      return false;
+  }
+  //@ assert 0 <= points * cells == Slots(numbering) <= INDEX_LIMIT * CELL_LIMIT;
+  return points == lattice_size(numbering->dim, numbering->subdivisions) &&
+         indices_are_below(numbering->number, (Size)points * cells, numbering->count);
 }
 
 bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering) {
@@ -88,8 +181,10 @@ bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *n
   numbering->home = POOL_NEW(pool, Home, numbering->count);
   if (!numbering->home)
     return false;
+  lattice_list(mesh->dim, n, numbering->point_count, numbering->point);
   number_points(numbering, first);
-  return true;
+  return numbering_is_valid(numbering) ||
+         error_set(pool->error, STOKESMG_BAD_INPUT, "a cell of the mesh has a vertex twice");
 }
 
 Position numbering_position(const Numbering *numbering, Index number) {

@@ -24,27 +24,58 @@ typedef struct {
   Home *home;        /**< For each number. */
 } Numbering;
 
+#ifdef __FRAMAC__
+#include "verify/mesh/numbering.acsl"
+#endif
+
 /** How many points lie in the lattice of n subdivisions, without building it. */
+/*@ requires TopologyArrays(topology);
+    assigns \nothing; */
 double numbering_predict(const Topology *topology, double n);
 
 /** Numbers the lattice with n subdivisions. */
 bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering);
 
+/** Whether all points, numbers and homes are in range. */
+/*@ requires NumberingArrays(numbering) && ValidTopology(numbering->topology);
+    assigns \nothing;
+    ensures math: \result <==> ValidNumbering(numbering) && Complete(numbering); */
+bool numbering_is_valid(const Numbering *numbering);
+
+/** Where `number` holds the number of a cell's point. */
+/*@ requires NumberingArrays(numbering) && IsCell(MESH_OF(numbering), cell);
+    requires 0 <= point < numbering->point_count;
+    assigns \nothing;
+    ensures 0 <= \result < Slots(numbering); */
+static inline Size numbering_slot(const Numbering *numbering, Index cell, Size point) {
+  return (Size)numbering->point_count * cell + point;
+}
+
 /** The number of a point of a cell; NO_INDEX if its index lies outside the lattice. */
+/*@ requires NumberingArrays(numbering) && IsCell(MESH_OF(numbering), cell);
+    requires Weights(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
+    assigns \nothing;
+    ensures NumbersInRange(numbering) ==> NO_INDEX <= \result < numbering->count;
+    ensures math: Finds(numbering, point) ==> \result >= 0; */
 static inline Index numbering_find(const Numbering *numbering, Index cell, Point point) {
   const Size index = lattice_index(numbering->dim, point);
   if (index < 0 || index >= numbering->point_count)
     return NO_INDEX;
-  return numbering->number[(Size)numbering->point_count * cell + index];
+  return numbering->number[numbering_slot(numbering, cell, index)];
 }
 
 /** The face that has a numbered point in its interior. */
+/*@ requires ValidNumbering(numbering) && 0 <= number < numbering->count;
+    assigns \nothing;
+    ensures IsFace(MESH_OF(numbering), \result); */
 static inline Index numbering_face(const Numbering *numbering, Index number) {
   const Home home = numbering->home[number];
   return SUPPORTS * home.cell + lattice_support(numbering->point[home.point]);
 }
 
 /** Where a numbered point lies. */
+/*@ requires ValidNumbering(numbering) && 0 <= number < numbering->count;
+    assigns \nothing; */
 Position numbering_position(const Numbering *numbering, Index number);
 
 #endif

@@ -21,38 +21,111 @@ Point refine_midpoint(const Element *element, int i, int j) {
                   a.weight[3] + b.weight[3]}};
 }
 
+/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
+    assigns \nothing;
+    ensures \result == Ends(dim, child, k) && 0 <= \result < 40 && \result % 10 < 4; */
+static int ends_of_corner(int dim, int child, int k) {
+  return dim == 2 ? triangle_children[child][k] : tetrahedron_children[child][k];
+}
+
+/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
+    requires \valid_read(parent) && CornersWithin(*parent, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures IsChildCorner(\result, *parent, Ends(dim, child, k));
+    ensures \forall integer n; CornersWithin(*parent, n) ==> Within(\result, 2 * n); */
+static Point child_corner(int dim, const Element *parent, int child, int k) {
+  const int ends = ends_of_corner(dim, child, k);
+  return refine_midpoint(parent, ends / 10, ends % 10);
+}
+
 Element refine_child(int dim, const Element *parent, int child) {
   Element element = {0};
-  for (int i = 0; i <= dim; i++) {
-    const int pair = dim == 2 ? triangle_children[child][i] : tetrahedron_children[child][i];
-    element.corner[i] = refine_midpoint(parent, pair / 10, pair % 10);
+  element.corner[0] = child_corner(dim, parent, child, 0);
+  element.corner[1] = child_corner(dim, parent, child, 1);
+  element.corner[2] = child_corner(dim, parent, child, 2);
+  if (dim == 3)
+    element.corner[3] = child_corner(dim, parent, child, 3);
+  return element;
+}
+
+/** The child that leads to an element, where each child still has `rest` subdivisions. */
+/*@ requires Dimension(dim) && Subdivisions(rest) && 0 <= number;
+    assigns \nothing;
+    ensures 0 <= \result < 4 * (dim - 1); */
+static int digit_of(int dim, Index rest, Size number) {
+  const Size ancestor = number / refine_element_count(dim, rest);
+  return (int)(dim == 2 ? ancestor % 4 : ancestor % 8);
+}
+
+Element refine_element(int dim, Index n, Size number) {
+  Element element = {{{{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}}};
+  //@ ghost Index reached = 1;
+  /*@ loop invariant 1 <= rest && 1 <= reached && reached * rest <= n;
+      loop invariant reached <= n && rest <= n && CornersWithin(element, reached);
+      loop assigns rest, reached, element;
+      loop variant rest; */
+  for (Index rest = n; rest > 1; rest /= 2) {
+    element = refine_child(dim, &element, digit_of(dim, rest / 2, number));
+    //@ ghost reached *= 2;
   }
   return element;
 }
 
-Element refine_element(int dim, Index n, Size number) {
-  const int children = dim == 2 ? 4 : 8;
-  Element element = {{{{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}}};
-  for (Index rest = n / 2; rest > 0; rest /= 2)
-    element =
-        refine_child(dim, &element, (int)(number / refine_element_count(dim, rest) % children));
-  return element;
+Index refine_ancestor(const Numbering *vertices, Size element) {
+  return (Index)(element / refine_element_count(vertices->dim, vertices->subdivisions));
 }
 
+/*@ requires NumberingArrays(vertices) && NumbersInRange(vertices) && Complete(vertices);
+    requires 0 <= cell < Elements(vertices);
+    assigns \nothing;
+    ensures math: Joins(\result, vertices->dim, vertices->count); */
 static Simplex refined_cell(const Numbering *vertices, Index cell) {
-  const Size per_cell = refine_element_count(vertices->dim, vertices->subdivisions);
-  const Element element = refine_element(vertices->dim, vertices->subdivisions, cell % per_cell);
+  const int dim = vertices->dim;
+  const Index ancestor = refine_ancestor(vertices, cell);
+  const Element element = refine_element(dim, vertices->subdivisions, cell);
   Simplex simplex = {{0, 0, 0, 0}};
-  for (int i = 0; i <= vertices->dim; i++)
-    simplex.vertex[i] = numbering_find(vertices, (Index)(cell / per_cell), element.corner[i]);
+  /*@ loop invariant 0 <= i <= dim + 1;
+      loop invariant \forall integer k; 0 <= k < i ==> 0 <= simplex.vertex[k] < vertices->count;
+      loop assigns i, simplex;
+      loop variant dim - i; */
+  for (int i = 0; i <= dim; i++)
+    simplex.vertex[i] = numbering_find(vertices, ancestor, element.corner[i]);
   return simplex;
 }
 
-static void fill_refined(const Numbering *vertices, const Mesh *fine) {
-  for (Index vertex = 0; vertex < fine->vertex_count; vertex++)
-    fine->position[vertex] = numbering_position(vertices, vertex);
-  for (Index cell = 0; cell < fine->cell_count; cell++)
-    fine->cell[cell] = refined_cell(vertices, cell);
+/** The counts of the mesh whose vertices are numbered. */
+/*@ requires NumberingArrays(vertices) && Elements(vertices) <= CELL_LIMIT;
+    assigns \nothing;
+    ensures math: \result.dim == vertices->dim && \result.vertex_count == vertices->count &&
+      \result.cell_count == Elements(vertices); */
+static Mesh count_refined(const Numbering *vertices) {
+  const Size cells = refine_element_count(vertices->dim, vertices->subdivisions) *
+                     vertices->topology->mesh->cell_count;
+  return (Mesh){.dim = vertices->dim, .vertex_count = vertices->count, .cell_count = (Index)cells};
+}
+
+/*@ requires ValidNumbering(vertices) && \valid(position + (0 .. vertices->count - 1));
+    assigns position[0 .. vertices->count - 1]; */
+static void list_positions(const Numbering *vertices, Position *position) {
+  /*@ loop invariant 0 <= vertex <= vertices->count;
+      loop assigns vertex, position[0 .. vertices->count - 1];
+      loop variant vertices->count - vertex; */
+  for (Index vertex = 0; vertex < vertices->count; vertex++)
+    position[vertex] = numbering_position(vertices, vertex);
+}
+
+/*@ requires NumberingArrays(vertices) && NumbersInRange(vertices) && Complete(vertices);
+    requires 0 <= count == Elements(vertices) && \valid(cell + (0 .. count - 1));
+    requires OutsideNumbering(BLOCK(cell), vertices);
+    assigns cell[0 .. count - 1];
+    ensures math: AllJoin(cell, count, \old(vertices->dim), \old(vertices->count)); */
+static void list_cells(const Numbering *vertices, Index count, Simplex *cell) {
+  /*@ loop invariant 0 <= c <= count;
+      loop invariant AllJoin(cell, c, \at(vertices->dim, Pre), \at(vertices->count, Pre));
+      loop assigns c, cell[0 .. count - 1];
+      loop variant count - c; */
+  for (Index c = 0; c < count; c++)
+    cell[c] = refined_cell(vertices, c);
 }
 
 bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {
@@ -63,12 +136,12 @@ bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {
   Numbering vertices;
   if (!numbering_build(pool, topology, 1 << level, &vertices))
     return false;
-  *fine = (Mesh){.dim = mesh->dim, .vertex_count = vertices.count};
-  fine->cell_count = mesh->cell_count * (Index)refine_element_count(mesh->dim, 1 << level);
+  *fine = count_refined(&vertices);
   fine->position = POOL_NEW(pool, Position, fine->vertex_count);
   fine->cell = POOL_NEW(pool, Simplex, fine->cell_count);
   if (!fine->cell)
     return false;
-  fill_refined(&vertices, fine);
+  list_positions(&vertices, fine->position);
+  list_cells(&vertices, fine->cell_count, fine->cell);
   return true;
 }

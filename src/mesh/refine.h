@@ -10,18 +10,43 @@ typedef struct {
   Point corner[4];
 } Element;
 
+#ifdef __FRAMAC__
+#include "verify/mesh/refine.acsl"
+#endif
+
 /** The number of elements in a coarse cell whose edges are cut into n: n^dim. */
+/*@ requires Subdivisions(n);
+    assigns \nothing;
+    ensures math: \result == ElementCount(dim, n) && \result >= 1; */
 Size refine_element_count(int dim, Index n);
 
 /** The midpoint of two corners, on the lattice that is twice as fine. */
+/*@ requires \valid_read(element) && CornersWithin(*element, SUBDIVISION_LIMIT);
+    requires 0 <= i < 4 && 0 <= j < 4;
+    assigns \nothing;
+    ensures math: Midpoint(\result, element->corner[i], element->corner[j]); */
 Point refine_midpoint(const Element *element, int i, int j);
 
 /** One of the 2^dim children, on the lattice that is twice as fine. */
+/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1);
+    requires \valid_read(parent) && CornersWithin(*parent, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures math: IsChild(dim, \result, *parent, child);
+    ensures math: \forall integer n; CornersWithin(*parent, n) ==> CornersWithin(\result, 2 * n); */
 Element refine_child(int dim, const Element *parent, int child);
 
-/** An element of the lattice with n = 2^k subdivisions. The k digits of its number, in base 2^dim,
- * are its line of descent. */
+/** An element of the lattice with n = 2^k subdivisions. The last k digits of its number, in base
+ * 2^dim, are its line of descent. */
+/*@ requires Dimension(dim) && Subdivisions(n) && 0 <= number;
+    assigns \nothing;
+    ensures math: CornersWithin(\result, n); */
 Element refine_element(int dim, Index n, Size number);
+
+/** The coarse cell that holds an element of the mesh whose vertices are numbered. */
+/*@ requires NumberingArrays(vertices) && 0 <= element < Elements(vertices);
+    assigns \nothing;
+    ensures IsCell(MESH_OF(vertices), \result); */
+Index refine_ancestor(const Numbering *vertices, Size element);
 
 /** Writes out the mesh of a level, without parts. Its cell c lies in the coarse cell
  * c / 2^(dim level), and refining it further gives the same mesh as refining the coarse one. */

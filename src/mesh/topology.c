@@ -1,9 +1,6 @@
 #include "mesh/topology.h"
 
-/** The cells around each vertex: the chain that starts at `first`, of length `degree`. */
-typedef struct {
-  Index first, degree;
-} Star;
+#include "mesh/star.h"
 
 Index topology_facet(const Topology *topology, Index cell, int corner) {
   return SUPPORTS * cell + support_of_cell(topology->mesh->dim) - support_of_corner(corner);
@@ -13,83 +10,77 @@ bool topology_is_unshared(const Topology *topology, Index face) {
   return topology->owner[face] == face && topology->next[face] == NO_INDEX;
 }
 
-/** The support in `cell` of the chosen vertices of `simplex`; 0 unless it has them all. */
-static int support_in(int dim, const Simplex *cell, const Simplex *simplex, int chosen) {
-  int support = 0;
-  for (int i = 0; i <= dim; i++) {
-    bool is_chosen = false;
-    for (int j = 0; j <= dim; j++)
-      if (support_has(chosen, j) && cell->vertex[i] == simplex->vertex[j])
-        is_chosen = true;
-    if (is_chosen)
-      support += support_of_corner(i);
+bool topology_is_valid(const Topology *topology) {
+  const Index faces = SUPPORTS * topology->mesh->cell_count;
+  /*@ loop invariant 0 <= face <= faces && Backward(topology->owner, face);
+      loop invariant \forall integer f; 0 <= f < face ==> Leads(f, topology->next[f], faces);
+      loop assigns face;
+      loop variant faces - face; */
+  for (Index face = 0; face < faces; face++) {
+    const Index owner = topology->owner[face], next = topology->next[face];
+    if (owner < 0 || owner > face || (next != NO_INDEX && (next <= face || next >= faces)))
+      return false;
   }
-  return support_size(support) == support_size(chosen) ? support : 0;
+  return true;
 }
 
-/** The smallest star of the chosen vertices, so that a fan of many cells is not searched. */
-static Star smallest_star(const Mesh *mesh, const Star *star, const Simplex *simplex, int chosen) {
-  Star smallest = {NO_INDEX, INDEX_LIMIT};
-  for (int j = 0; j <= mesh->dim; j++) {
-    const Index vertex = simplex->vertex[j];
-    if (support_has(chosen, j) && 0 <= vertex && vertex < mesh->vertex_count &&
-        star[vertex].degree < smallest.degree)
-      smallest = star[vertex];
-  }
-  return smallest;
-}
-
-/** The first view of a face among the cells that are in the stars, or NO_INDEX. */
-static Index find_face(const Topology *topology, const Star *star, const Simplex *simplex,
-                       int chosen) {
-  const Mesh *mesh = topology->mesh;
-  Index view = smallest_star(mesh, star, simplex, chosen).first;
-  for (; view != NO_INDEX; view = topology->next[view]) {
-    const int support = support_in(mesh->dim, &mesh->cell[view / SUPPORTS], simplex, chosen);
-    if (support != 0)
-      return view - view % SUPPORTS + support;
-  }
-  return NO_INDEX;
-}
-
-static void enter_stars(const Mesh *mesh, Index cell, Star *star) {
-  for (int corner = 0; corner <= mesh->dim; corner++) {
-    const Index vertex = mesh->cell[cell].vertex[corner];
-    star[vertex].first = SUPPORTS * cell + support_of_corner(corner);
-    star[vertex].degree++;
-  }
-}
-
-static void clear_stars(Index count, Star *star) {
-  for (Index vertex = 0; vertex < count; vertex++)
-    star[vertex] = (Star){NO_INDEX, 0};
-}
-
+/*@ requires BlankTopology(topology) && IsCell(topology->mesh, cell);
+    requires Searchable(topology, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
+    assigns WHOLE(topology->next);
+    ensures Forward(topology->next, SUPPORTS * cell, FACES(topology->mesh)); */
 static void link_cell(const Topology *topology, const Star *star, Index cell) {
-  const Mesh *mesh = topology->mesh;
-  for (int support = 0; support < SUPPORTS; support++) {
-    const bool may_be_shared = 0 < support && support < support_of_cell(mesh->dim);
-    topology->next[SUPPORTS * cell + support] =
-        may_be_shared ? find_face(topology, star, &mesh->cell[cell], support) : NO_INDEX;
+  const Simplex simplex = topology->mesh->cell[cell];
+  const int whole = support_of_cell(topology->mesh->dim);
+  /*@ loop invariant -1 <= support < SUPPORTS;
+      loop invariant Forward(topology->next, SUPPORTS * cell + support + 1, FACES(topology->mesh));
+      loop assigns support, topology->next[SUPPORTS * cell .. SUPPORTS * cell + SUPPORTS - 1];
+      loop variant support; */
+  for (int support = SUPPORTS - 1; support >= 0; support--) {
+    Index next = NO_INDEX;
+    if (0 < support && support < whole)
+      next = stars_find_face(topology, star, simplex, support) /*@ ghost (cell + 1) */;
+    topology->next[SUPPORTS * cell + support] = next;
   }
 }
 
 /** Takes the cells from last to first, so that each is linked to the nearest later one. */
+/*@ requires BlankTopology(topology) && ValidMesh(topology->mesh);
+    requires StarArray(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
+    assigns WHOLE(topology->next), WHOLE(star);
+    ensures Forward(topology->next, 0, FACES(topology->mesh)); */
 static void link_faces(const Topology *topology, Star *star) {
-  clear_stars(topology->mesh->vertex_count, star);
-  for (Index cell = topology->mesh->cell_count - 1; cell >= 0; cell--) {
+  const Mesh *mesh = topology->mesh;
+  stars_clear(mesh, star);
+  /*@ loop invariant -1 <= cell < mesh->cell_count;
+      loop invariant StarsFrom(mesh, star, cell + 1);
+      loop invariant Forward(topology->next, SUPPORTS * (cell + 1), FACES(mesh));
+      loop assigns cell, WHOLE(topology->next), WHOLE(star);
+      loop variant cell; */
+  for (Index cell = mesh->cell_count - 1; cell >= 0; cell--) {
     link_cell(topology, star, cell);
-    enter_stars(topology->mesh, cell, star);
+    stars_enter(mesh, cell, star);
   }
 }
 
+/*@ requires BlankTopology(topology) && Forward(topology->next, 0, FACES(topology->mesh));
+    assigns topology->owner[0 .. FACES(topology->mesh) - 1];
+    ensures Backward(topology->owner, FACES(topology->mesh)); */
 static void find_owners(const Topology *topology) {
   const Index faces = SUPPORTS * topology->mesh->cell_count;
+  Index *owner = topology->owner;
+  /*@ loop invariant 0 <= face <= faces && Backward(owner, face);
+      loop assigns face, owner[0 .. faces - 1];
+      loop variant faces - face; */
   for (Index face = 0; face < faces; face++)
-    topology->owner[face] = face;
-  for (Index face = 0; face < faces; face++)
-    if (topology->next[face] != NO_INDEX)
-      topology->owner[topology->next[face]] = topology->owner[face];
+    owner[face] = face;
+  /*@ loop invariant 0 <= face <= faces && Backward(owner, faces);
+      loop assigns face, owner[0 .. faces - 1];
+      loop variant faces - face; */
+  for (Index face = 0; face < faces; face++) {
+    const Index next = topology->next[face];
+    if (next != NO_INDEX)
+      owner[next] = owner[face];
+  }
 }
 
 bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology) {
@@ -109,14 +100,30 @@ bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology) {
   return true;
 }
 
-static void find_facets(const Topology *topology, Star *star, Index count, const Simplex *facet,
-                        Index *face) {
-  const Mesh *mesh = topology->mesh;
-  clear_stars(mesh->vertex_count, star);
+/*@ requires ValidMesh(mesh) && StarArray(mesh, star);
+    assigns WHOLE(star);
+    ensures StarsFrom(mesh, star, 0); */
+static void enter_all(const Mesh *mesh, Star *star) {
+  stars_clear(mesh, star);
+  /*@ loop invariant -1 <= cell < mesh->cell_count && StarsFrom(mesh, star, cell + 1);
+      loop assigns cell, WHOLE(star);
+      loop variant cell; */
   for (Index cell = mesh->cell_count - 1; cell >= 0; cell--)
-    enter_stars(mesh, cell, star);
+    stars_enter(mesh, cell, star);
+}
+
+/*@ requires Searchable(topology, star, 0);
+    requires 0 <= count && \valid_read(facet + (0 .. count - 1)) && \valid(face + (0 .. count - 1));
+    requires OutsideTopology(BLOCK(face), topology) && BLOCK(face) != BLOCK(star);
+    assigns face[0 .. count - 1]; */
+static void find_facets(const Topology *topology, const Star *star, Index count,
+                        const Simplex *facet, Index *face) {
+  const int all_but_last = support_of_cell(topology->mesh->dim) / 2;
+  /*@ loop invariant 0 <= f <= count;
+      loop assigns f, face[0 .. count - 1];
+      loop variant count - f; */
   for (Index f = 0; f < count; f++)
-    face[f] = find_face(topology, star, &facet[f], support_of_cell(mesh->dim) / 2);
+    face[f] = stars_find_face(topology, star, facet[f], all_but_last) /*@ ghost (0) */;
 }
 
 bool topology_find_facets(Pool *pool, const Topology *topology, Index count, const Simplex *facet,
@@ -125,6 +132,7 @@ bool topology_find_facets(Pool *pool, const Topology *topology, Index count, con
   Star *star = POOL_NEW(&temporary, Star, topology->mesh->vertex_count);
   if (!star)
     return false;
+  enter_all(topology->mesh, star);
   find_facets(topology, star, count, facet, face);
   pool_free(&temporary);
   return true;

@@ -19,15 +19,24 @@ typedef struct {
   Index *next; /**< For each point, the next of its kind, or NO_INDEX. */
 } Census;
 
+#ifdef __FRAMAC__
+#include "verify/space/census.acsl"
+#endif
+
 /** Whether a row is that of the point one element back on its line, moved along. So it is when all
  * the columns of both lie inside the cell, where a line has consecutive numbers. */
+/*@ requires ValidForm(form);
+    assigns \nothing; */
 static inline bool census_follows(Form form, Point point) {
   const Index reach = form.row_degree;
   return point.weight[0] > 2 * reach && point.weight[1] > reach && point.weight[2] > reach &&
          (form.dim == 2 || point.weight[3] > reach);
 }
 
-/** Takes the census of the rows' lattice. `census->next` must have room for its points. */
-void census_take(Form form, const Numbering *rows, Census *census);
+/** Takes the census of the rows' lattice. `census->next` must have room for its `count` points. */
+/*@ requires ValidForm(form) && \valid_read(point + (0 .. count - 1)) && BlankCensus(census, count);
+    assigns census->count, census->kindred[0 .. KIND_LIMIT - 1], census->next[0 .. count - 1];
+    ensures ValidCensus(census, count); */
+void census_take(Form form, Index count, const Point *point, Census *census);
 
 #endif

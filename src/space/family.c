@@ -17,13 +17,21 @@ static const Recipe recipes[MATRIX_COUNT] = {
     [MATRIX_RESTRICT_VELOCITY] = {FORM_EMBEDDING, 2, 4, 1},
     [MATRIX_RESTRICT_PRESSURE] = {FORM_EMBEDDING, 1, 2, 1}};
 
+/*@ requires 0 <= name < MATRIX_COUNT && Dimension(dim);
+    assigns \nothing;
+    ensures ValidForm(\result); */
 static Form form_of(int name, int dim) {
   return (Form){recipes[name].integrand, dim, recipes[name].row_degree,
                 recipes[name].column_degree};
 }
 
 /** Returns the first flat cell, or NO_INDEX. */
+/*@ requires ValidMesh(mesh) && \valid(geometry + (0 .. mesh->cell_count - 1));
+    assigns geometry[0 .. mesh->cell_count - 1]; */
 static Index measure_cells(const Mesh *mesh, Geometry *geometry) {
+  /*@ loop invariant 0 <= cell <= mesh->cell_count;
+      loop assigns cell, geometry[0 .. mesh->cell_count - 1];
+      loop variant mesh->cell_count - cell; */
   for (Index cell = 0; cell < mesh->cell_count; cell++)
     if (!geometry_of_cell(mesh, cell, &geometry[cell]))
       return cell;

@@ -36,6 +36,8 @@ typedef struct {
 bool family_build(Pool *pool, const Topology *topology, int finest, Family *family);
 
 /** The space of a level. */
+/*@ requires \valid_read(family) && 0 <= level <= LEVEL_LIMIT;
+    assigns \nothing; */
 Space family_space(const Family *family, int level);
 
 /** Assembles one matrix of a level. */

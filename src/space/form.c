@@ -7,8 +7,13 @@ int form_width(Form form) {
 }
 
 /** The step of a path along an axis leads from one corner of the element to the next. */
+/*@ requires Dimension(dim) && 0 <= path < 6;
+    assigns \nothing; */
 static Slopes slopes_along(int dim, int path, int axis) {
   Slopes slopes = {{0, 0, 0, 0}};
+  /*@ loop invariant 0 <= step <= dim;
+      loop assigns step, slopes;
+      loop variant dim - step; */
   for (int step = 0; step < dim; step++)
     if (lattice_path_axis(path, step) == axis) {
       slopes.of[step] = -1;
@@ -17,15 +22,29 @@ static Slopes slopes_along(int dim, int path, int axis) {
   return slopes;
 }
 
+/*@ requires Dimension(dim) && 0 <= path < 6 && ValidShape(a) && ValidShape(b) && \valid(tensor);
+    assigns *tensor; */
 static void add_energy(int dim, int path, Shape a, Shape b, Tensor *tensor) {
   tensor->plain += shape_mass(dim, a, b);
-  for (int s = 0; s < dim; s++)
+  /*@ loop invariant 0 <= s <= dim;
+      loop assigns s, tensor->slopes[0 .. 8];
+      loop variant dim - s; */
+  for (int s = 0; s < dim; s++) {
+    const Slopes along = slopes_along(dim, path, s);
+    /*@ loop invariant 0 <= t <= dim;
+        loop assigns t, tensor->slopes[0 .. 8];
+        loop variant dim - t; */
     for (int t = 0; t < dim; t++)
-      tensor->slopes[3 * s + t] +=
-          shape_stiffness(dim, a, slopes_along(dim, path, s), b, slopes_along(dim, path, t));
+      tensor->slopes[3 * s + t] += shape_stiffness(dim, a, along, b, slopes_along(dim, path, t));
+  }
 }
 
+/*@ requires Dimension(dim) && 0 <= path < 6 && ValidShape(velocity) && \valid(tensor);
+    assigns *tensor; */
 static void add_divergence(int dim, int path, Shape pressure, Shape velocity, Tensor *tensor) {
+  /*@ loop invariant 0 <= s <= dim;
+      loop assigns s, tensor->slopes[0 .. 8];
+      loop variant dim - s; */
   for (int s = 0; s < dim; s++)
     tensor->slopes[s] += shape_divergence(dim, pressure.i, velocity, slopes_along(dim, path, s));
 }
@@ -45,18 +64,28 @@ void form_add_element(Form form, int path, Point row, Point column, Tensor *tens
 
 bool form_vanishes(const Tensor *tensor) {
   double size = fabs(tensor->plain);
+  /*@ loop invariant 0 <= k <= 9;
+      loop assigns k, size;
+      loop variant 9 - k; */
   for (int k = 0; k < 9; k++)
     size += fabs(tensor->slopes[k]);
   return size < 1e-12; // The others are fractions of at least 1/420.
 }
 
+/*@ requires \valid_read(geometry) && \valid_read(tensor);
+    assigns \nothing; */
 static double contract_metric(const Geometry *geometry, const Tensor *tensor) {
   double sum = 0;
+  /*@ loop invariant 0 <= k <= 9;
+      loop assigns k, sum;
+      loop variant 9 - k; */
   for (int k = 0; k < 9; k++)
     sum += geometry->metric[k] * tensor->slopes[k];
   return sum;
 }
 
+/*@ requires \valid_read(geometry) && \valid_read(tensor) && 0 <= axis < 3;
+    assigns \nothing; */
 static double contract_gradient(const Geometry *geometry, const Tensor *tensor, int axis) {
   return geometry->gradient[0].x[axis] * tensor->slopes[0] +
          geometry->gradient[1].x[axis] * tensor->slopes[1] +
@@ -72,6 +101,9 @@ void form_add_entry(Form form, const Tensor *tensor, const Geometry *geometry, I
     value[0] += volume * n * n * contract_metric(geometry, tensor);
     value[1] += volume * tensor->plain;
   } else if (form.integrand == FORM_DIVERGENCE) {
+    /*@ loop invariant 0 <= c <= 2 * form.dim;
+        loop assigns c, value[0 .. 2 * form.dim - 1];
+        loop variant 2 * form.dim - c; */
     for (int c = 0; c < 2 * form.dim; c++)
       value[c] += volume * n * contract_gradient(geometry, tensor, c / 2);
   } else {

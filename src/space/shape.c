@@ -1,16 +1,17 @@
 #include "space/shape.h"
 
+/*@ assigns \nothing;
+    ensures \result == Same(i, j); */
 static double delta(int i, int j) {
   return i == j ? 1 : 0;
 }
 
 Shape shape_of_node(Point node) {
-  const Index *w = node.weight;
-  const int i = w[0] > 0 ? 0 : w[1] > 0 ? 1 : w[2] > 0 ? 2 : 3;
-  const int j = w[3] > 0 ? 3 : w[2] > 0 ? 2 : w[1] > 0 ? 1 : 0;
+  const int i = node.weight[0] > 0 ? 0 : node.weight[1] > 0 ? 1 : node.weight[2] > 0 ? 2 : 3;
+  const int j = node.weight[3] > 0 ? 3 : node.weight[2] > 0 ? 2 : node.weight[1] > 0 ? 1 : 0;
   if (i != j)
     return (Shape){i, j, 4, 0};
-  return w[i] == 2 ? (Shape){i, i, 2, -1} : (Shape){i, i, 0, 1};
+  return node.weight[i] == 2 ? (Shape){i, i, 2, -1} : (Shape){i, i, 0, 1};
 }
 
 double shape_value(Shape shape, Point point, Index n) {
@@ -19,16 +20,25 @@ double shape_value(Shape shape, Point point, Index n) {
   return lambda_i * (shape.quadratic * lambda_j + shape.linear);
 }
 
-/* The mean of a monomial with exponents e is d! e! / (d + |e|)!. One more factor multiplies it by
+/** The mean of a monomial with exponents e is d! e! / (d + |e|)!. One more factor multiplies it by
  * (1 + the number of earlier factors equal to it) / (d + the new degree). */
+/*@ requires Dimension(dim);
+    assigns \nothing;
+    ensures math: \result == Mean2(dim, i, j); */
 static double mean2(int dim, int i, int j) {
   return (1 + delta(i, j)) / (dim == 2 ? 12 : 20);
 }
 
+/*@ requires Dimension(dim);
+    assigns \nothing;
+    ensures math: \result == Mean3(dim, i, j, k); */
 static double mean3(int dim, int i, int j, int k) {
   return mean2(dim, i, j) * (1 + delta(i, k) + delta(j, k)) / (dim + 3);
 }
 
+/*@ requires Dimension(dim);
+    assigns \nothing;
+    ensures math: \result == Mean4(dim, i, j, k, l); */
 static double mean4(int dim, int i, int j, int k, int l) {
   return mean3(dim, i, j, k) * (1 + delta(i, l) + delta(j, l) + delta(k, l)) / (dim + 4);
 }
@@ -40,18 +50,40 @@ double shape_mass(int dim, Shape a, Shape b) {
          a.linear * b.linear * mean2(dim, a.i, b.i);
 }
 
-/* The derivative of a shape function is q s_i lambda_j + q s_j lambda_i + l s_i. */
+/** An affine function, by its values at the vertices. */
+typedef struct {
+  double at[4];
+} Affine;
+
+/** The derivative of a shape function is q s_i lambda_j + q s_j lambda_i + l s_i. */
+/*@ requires ValidShape(shape);
+    assigns \nothing;
+    ensures math: \result.at[0] == Slope(shape, s, 0) && \result.at[1] == Slope(shape, s, 1) &&
+      \result.at[2] == Slope(shape, s, 2) && \result.at[3] == Slope(shape, s, 3); */
+static Affine derivative(Shape shape, Slopes s) {
+  const double constant = shape.linear * s.of[shape.i];
+  Affine f = {{constant, constant, constant, constant}};
+  f.at[shape.j] += shape.quadratic * s.of[shape.i];
+  f.at[shape.i] += shape.quadratic * s.of[shape.j];
+  return f;
+}
+
+/** The sum of f_m g_n mean2(m, n) over all pairs of vertices. */
+/*@ assigns \nothing;
+    ensures math: \result == MeanProduct(dim, VALUES(f), VALUES(g)); */
+static double mean_product(int dim, Affine f, Affine g) {
+  const double products = f.at[0] * g.at[0] + f.at[1] * g.at[1] + f.at[2] * g.at[2];
+  const double f_sum = f.at[0] + f.at[1] + f.at[2], g_sum = g.at[0] + g.at[1] + g.at[2];
+  if (dim == 2)
+    return (products + f_sum * g_sum) / 12;
+  return (products + f.at[3] * g.at[3] + (f_sum + f.at[3]) * (g_sum + g.at[3])) / 20;
+}
+
 double shape_divergence(int dim, int m, Shape shape, Slopes s) {
-  const double s_i = s.of[shape.i];
-  const double s_j = s.of[shape.j];
-  return shape.quadratic * (s_i * mean2(dim, m, shape.j) + s_j * mean2(dim, m, shape.i)) +
-         shape.linear * s_i / (dim + 1);
+  const Affine lambda = {{delta(m, 0), delta(m, 1), delta(m, 2), delta(m, 3)}};
+  return mean_product(dim, lambda, derivative(shape, s));
 }
 
 double shape_stiffness(int dim, Shape a, Slopes s, Shape b, Slopes t) {
-  const double mean_slope_b =
-      b.quadratic * (t.of[b.i] + t.of[b.j]) / (dim + 1) + b.linear * t.of[b.i];
-  return a.quadratic * (s.of[a.i] * shape_divergence(dim, a.j, b, t) +
-                        s.of[a.j] * shape_divergence(dim, a.i, b, t)) +
-         a.linear * s.of[a.i] * mean_slope_b;
+  return mean_product(dim, derivative(a, s), derivative(b, t));
 }

@@ -1,43 +1,60 @@
 #include "space/space.h"
 
-#include "mesh/refine.h"
-
-static Size elements_per_cell(const Space *space) {
-  return refine_element_count(space->vertices.dim, space->vertices.subdivisions);
+Size space_element_count(const Space *space) {
+  return refine_element_count(space->vertices.dim, space->vertices.subdivisions) *
+         space->topology->mesh->cell_count;
 }
 
-Size space_element_count(const Space *space) {
-  return elements_per_cell(space) * space->topology->mesh->cell_count;
+/** Node number k of an element. */
+/*@ requires Dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
+    requires CornersWithin(element, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures Weights(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
+static Point node_of(int dim, Element element, int k) {
+  static const int triangle[6] = {0, 11, 22, 1, 12, 2};
+  static const int tetrahedron[10] = {0, 11, 22, 33, 1, 12, 2, 3, 13, 23};
+  const int ends = dim == 2 ? triangle[k] : tetrahedron[k];
+  //@ assert 0 <= ends < 40 && ends % 10 < 4;
+  return refine_midpoint(&element, ends / 10, ends % 10);
 }
 
 void space_element_nodes(const Space *space, Size element, Index node[10]) {
-  static const int triangle[6] = {0, 11, 22, 1, 12, 2};
-  static const int tetrahedron[10] = {0, 11, 22, 33, 1, 12, 2, 3, 13, 23};
-  const int dim = space->nodes.dim;
-  const Index cell = (Index)(element / elements_per_cell(space));
-  const Element corners =
-      refine_element(dim, space->vertices.subdivisions, element % elements_per_cell(space));
-  for (int i = 0; i < (dim == 2 ? 6 : 10); i++) {
-    const int pair = dim == 2 ? triangle[i] : tetrahedron[i];
-    node[i] = numbering_find(&space->nodes, cell, refine_midpoint(&corners, pair / 10, pair % 10));
-  }
+  const int dim = space->vertices.dim;
+  const Index cell = refine_ancestor(&space->vertices, element);
+  const Element corners = refine_element(dim, space->vertices.subdivisions, element);
+  /*@ loop invariant 0 <= k <= 10;
+      loop assigns k, node[0 .. 9];
+      loop variant 10 - k; */
+  for (int k = 0; k < (dim == 2 ? 6 : 10); k++)
+    node[k] = numbering_find(&space->nodes, cell, node_of(dim, corners, k));
 }
 
 Position space_node_position(const Space *space, Index node) {
   return numbering_position(&space->nodes, node);
 }
 
-/* Along an edge of Kuhn's lattice the odd weights alternately rise and fall. */
+/** One end of the edge through a point, on the lattice that is half as fine. Along an edge of
+ * Kuhn's lattice the odd weights alternately rise and fall; `carry` says which comes first. */
+/*@ requires Weights(point, 0, SUBDIVISION_LIMIT) && 0 <= carry <= 1;
+    assigns \nothing;
+    ensures Weights(\result, 0, SUBDIVISION_LIMIT); */
+static Point edge_end(Point point, Index carry) {
+  Point end = {{0, 0, 0, 0}};
+  /*@ loop invariant 0 <= i <= 4 && 0 <= carry <= 1 && Weights(end, 0, SUBDIVISION_LIMIT);
+      loop assigns i, carry, end;
+      loop variant 4 - i; */
+  for (int i = 0; i < 4; i++) {
+    const Index weight = point.weight[i] + carry;
+    end.weight[i] = weight / 2;
+    carry = weight % 2;
+  }
+  return end;
+}
+
 void space_node_ends(const Space *space, Index node, Index vertex[2]) {
   const Home home = space->nodes.home[node];
   const Point point = space->nodes.point[home.point];
-  for (int end = 0; end < 2; end++) {
-    Point corner;
-    Index carry = end;
-    for (int i = 0; i < 4; i++) {
-      corner.weight[i] = (point.weight[i] + carry) / 2;
-      carry = (point.weight[i] + carry) % 2;
-    }
-    vertex[end] = numbering_find(&space->vertices, home.cell, corner);
-  }
+  const Index first = numbering_find(&space->vertices, home.cell, edge_end(point, 0));
+  vertex[1] = numbering_find(&space->vertices, home.cell, edge_end(point, 1));
+  vertex[0] = first;
 }

@@ -1,136 +1,164 @@
 #include "space/stencil.h"
 
-/** An element has at most 35 points, in the lattice of 4 subdivisions, and one of 6 paths. */
-enum { POINT_LIMIT = 35, SIGHT_LIMIT = 6 * POINT_LIMIT };
-
-/** An element as one of its row points sees it. */
-typedef struct {
-  int path;
-  Point node;  /**< The row point, in the element's own lattice. */
-  int place;   /**< That part of its kind which is not the support. */
-  int support; /**< The weights that fall within the element: they must be positive at the point. */
-} Sight;
-
-/** What the rows are summed from. */
-typedef struct {
-  Form form;
-  int sight_count, column_count;
-  Sight sight[SIGHT_LIMIT];
-  Point column[POINT_LIMIT];
-} Survey;
-
-/** From the first corner of an element to one of its points, in the weights of the cell. The step
- * along axis a moves weight from vertex a + 1 to vertex a. */
-static Point displacement(int dim, int path, Point node) {
-  Point shift = {{0, 0, 0, 0}};
-  Index beyond = 0;
-  for (int step = dim - 1; step >= 0; step--) {
-    const int axis = lattice_path_axis(path, step);
-    beyond += node.weight[step + 1];
-    shift.weight[axis] += beyond;
-    shift.weight[axis + 1] -= beyond;
-  }
-  return shift;
-}
-
-static Point shift_between(Form form, int path, Point row, Point column) {
-  const Point from = displacement(form.dim, path, row);
-  Point shift = displacement(form.dim, path, column);
-  for (int i = 0; i < 4; i++)
-    shift.weight[i] = form.row_degree * shift.weight[i] - form.column_degree * from.weight[i];
-  return shift;
-}
-
-static bool weight_falls(const Survey *survey, int path, Point node, int corner) {
-  for (int c = 0; c < survey->column_count; c++)
-    if (shift_between(survey->form, path, node, survey->column[c]).weight[corner] < 0)
-      return true;
-  return false;
-}
-
-static Sight sight_from(const Survey *survey, int path, Point node) {
-  Point point = displacement(survey->form.dim, path, node);
-  int support = 0;
-  for (int i = 0; i < 4; i++) {
-    point.weight[i] += 4; // Whole elements, to make it positive.
-    if (weight_falls(survey, path, node, i))
-      support += support_of_corner(i);
-  }
-  return (Sight){path, node, stencil_kind(survey->form, point) / SUPPORTS, support};
-}
-
-static void survey_elements(Form form, Survey *survey) {
-  Point row[POINT_LIMIT];
-  const int row_count = (int)lattice_size(form.dim, form.row_degree);
-  survey->form = form;
-  survey->column_count = (int)lattice_size(form.dim, form.column_degree);
-  survey->sight_count = lattice_path_count(form.dim) * row_count;
-  lattice_list(form.dim, form.row_degree, row_count, row);
-  lattice_list(form.dim, form.column_degree, survey->column_count, survey->column);
-  for (int s = 0; s < survey->sight_count; s++)
-    survey->sight[s] = sight_from(survey, s / row_count, row[s % row_count]);
-}
+#include "space/survey.h"
 
 /** Whether the element lies inside the cell when its point is of this kind. */
+/*@ requires 0 <= kind && \valid_read(sight);
+    assigns \nothing; */
 static bool is_in_sight(int dim, const Sight *sight, int kind) {
   const int support = kind % SUPPORTS;
   return sight->place == kind / SUPPORTS && support <= support_of_cell(dim) &&
          (sight->support & support) == sight->support;
 }
 
+/*@ assigns \nothing; */
 static bool same_point(Point a, Point b) {
   return a.weight[0] == b.weight[0] && a.weight[1] == b.weight[1] && a.weight[2] == b.weight[2] &&
          a.weight[3] == b.weight[3];
 }
 
-/** Adds an element to the row in `entry[first .. end - 1]`, and returns the new end. */
-static Index add_element(const Survey *survey, const Sight *sight, StencilEntry *entry, Index first,
-                         Index end) {
-  for (int c = 0; c < survey->column_count; c++) {
-    const Point shift = shift_between(survey->form, sight->path, sight->node, survey->column[c]);
-    Index e = first;
-    while (e < end && !same_point(entry[e].shift, shift))
-      e++;
-    if (e == end)
-      entry[end++] = (StencilEntry){.shift = shift};
-    form_add_element(survey->form, sight->path, sight->node, survey->column[c], &entry[e].tensor);
-  }
-  return end;
+/** The entry of a row that has this shift, or else the row's end. */
+/*@ requires 0 <= row.begin <= row.end && \valid_read(entry + (0 .. row.end - 1));
+    assigns \nothing;
+    ensures row.begin <= \result <= row.end; */
+static Index find_shift(const StencilEntry *entry, Range row, Point shift) {
+  Index e = row.begin;
+  /*@ loop invariant row.begin <= e <= row.end;
+      loop assigns e;
+      loop variant row.end - e; */
+  while (e < row.end && !same_point(entry[e].shift, shift))
+    e++;
+  return e;
 }
 
-static Index drop_zeros(StencilEntry *entry, Index first, Index end) {
-  Index kept = first;
-  for (Index e = first; e < end; e++)
+/** Adds one entry of an element to a row, and returns the row's new end. */
+/*@ requires ValidForm(form) && ValidSight(sight) && Within(column, 4);
+    requires 0 <= row.begin <= row.end < INDEX_LIMIT && \valid(entry + (0 .. row.end));
+    assigns entry[0 .. row.end];
+    ensures row.end <= \result <= row.end + 1; */
+static Index add_column(Form form, Sight sight, Point column, StencilEntry *entry, Range row) {
+  const Point shift = survey_shift(form, sight.path, sight.node, column);
+  const Index e = find_shift(entry, row, shift);
+  if (e == row.end)
+    entry[e] = (StencilEntry){.shift = shift};
+  form_add_element(form, sight.path, sight.node, column, &entry[e].tensor);
+  return e == row.end ? row.end + 1 : row.end;
+}
+
+/** Adds an element to a row, and returns the row's new end. */
+/*@ requires Summing(survey, entry, capacity) && ValidSight(sight);
+    requires 0 <= row.begin <= row.end <= capacity - POINT_LIMIT;
+    assigns entry[0 .. capacity - 1];
+    ensures row.end <= \result <= row.end + POINT_LIMIT; */
+static Index add_element(const Survey *survey, Sight sight, StencilEntry *entry, Range row)
+/*@ ghost (Index capacity) */ {
+  const Form form = survey->form;
+  const int columns = survey->column_count;
+  /*@ loop invariant 0 <= c <= columns && \at(row.end, Pre) <= row.end <= \at(row.end, Pre) + c;
+      loop assigns c, row.end, entry[0 .. capacity - 1];
+      loop variant columns - c; */
+  for (int c = 0; c < columns; c++)
+    row.end = add_column(form, sight, survey->column[c], entry, row);
+  return row.end;
+}
+
+/*@ requires 0 <= row.begin <= row.end && \valid(entry + (0 .. row.end - 1));
+    assigns entry[0 .. row.end - 1];
+    ensures row.begin <= \result <= row.end; */
+static Index drop_zeros(StencilEntry *entry, Range row) {
+  Index kept = row.begin;
+  /*@ loop invariant row.begin <= kept <= e <= row.end;
+      loop assigns e, kept, entry[0 .. row.end - 1];
+      loop variant row.end - e; */
+  for (Index e = row.begin; e < row.end; e++)
     if (!form_vanishes(&entry[e].tensor))
       entry[kept++] = entry[e];
   return kept;
 }
 
-static Index sum_row(const Survey *survey, int kind, StencilEntry *entry, Index first) {
-  Index end = first + 1;
-  entry[first] = (StencilEntry){0}; // The diagonal.
-  for (int s = 0; s < survey->sight_count; s++)
-    if (is_in_sight(survey->form.dim, &survey->sight[s], kind))
-      end = add_element(survey, &survey->sight[s], entry, first, end);
-  return drop_zeros(entry, first, end);
+/** Writes the row of a kind from `begin` on. Returns its end, or NO_INDEX if room runs out. */
+/*@ requires Summing(survey, entry, capacity) && 0 <= kind && 0 <= begin;
+    assigns entry[0 .. capacity - 1];
+    ensures NO_INDEX <= \result; */
+static Index sum_row(const Survey *survey, int kind, Index capacity, StencilEntry *entry,
+                     Index begin) {
+  const int dim = survey->form.dim, sights = survey->sight_count;
+  if (begin >= capacity)
+    return NO_INDEX;
+  Range row = {begin, begin + 1};
+  entry[begin] = (StencilEntry){0}; // The diagonal.
+  /*@ loop invariant 0 <= s <= sights && begin <= row.end <= capacity;
+      loop assigns s, row.end, entry[0 .. capacity - 1];
+      loop variant sights - s; */
+  for (int s = 0; s < sights; s++) {
+    if (!is_in_sight(dim, &survey->sight[s], kind))
+      continue;
+    if (row.end > capacity - POINT_LIMIT)
+      return NO_INDEX;
+    row.end = add_element(survey, survey->sight[s], entry, row) /*@ ghost (capacity) */;
+  }
+  return drop_zeros(entry, row);
 }
 
-static void sum_rows(const Survey *survey, const Stencils *stencils) {
-  stencils->start[0] = 0;
-  for (int kind = 0; kind < KIND_LIMIT; kind++)
-    stencils->start[kind + 1] = sum_row(survey, kind, stencils->entry, stencils->start[kind]);
+/** Returns the number of entries, or NO_INDEX if room runs out. */
+/*@ requires Summing(survey, entry, capacity);
+    requires \valid(row + (0 .. KIND_LIMIT - 1)) && BLOCK(row) != BLOCK(survey);
+    assigns entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1]; */
+static Index sum_rows(const Survey *survey, Index capacity, StencilEntry *entry, Range *row) {
+  Index count = 0;
+  /*@ loop invariant 0 <= kind <= KIND_LIMIT && NO_INDEX <= count;
+      loop assigns kind, count, entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1];
+      loop variant KIND_LIMIT - kind; */
+  for (int kind = 0; kind < KIND_LIMIT && count != NO_INDEX; kind++) {
+    const Index end = sum_row(survey, kind, capacity, entry, count);
+    row[kind] = (Range){count, end};
+    count = end;
+  }
+  return count;
+}
+
+/*@ assigns \nothing;
+    ensures \result <==> Weights(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
+static bool is_short(Point shift) {
+  /*@ loop invariant 0 <= i <= 4;
+      loop invariant \forall integer k; 0 <= k < i ==> -SHIFT_LIMIT <= shift.weight[k] <= SHIFT_LIMIT;
+      loop assigns i;
+      loop variant 4 - i; */
+  for (int i = 0; i < 4; i++)
+    if (shift.weight[i] < -SHIFT_LIMIT || shift.weight[i] > SHIFT_LIMIT)
+      return false;
+  return true;
+}
+
+bool stencils_are_valid(const Stencils *stencils) {
+  const Index count = stencils->entry_count;
+  /*@ loop invariant 0 <= kind <= KIND_LIMIT && RangesBelow(stencils->row, kind, count);
+      loop assigns kind;
+      loop variant KIND_LIMIT - kind; */
+  for (int kind = 0; kind < KIND_LIMIT; kind++) {
+    const Range row = stencils->row[kind];
+    if (row.begin < 0 || row.begin > row.end || row.end > count)
+      return false;
+  }
+  /*@ loop invariant 0 <= e && (e <= count || e == 0) && ShortShifts(stencils->entry, e);
+      loop assigns e;
+      loop variant count - e; */
+  for (Index e = 0; e < count; e++)
+    if (!is_short(stencils->entry[e].shift))
+      return false;
+  return 1 <= count && count <= INDEX_LIMIT;
 }
 
 bool stencils_build(Pool *pool, Form form, Stencils *stencils) {
   Survey survey;
   survey_elements(form, &survey);
   // An element is in sight for at most half the supports, since some weight falls in it.
-  const Size capacity = 1 + (Size)survey.sight_count * survey.column_count * (SUPPORTS / 2);
-  stencils->form = form;
-  stencils->start = POOL_NEW(pool, Index, KIND_LIMIT + 1);
+  const Index capacity = 1 + POINT_LIMIT + survey.sight_count * survey.column_count * SUPPORTS / 2;
+  *stencils = (Stencils){form, .row = POOL_NEW(pool, Range, KIND_LIMIT)};
   stencils->entry = POOL_NEW(pool, StencilEntry, capacity);
   if (!stencils->entry)
     return false;
-  sum_rows(&survey, stencils);
-  return true;
+  stencils->entry_count = sum_rows(&survey, capacity, stencils->entry, stencils->row);
+  return stencils_are_valid(stencils) ||
+         error_set(pool->error, STOKESMG_FAILED, "the stencils have outgrown their room");
 }

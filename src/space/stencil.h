@@ -6,11 +6,14 @@
 #ifndef SPACE_STENCIL_H
 #define SPACE_STENCIL_H
 
+#include "linalg/blocks.h"
 #include "mesh/topology.h"
 #include "space/form.h"
 
 /** The most kinds that a form has: 16 supports times 4^3 places. */
 #define KIND_LIMIT 1024
+/** No shift reaches further than across one element, with both degrees at their largest. */
+#define SHIFT_LIMIT 16
 
 /** One entry of a row. */
 typedef struct {
@@ -21,28 +24,62 @@ typedef struct {
 /** The rows of all kinds. Where a row has an entry at its own point, that one is first. */
 typedef struct {
   Form form;
-  Index *start; /**< The entries of kind k are `start[k]` to `start[k + 1] - 1`. */
+  Index entry_count;
+  Range *row; /**< The entries of each kind. */
   StencilEntry *entry;
 } Stencils;
+
+#ifdef __FRAMAC__
+#include "verify/space/stencil.acsl"
+#endif
 
 /** Sums up the rows of a form. */
 bool stencils_build(Pool *pool, Form form, Stencils *stencils);
 
+/** Whether the rows stay within the entries, and the shifts within their limit. */
+/*@ requires StencilArrays(stencils);
+    assigns \nothing;
+    ensures math: \result <==> ValidStencils(stencils); */
+bool stencils_are_valid(const Stencils *stencils);
+
+/** A weight modulo a degree, which is a power of two. */
+/*@ requires Degree(degree);
+    assigns \nothing;
+    ensures 0 <= \result < 4; */
+static inline int stencil_place(Index weight, Index degree) {
+  return weight & (degree - 1);
+}
+
 /** The kind of a row's point. */
+/*@ requires ValidForm(form);
+    assigns \nothing;
+    ensures 0 <= \result < KIND_LIMIT; */
 static inline int stencil_kind(Form form, Point point) {
-  const Index last = form.row_degree - 1; // The degree is a power of two.
-  const Index place =
-      (point.weight[0] & last) + 4 * (point.weight[1] & last) + 16 * (point.weight[2] & last);
+  const int place = stencil_place(point.weight[0], form.row_degree) +
+                    4 * stencil_place(point.weight[1], form.row_degree) +
+                    16 * stencil_place(point.weight[2], form.row_degree);
   return SUPPORTS * place + lattice_support(point);
 }
 
+/** One weight of stencil_column(). The division by the row's degree leaves no remainder. */
+/*@ requires ValidForm(form) && 0 <= row <= SUBDIVISION_LIMIT && -SHIFT_LIMIT <= shift <= SHIFT_LIMIT;
+    assigns \nothing;
+    ensures -WEIGHT_LIMIT <= \result <= WEIGHT_LIMIT; */
+static inline Index stencil_weight(Form form, Index row, Index shift) {
+  const Index scaled = form.column_degree * row + shift;
+  return form.row_degree == 1 ? scaled : form.row_degree == 2 ? scaled / 2 : scaled / 4;
+}
+
 /** The point of the columns' lattice that an entry leads to. */
+/*@ requires ValidForm(form) && Weights(row, 0, SUBDIVISION_LIMIT);
+    requires Weights(shift, -SHIFT_LIMIT, SHIFT_LIMIT);
+    assigns \nothing;
+    ensures Weights(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
 static inline Point stencil_column(Form form, Point row, Point shift) {
-  const int halvings = form.row_degree / 2;
-  Point column;
-  for (int i = 0; i < 4; i++)
-    column.weight[i] = (form.column_degree * row.weight[i] + shift.weight[i]) >> halvings;
-  return column;
+  return (Point){{stencil_weight(form, row.weight[0], shift.weight[0]),
+                  stencil_weight(form, row.weight[1], shift.weight[1]),
+                  stencil_weight(form, row.weight[2], shift.weight[2]),
+                  stencil_weight(form, row.weight[3], shift.weight[3])}};
 }
 
 #endif

@@ -1,0 +1,38 @@
+/** @file
+ * The cells around each vertex. They are where to look for the other views of a face. */
+#ifndef MESH_STAR_H
+#define MESH_STAR_H
+
+#include "mesh/topology.h"
+
+/** The cells around a vertex: the chain that starts at `first`, of length `degree`. */
+typedef struct {
+  Index first, degree;
+} Star;
+
+#ifdef __FRAMAC__
+#include "verify/mesh/star.acsl"
+#endif
+
+/** Empties the stars of all vertices. */
+/*@ requires SizedMesh(mesh) && StarArray(mesh, star);
+    assigns WHOLE(star);
+    ensures StarsFrom(mesh, star, mesh->cell_count); */
+void stars_clear(const Mesh *mesh, Star *star);
+
+/** Puts a cell at the head of its vertices' stars. The cells are entered from last to first. */
+/*@ requires ValidMesh(mesh) && StarArray(mesh, star);
+    requires IsCell(mesh, cell) && StarsFrom(mesh, star, cell + 1);
+    assigns WHOLE(star);
+    ensures StarsFrom(mesh, star, cell); */
+void stars_enter(const Mesh *mesh, Index cell, Star *star);
+
+/** The first view, among the cells in the stars, of the face that the `chosen` vertices of a
+ * simplex span; or NO_INDEX. */
+/*@ requires Searchable(topology, star, earliest) && 0 <= chosen < SUPPORTS;
+    assigns \nothing;
+    ensures NoFaceBefore(topology->mesh, \result, earliest); */
+Index stars_find_face(const Topology *topology, const Star *star, Simplex simplex, int chosen)
+    /*@ ghost (Index earliest) */;
+
+#endif

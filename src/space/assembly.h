@@ -1,0 +1,111 @@
+/** @file
+ * The assembly of one matrix, in two passes: the first sets room aside for each coarse cell, and
+ * the second fills it. */
+#ifndef SPACE_ASSEMBLY_H
+#define SPACE_ASSEMBLY_H
+
+#include "linalg/sparse.h"
+#include "space/census.h"
+
+/** Where the column of a stored entry comes from: a stencil entry of one of the cells at its row. */
+typedef struct {
+  Index cell, entry;
+} Source;
+
+/** Counts of offsets and of entries, or places in their arrays. */
+typedef struct {
+  Size offsets, entries;
+} Room;
+
+/** One assembly. */
+typedef struct {
+  Form form;
+  Index divisions; /**< The elements along an edge of a cell. */
+  const Topology *topology;
+  const Stencils *stencils;
+  const Geometry *geometry;
+  const Numbering *rows, *columns;
+  Census census;
+  Room *room;     /**< Where each cell begins, and then the totals. */
+  Source *source; /**< For each entry. */
+  Sparse *matrix;
+} Assembly;
+
+#ifdef __FRAMAC__
+#include "verify/space/assembly.acsl"
+#endif
+
+/** The first view of the face around a row's point if the cell owns it, else NO_INDEX. */
+/*@ requires ValidInput(job) && IsRow(job, cell, p);
+    assigns \nothing;
+    ensures NO_INDEX <= \result < FACES(job->topology->mesh); */
+static inline Index assembly_first_view(const Assembly *job, Index cell, Index p) {
+  const Index face = SUPPORTS * cell + lattice_support(job->rows->point[p]);
+  return job->topology->owner[face] == face ? face : NO_INDEX;
+}
+
+/** The next view of the same face, or NO_INDEX. */
+/*@ requires ValidInput(job) && IsFace(job->topology->mesh, view);
+    assigns \nothing;
+    ensures Leads(view, \result, FACES(job->topology->mesh)); */
+static inline Index assembly_next_view(const Assembly *job, Index view) {
+  return job->topology->next[view];
+}
+
+/** A row's point in the coordinates of another cell that has it. */
+/*@ requires ValidInput(job) && IsRow(job, cell, p) && IsCell(job->topology->mesh, other);
+    assigns \nothing;
+    ensures Weights(\result, 0, SUBDIVISION_LIMIT); */
+static inline Point assembly_seen_from(const Assembly *job, Index cell, Index p, Index other) {
+  return lattice_seen_from(job->topology->mesh, cell, job->rows->point[p], other);
+}
+
+/** The stencil's entries for a point. */
+/*@ requires ValidInput(job);
+    assigns \nothing;
+    ensures 0 <= \result.begin <= \result.end <= job->stencils->entry_count <= INDEX_LIMIT; */
+static inline Range assembly_stencil(const Assembly *job, Point point) {
+  return job->stencils->row[stencil_kind(job->form, point)];
+}
+
+/** Sets room aside for each cell, so that the cells can be assembled independently. False if an
+ * Index cannot count it. */
+/*@ requires ValidInput(job) && \valid(job->room + (0 .. CELLS(job)));
+    assigns job->room[0 .. CELLS(job)];
+    ensures \let total = job->room[CELLS(job)]; \result ==>
+      total.offsets <= INDEX_LIMIT && total.entries <= INDEX_LIMIT &&
+      RoomsBelow(job->room, CELLS(job), total.offsets, total.entries); */
+bool assembly_plan(const Assembly *job);
+
+/** Adds up the values of a row, which is empty at first, over the cells around its point, and notes
+ * their sources. Returns its length, or NO_INDEX if that might pass `capacity`. */
+/*@ requires ValidAssembly(job) && IsRow(job, cell, p) && Fits(job->matrix, row, capacity);
+    assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
+    ensures ValidAssembly(job) && NO_INDEX <= \result <= capacity; */
+Index assembly_merge_row(const Assembly *job, Row row, Index capacity, Index cell, Index p);
+
+/** The column of a source, given the row's point as its cell sees it. */
+/*@ requires ValidInput(job) && IsSource(job, source.cell, source.entry);
+    requires Weights(seen, 0, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures NO_INDEX <= \result < INDEX_LIMIT; */
+static inline Index assembly_column(const Assembly *job, Source source, Point seen) {
+  const Point shift = job->stencils->entry[source.entry].shift;
+  return numbering_find(job->columns, source.cell, stencil_column(job->form, seen, shift));
+}
+
+/** Stores an offset. */
+/*@ requires ValidAssembly(job) && 0 <= at < job->matrix->offset_count;
+    assigns OFFSETS(job);
+    ensures ValidAssembly(job); */
+static inline void assembly_set_offset(const Assembly *job, Index at, Index offset) {
+  job->matrix->offset[at] = offset;
+}
+
+/** Writes the matrix. `fits` is workspace, an item for each cell. False if a cell has outgrown its
+ * room or a column lies outside its cell, which consistent stencils rule out. */
+/*@ requires ValidAssembly(job) && \valid(fits + (0 .. CELLS(job) - 1));
+    assigns OUTPUT(job), fits[0 .. CELLS(job) - 1]; */
+bool assembly_fill(const Assembly *job, bool *fits);
+
+#endif

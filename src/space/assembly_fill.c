@@ -1,0 +1,141 @@
+/** @file
+ * The second pass of an assembly: the rows of each cell, kind by kind. */
+#include "space/assembly.h"
+
+/*@ requires ValidAssembly(job) && 0 <= at < job->matrix->entry_count;
+    assigns \nothing;
+    ensures IsSource(job, \result.cell, \result.entry); */
+static Source source_at(const Assembly *job, Index at) {
+  return job->source[at];
+}
+
+/** Writes the offsets of a row, and returns its base: its first column. NO_INDEX if a column is
+ * missing. */
+/*@ requires ValidAssembly(job) && IsRow(job, cell, p) && Fits(job->matrix, row, row.length);
+    assigns OFFSETS(job);
+    ensures ValidAssembly(job) && NO_INDEX <= \result; */
+static Index write_offsets(const Assembly *job, Row row, Index cell, Index p) {
+  Index base = 0;
+  Index viewer = NO_INDEX;
+  Point seen = {{0, 0, 0, 0}};
+  /*@ loop invariant 0 <= j <= row.length && 0 <= base && ValidAssembly(job);
+      loop invariant Weights(seen, 0, SUBDIVISION_LIMIT);
+      loop assigns j, base, viewer, seen, OFFSETS(job);
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++) {
+    const Source source = source_at(job, row.first_entry + j);
+    if (source.cell != viewer) {
+      viewer = source.cell;
+      seen = assembly_seen_from(job, cell, p, viewer);
+    }
+    const Index column = assembly_column(job, source, seen);
+    if (column == NO_INDEX)
+      return NO_INDEX;
+    if (j == 0)
+      base = column;
+    assembly_set_offset(job, row.first_offset + j, column - base);
+  }
+  return base;
+}
+
+/** Stores the row of a point, and returns the next point of its kind, or NO_INDEX. */
+/*@ requires ValidAssembly(job) && IsRow(job, cell, p);
+    assigns ROWS(job);
+    ensures ValidAssembly(job) && Leads(p, \result, \old(job->rows->point_count)); */
+static Index store_row(const Assembly *job, Row row, Index cell, Index p) {
+  const Index next = job->census.next[p];
+  const Index number = job->rows->number[numbering_slot(job->rows, cell, p)];
+  //@ assert 0 <= number < job->matrix->rows;
+  job->matrix->row[number] = row;
+  return next;
+}
+
+/*@ requires ValidInput(job) && 0 <= p < job->rows->point_count;
+    assigns \nothing; */
+static bool follows(const Assembly *job, Index p) {
+  return census_follows(job->form, job->rows->point[p]);
+}
+
+/** Writes the rows of one kind in one cell, which all have the values of `row`. Their offsets go
+ * to the places from `row.first_offset` to `end - 1`; returns the first that is left, or NO_INDEX. */
+/*@ requires ValidAssembly(job) && IsRow(job, cell, first) && Fits(job->matrix, row, row.length);
+    requires row.first_offset <= end <= job->matrix->offset_count;
+    assigns OFFSETS(job), ROWS(job);
+    ensures ValidAssembly(job) && NO_INDEX <= \result <= end; */
+static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Index first) {
+  const Index step = job->form.column_degree;
+  Index unused = row.first_offset;
+  /*@ loop invariant NO_INDEX <= p < \at(job->rows->point_count, Pre);
+      loop invariant 0 <= unused <= end && ValidAssembly(job);
+      loop assigns p, unused, row.base, row.first_offset, OFFSETS(job), ROWS(job);
+      loop variant p == NO_INDEX ? 0 : INDEX_LIMIT - p; */
+  for (Index p = first; p != NO_INDEX; p = store_row(job, row, cell, p)) {
+    if (follows(job, p) && row.base < INDEX_LIMIT) {
+      row.base += step;
+      continue;
+    }
+    if (row.length > end - unused)
+      return NO_INDEX;
+    row.first_offset = unused;
+    unused += row.length;
+    row.base = write_offsets(job, row, cell, p);
+    if (row.base == NO_INDEX)
+      return NO_INDEX;
+  }
+  return unused;
+}
+
+/** Writes the rows of one kind between `room` and `end`, and returns where the free room then
+ * begins. Its offsets are NO_INDEX on failure. */
+/*@ requires ValidAssembly(job) && IsRow(job, cell, first);
+    requires 0 <= room.offsets <= end.offsets <= job->matrix->offset_count;
+    requires 0 <= room.entries <= end.entries <= job->matrix->entry_count;
+    assigns OUTPUT(job);
+    ensures ValidAssembly(job);
+    ensures NO_INDEX <= \result.offsets <= end.offsets && 0 <= \result.entries <= end.entries; */
+static Room assemble_kind(const Assembly *job, Index cell, Index first, Room room, Room end) {
+  if (assembly_first_view(job, cell, first) == NO_INDEX)
+    return room;
+  const Size offsets = end.offsets - room.offsets, entries = end.entries - room.entries;
+  const Index capacity = (Index)(offsets < entries ? offsets : entries);
+  Row row = {0, 0, (Index)room.offsets, (Index)room.entries};
+  row.length = assembly_merge_row(job, row, capacity, cell, first);
+  if (row.length == NO_INDEX)
+    return (Room){NO_INDEX, 0};
+  return (Room){write_rows(job, row, (Index)end.offsets, cell, first), room.entries + row.length};
+}
+
+/*@ requires ValidAssembly(job) && IsCell(job->topology->mesh, cell);
+    assigns OUTPUT(job);
+    ensures ValidAssembly(job); */
+static bool assemble_cell(const Assembly *job, Index cell) {
+  const int kinds = job->census.count;
+  const Room end = job->room[cell + 1];
+  Room room = job->room[cell];
+  if (room.offsets > end.offsets || room.entries > end.entries)
+    return false;
+  /*@ loop invariant 0 <= k <= kinds && ValidAssembly(job);
+      loop invariant NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
+      loop assigns k, room, OUTPUT(job);
+      loop variant kinds - k; */
+  for (int k = 0; k < kinds && room.offsets != NO_INDEX; k++)
+    room = assemble_kind(job, cell, job->census.kindred[k].first, room, end);
+  return room.offsets != NO_INDEX;
+}
+
+bool assembly_fill(const Assembly *job, bool *fits) {
+  const Index cells = job->topology->mesh->cell_count;
+  PARALLEL_TASKS(job->rows->count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= cell <= cells && ValidAssembly(job);
+      loop assigns cell, OUTPUT(job), fits[0 .. cells - 1];
+      loop variant cells - cell; */
+  for (Index cell = 0; cell < cells; cell++)
+    fits[cell] = assemble_cell(job, cell);
+  /*@ loop invariant 0 <= cell <= cells;
+      loop assigns cell;
+      loop variant cells - cell; */
+  for (Index cell = 0; cell < cells; cell++)
+    if (!fits[cell])
+      return false;
+  return true;
+}
