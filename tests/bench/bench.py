@@ -10,6 +10,7 @@ from typing import Any, Callable, Iterator
 
 import peer_rows
 import results
+import rival_rows
 import solver_rows
 from measure import CORES, Bench, Failure, Row
 
@@ -17,6 +18,7 @@ from measure import CORES, Bench, Failure, Row
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "iterations": solver_rows.iterations,
     "paper": solver_rows.paper,
+    "rivals": rival_rows.rivals,
     "petsc": peer_rows.petsc,
     "freefem": peer_rows.freefem,
     "speed": solver_rows.speed,
@@ -45,7 +47,7 @@ def measure_section(name: str, bench: Bench) -> dict[str, Any]:
     rows, complete = [], True
     try:
         for row in map(results.stored_row, SECTIONS[name](bench)):
-            print(f"  {'met   ' if row['met'] else 'MISSED'} {row['what']}: {row['measured']}, "
+            print(f"  {results.verdict(row).strip('*'):6} {row['what']}: {row['measured']}, "
                   f"{row['target']}\n         {row['basis']}", flush=True)
             rows.append(row)
     except Failure as failure:

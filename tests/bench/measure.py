@@ -53,7 +53,7 @@ class Row:
     key: str
     what: str
     value: float
-    bound: float
+    bound: float | None
     at_most: bool
     unit: str
     basis: str
@@ -61,6 +61,8 @@ class Row:
 
     @property
     def met(self) -> bool:
+        if self.bound is None:
+            return True
         return self.value <= self.bound if self.at_most else self.value >= self.bound
 
 

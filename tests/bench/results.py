@@ -43,8 +43,13 @@ def machine(compiler: str) -> dict[str, Any]:
 def stored_row(row: Row) -> dict[str, Any]:
     """A row with its verdict, and its target and value as they are printed."""
     value = f"{row.value:.0f}" if row.value >= 100 else f"{row.value:.3g}"
+    side = "at most" if row.at_most else "at least"
     return {**asdict(row), "met": row.met, "measured": value + row.unit,
-            "target": f"{'at most' if row.at_most else 'at least'} {row.bound:g}{row.unit}"}
+            "target": "no target" if row.bound is None else f"{side} {row.bound:g}{row.unit}"}
+
+
+def verdict(row: dict[str, Any]) -> str:
+    return "–" if row["bound"] is None else "met" if row["met"] else "**missed**"
 
 
 def markdown(result: dict[str, Any]) -> str:
@@ -58,7 +63,7 @@ def markdown(result: dict[str, Any]) -> str:
              "| What | Target | Measured | Verdict | From |", "|---|---|---|---|---|"]
     for section in sections:
         lines += [f"| {row['what']} | {row['target']} | {row['measured']} | "
-                  f"{'met' if row['met'] else '**missed**'} | {row['basis']} |"
+                  f"{verdict(row)} | {row['basis']} |"
                   for row in section["rows"]]
     return "\n".join(lines)
 
