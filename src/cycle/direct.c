@@ -1,6 +1,8 @@
 #include "cycle/direct.h"
 
 #include "kkt/entries.h"
+#include "kkt/rows.h"
+#include "linalg/vector.h"
 
 #include <math.h>
 
@@ -11,16 +13,27 @@ static void compute_scale(const Kkt *kkt, const Weights *weights, double *scale)
     scale[i] = sqrt(weights_inverse_at(kkt, weights, i));
 }
 
+/** Epsilon has the phase of the Schur complement. Where stiffness or mass dominates, one part of z
+ * is tiny, and another phase would leak the other part into it. */
+static Complex choose_epsilon(const Kkt *kkt) {
+  const Complex diagonal = kkt_diagonal(kkt, 0);
+  const double size = diagonal.re + diagonal.im;
+  return size > 0 ? (Complex){EPSILON * (diagonal.re / size), -EPSILON * (diagonal.im / size)}
+                  : (Complex){EPSILON, 0};
+}
+
 /** What is no unknown gets the equation x = 0. */
 static void append_row(const Kkt *kkt, const double *scale, Size i, Size *row, Entries *entries) {
   const Size first = entries->count;
+  const Complex epsilon = choose_epsilon(kkt);
   kkt_row_entries(kkt, i, entries);
   for (Size k = first; k < entries->count && k < entries->capacity; k++) {
     entries->value[2 * k] *= scale[i] * scale[entries->column[k]];
     entries->value[2 * k + 1] *= scale[i] * scale[entries->column[k]];
   }
   if (!(scale[i] > 0) || i >= kkt->pressures / 2)
-    entries_append(entries, i, (Complex){scale[i] > 0 ? -EPSILON : 1, 0});
+    entries_append(entries, i,
+                   scale[i] > 0 ? (Complex){-epsilon.re, -epsilon.im} : (Complex){1, 0});
   for (Size k = first; row && k < entries->count && k < entries->capacity; k++)
     row[k] = i;
 }
@@ -70,8 +83,8 @@ void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double
     r[k] *= direct->scale[k / 2];
   lu_solve(&direct->lu, r, direct->work);
   for (int pass = 1; pass < direct->passes; pass++) {
-    for (Size k = kkt->pressures; k < kkt->size; k++)
-      r[k] += EPSILON * direct->work[k];
+    vector_add(kkt->size - kkt->pressures, choose_epsilon(kkt), direct->work + kkt->pressures,
+               r + kkt->pressures);
     lu_solve(&direct->lu, r, direct->work);
   }
   for (Size k = 0; k < kkt->size; k++)

@@ -3,7 +3,7 @@
  *
  * Z is singular: constant pressures, and on a poor mesh others, are in its null space. So what is
  * factorised is \f$W^{-1/2}ZW^{-1/2}\f$ with \f$-\varepsilon\f$ on the pressures' diagonal. That
- * perturbs a solution by a multiple of \f$\varepsilon = 10^{-9}\f$, which the iteration around it
+ * perturbs a solution by a multiple of \f$|\varepsilon| \approx 10^{-9}\f$, which the iteration around it
  * removes like any other error. */
 #ifndef CYCLE_DIRECT_H
 #define CYCLE_DIRECT_H
