@@ -69,7 +69,8 @@ def tools() -> str:
                     for tool in ("frama-c", "z3", "cvc4")]
     except FileNotFoundError as missing:
         raise sources.Refusal(f"{missing.filename} is missing: run 'make deps verify'") from None
-    return digest(*versions, sources.read(CONFIGURATION), sources.read("verify/z3.drv"))
+    settings = (CONFIGURATION, "verify/z3.drv", "verify/gate/prover.py")
+    return digest(*versions, *map(sources.read, settings))
 
 
 def command(job: Job, folder: Path) -> list[str]:
@@ -93,7 +94,7 @@ def execute(job: Job, folder: Path, result: Result) -> str:
         if lemma.endswith("_by_induction"):
             (folder / f"script/lemma_{lemma}.json").write_text(json.dumps(INDUCTION), "utf-8")
     environment = {**os.environ, "WHY3CONFIG": CONFIGURATION, "TMPDIR": str(folder),
-                   "PWD": os.getcwd()}
+                   "PWD": os.getcwd(), "PATH": f"{Path(__file__).parent}:{os.environ['PATH']}"}
     log = ""
     with subprocess.Popen(command(job, folder), env=environment, text=True,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
