@@ -10,7 +10,7 @@
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 # The folders of src/. Each may include only itself and those before it.
-MODULES := base linalg mesh space kkt norm smoother cycle solver analysis io api cli
+MODULES := base linalg mesh space kkt norm smoother cycle solver analysis io api cli mpi
 VERSION := $(shell sed -n 's/^.define STOKESMG_VERSION "\(.*\)".*/\1/p' src/stokesmg.h)
 SONAME := libstokesmg.so.1
 
@@ -46,7 +46,7 @@ COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -fPI
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(PROJECT_LIBS) $(LDLIBS)
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
-LIBRARY_OBJECTS := $(call objects_of,$(filter-out src/cli/%,$(SOURCES)))
+LIBRARY_OBJECTS := $(call objects_of,$(filter-out src/cli/% src/mpi/launch.c,$(SOURCES)))
 TOOL := $(BUILD)/stokesmg
 # All objects but main(), with nothing hidden: for tests and benchmarks.
 INTERNAL := $(BUILD)/obj/internal.a

@@ -138,8 +138,8 @@ stokesmg_status stokesmg_get_array(stokesmg_solver *solver, const char *name, in
 stokesmg_status stokesmg_get_indices(stokesmg_solver *solver, const char *name, int64_t capacity,
                                      int64_t *indices);
 
-/** Writes the results: the fields to a .vtu file, or a plot to a .png, .svg or .pdf file. On failure
- * an existing file is left whole. */
+/** Writes the results: the fields to a .vtu or .pvtu file, or a plot to a .png, .svg or .pdf file.
+ * On failure an existing file is left whole. */
 stokesmg_status stokesmg_write(stokesmg_solver *solver, const char *path);
 
 /** @}

@@ -5,7 +5,8 @@
 #include "api/setup.h"
 #include "io/output_file.h"
 #include "io/plot.h"
-#include "io/vtu.h"
+#include "io/pvtu.h"
+#include "solver/share.h"
 #include <omp.h>
 
 static bool solve(stokesmg_solver *solver, Run *run) {
@@ -14,20 +15,41 @@ static bool solve(stokesmg_solver *solver, Run *run) {
   run->description = setup_describe(solver, &run->pool, &run->method);
   if (!run->description)
     return false;
+  run->method.team = solver->team;
   const bool converged = solve_problem(&run->pool, &run->problem, &run->method, &run->solution);
   run->ready = converged || solver->error.status == STOKESMG_NOT_CONVERGED;
   return converged;
+}
+
+static bool check_fields(stokesmg_solver *solver, const char *path) {
+  return pvtu_check_path(solver->team, path, solver_warnings(solver), &solver->error);
+}
+
+static bool write_fields(stokesmg_solver *solver, const char *path) {
+  return pvtu_write(solver->team, &solver->run.solution, path, &solver->error);
+}
+
+/** Of several processes, the first draws. */
+static bool check_plot(stokesmg_solver *solver, const char *path) {
+  return team_rank(solver->team) > 0 || plot_check_path(path, &solver->error);
+}
+
+static bool write_plot(stokesmg_solver *solver, const char *path) {
+  Pool pool = {.error = &solver->error};
+  Solution whole;
+  const bool written = share_collect(&pool, solver->team, &solver->run.solution, &whole) &&
+                       (team_rank(solver->team) > 0 || plot_write(&whole, path, &solver->error));
+  pool_free(&pool);
+  return written;
 }
 
 /** What is cheap to refuse is refused first. */
 static bool solve_and_write(stokesmg_solver *solver, Run *run) {
   const char *output = solver->setting[OPTION_OUTPUT].text;
   const char *plot = solver->setting[OPTION_PLOT].text;
-  Error *error = &solver->error;
-  return setup_method(solver, &run->method) && (!output || vtu_check_path(output, error)) &&
-         (!plot || plot_check_path(plot, error)) && solve(solver, run) &&
-         (!output || vtu_write(&run->solution, output, error)) &&
-         (!plot || plot_write(&run->solution, plot, error));
+  return setup_method(solver, &run->method) && (!output || check_fields(solver, output)) &&
+         (!plot || check_plot(solver, plot)) && solve(solver, run) &&
+         (!output || write_fields(solver, output)) && (!plot || write_plot(solver, plot));
 }
 
 stokesmg_status stokesmg_solve(stokesmg_solver *solver) {
@@ -35,28 +57,33 @@ stokesmg_status stokesmg_solve(stokesmg_solver *solver) {
     return STOKESMG_BAD_INPUT;
   const int callers_threads = setup_threads(solver);
   solver_forget_run(solver);
+  team_begin(solver->team, &solver->error);
   if (!solve_and_write(solver, &solver->run) && !solver->run.ready)
     solver_forget_run(solver);
+  team_agree(solver->team, &solver->error);
   solver->round++;
   omp_set_num_threads(callers_threads);
   return call_end(solver);
 }
 
-static bool write_by_extension(const Solution *solution, const char *path, Error *error) {
-  if (output_has_extension(path, ".vtu"))
-    return vtu_check_path(path, error) && vtu_write(solution, path, error);
+static bool write_by_extension(stokesmg_solver *solver, const char *path) {
+  if (output_has_extension(path, ".vtu") || output_has_extension(path, ".pvtu"))
+    return check_fields(solver, path) && write_fields(solver, path);
   if (output_has_extension(path, ".png") || output_has_extension(path, ".svg") ||
       output_has_extension(path, ".pdf"))
-    return plot_check_path(path, error) && plot_write(solution, path, error);
-  return error_set(error, STOKESMG_BAD_INPUT, "'%s' must end in .vtu, .png, .svg or .pdf", path);
+    return check_plot(solver, path) && write_plot(solver, path);
+  return error_set(&solver->error, STOKESMG_BAD_INPUT,
+                   "'%s' must end in .vtu, .png, .svg, .pdf or .pvtu", path);
 }
 
 stokesmg_status stokesmg_write(stokesmg_solver *solver, const char *path) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
   const int callers_threads = setup_threads(solver);
+  team_begin(solver->team, &solver->error);
   if (CALL_NEEDS(solver, path) && results_exist(solver))
-    write_by_extension(&solver->run.solution, path, &solver->error);
+    write_by_extension(solver, path);
+  team_agree(solver->team, &solver->error);
   omp_set_num_threads(callers_threads);
   return call_end(solver);
 }

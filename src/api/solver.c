@@ -24,6 +24,7 @@ void stokesmg_destroy(stokesmg_solver *solver) {
   condition_remove_all(solver, OPTION_OUTFLOW);
   for (OptionId id = 0; id < OPTION_COUNT; id++)
     pool_free(&solver->setting[id].pool);
+  team_free(solver->team);
   free(solver);
 }
 

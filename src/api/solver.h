@@ -57,6 +57,7 @@ struct stokesmg_solver {
   stokesmg_progress *progress;
   stokesmg_warning *warning;
   void *progress_context, *warning_context;
+  Team *team; /**< From stokesmg_set_communicator(), or NULL. */
   Run run;
 };
 

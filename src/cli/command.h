@@ -35,6 +35,7 @@ typedef struct {
   /** Ends in NULL. Rows of OPTIONS go to the solver; any other Option is the command's own. */
   const Option *const *options;
   const char *notes; /**< The end of its help; may be NULL. */
+  bool distributed;  /**< Whether it may be run on several MPI ranks. */
   /** Does the work, with a fresh solver, and prints any error. */
   ExitCode (*run)(stokesmg_solver *solver, const Arguments *arguments);
 } Command;

@@ -1,5 +1,6 @@
 #include "cli/console.h"
 
+#include "cli/launch.h"
 #include "io/text.h"
 #include <unistd.h>
 
@@ -36,11 +37,17 @@ static void print_line(const char *kind, const char *text) {
 }
 
 ExitCode console_finish(stokesmg_status status, const char *message) {
-  if (status == STOKESMG_OK)
+  Error error = {0};
+  if (status != STOKESMG_OK)
+    error_set(&error, status, "%s", message);
+  team_agree(launch_team(), &error);
+  if (error.status == STOKESMG_OK)
     return EXIT_DONE;
   fflush(stdout); // The error comes after the results, also where both go to one file.
-  print_line("error", message);
-  return status == STOKESMG_BAD_INPUT || status == STOKESMG_TOO_LARGE ? EXIT_REFUSED : EXIT_FAILED;
+  if (team_rank(launch_team()) == 0)
+    print_line("error", error.message);
+  return error.status == STOKESMG_BAD_INPUT || error.status == STOKESMG_TOO_LARGE ? EXIT_REFUSED
+                                                                                  : EXIT_FAILED;
 }
 
 static void show_warning(void *context, const char *text) {
@@ -56,6 +63,8 @@ static void show_progress(void *context, int iteration, double reduction) {
 }
 
 void console_watch(stokesmg_solver *solver) {
+  if (team_rank(launch_team()) > 0)
+    return;
   stokesmg_on_warning(solver, show_warning, NULL);
   if (!isatty(STDERR_FILENO))
     return;

@@ -10,7 +10,8 @@
  * not UTF-8 appear as `\xNN`. */
 void console_write(FILE *stream, const char *text);
 
-/** Prints the message, unless the status is STOKESMG_OK, and gives the exit code. */
+/** Prints the message, unless the status is STOKESMG_OK, and gives the exit code. A failure of
+ * another process counts too, and only the first process prints. */
 ExitCode console_finish(stokesmg_status status, const char *message);
 
 /** Shows the solver's warnings and, if standard error is a terminal, its progress. */

@@ -2,6 +2,7 @@
  * The tool: finds the command, runs it, and makes sure that its output arrived. */
 #include "cli/arguments.h"
 #include "cli/console.h"
+#include "cli/launch.h"
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -33,6 +34,13 @@ static ExitCode run_with_solver(const Command *command, const Arguments *argumen
   return code;
 }
 
+static ExitCode refuse_ranks(const Command *command) {
+  Error error = {0};
+  error_set(&error, STOKESMG_BAD_INPUT, "the command %s cannot run on %d ranks; use one",
+            command->name, team_size(launch_team()));
+  return console_finish(error.status, error.message);
+}
+
 static ExitCode run_command(const Command *command, int count, char *const *word) {
   Error error = {0};
   Pool pool = {.error = &error};
@@ -42,6 +50,8 @@ static ExitCode run_command(const Command *command, int count, char *const *word
     code = console_finish(error.status, error.message);
   else if (arguments.help)
     arguments_print_help(command);
+  else if (!command->distributed && team_size(launch_team()) > 1)
+    code = refuse_ranks(command);
   else
     code = run_with_solver(command, &arguments);
   pool_free(&pool);
@@ -50,7 +60,8 @@ static ExitCode run_command(const Command *command, int count, char *const *word
 
 static ExitCode dispatch(int count, char *const *word) {
   if (count < 1) {
-    print_help(stderr);
+    if (team_rank(launch_team()) == 0)
+      print_help(stderr);
     return EXIT_REFUSED;
   }
   for (const Command *const *command = COMMANDS; *command; command++)
@@ -80,18 +91,23 @@ static void shed_blas_threads(char *const *argv) {
     execv("/proc/self/exe", argv);
 }
 
+static ExitCode check_output(void) {
+  Error error = {0};
+  const bool flushed = fflush(stdout) == 0;
+  if (!flushed || ferror(stdout))
+    error_set(&error, STOKESMG_FAILED, "cannot write to standard output: %s",
+              strerror(flushed ? EIO : errno));
+  return console_finish(error.status, error.message);
+}
+
 int main(int argc, char **argv) {
   shed_blas_threads(argv);
   // A closed pipe and a limit on the size of files become failed writes, which are reported.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
   setvbuf(stderr, NULL, _IOLBF, 0);
+  launch_begin();
   const ExitCode code = dispatch(argc - 1, argv + 1);
-  const bool flushed = fflush(stdout) == 0;
-  if (flushed && !ferror(stdout))
-    return (int)code;
-  Error error = {0};
-  error_set(&error, STOKESMG_FAILED, "cannot write to standard output: %s",
-            strerror(flushed ? EIO : errno));
-  return (int)console_finish(error.status, error.message);
+  const ExitCode late = check_output();
+  return launch_end((int)(late == EXIT_DONE ? code : late));
 }

@@ -125,5 +125,6 @@ const Command MESH_COMMAND = {
                                        &OPTIONS[OPTION_QUIET], NULL},
     .notes = "MESH is square, cube or a Gmsh file. The level defaults to 0; a refined mesh is\n"
              "counted without being built.\n",
+    .distributed = true,
     .run = run,
 };

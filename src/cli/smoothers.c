@@ -16,5 +16,6 @@ const Command SMOOTHERS_COMMAND = {
     .name = "smoothers",
     .summary = "List the smoothers",
     .options = (const Option *const[]){NULL},
+    .distributed = true,
     .run = run,
 };

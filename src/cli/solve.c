@@ -3,6 +3,7 @@
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/json.h"
+#include "cli/launch.h"
 #include <math.h>
 #include <stdlib.h>
 
@@ -83,8 +84,13 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
       arguments->operand ? stokesmg_read_problem(solver, arguments->operand) : STOKESMG_OK;
   if (status == STOKESMG_OK)
     status = arguments_apply(arguments, solver);
-  if (status != STOKESMG_OK)
-    return console_finish(status, stokesmg_message(solver));
+  ExitCode code = console_finish(status, stokesmg_message(solver));
+  if (code == EXIT_DONE) {
+    status = launch_share(solver);
+    code = console_finish(status, stokesmg_message(solver));
+  }
+  if (code != EXIT_DONE)
+    return code;
   if (!arguments_switch(solver, OPTION_QUIET))
     console_watch(solver);
   Error outcome = {0}; // The solver's own message does not outlast the reading of the results.
@@ -130,5 +136,6 @@ const Command SOLVE_COMMAND = {
              "flags override.\n\n"
              "Example:\n"
              "  stokesmg solve --dirichlet 'top=1, 0' --target '0, 0' --plot cavity.png\n",
+    .distributed = true,
     .run = run,
 };

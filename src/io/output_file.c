@@ -181,11 +181,16 @@ bool output_print(OutputFile *file, const char *format, ...) {
   return written >= 0 || refuse_for_errno(file);
 }
 
-bool output_commit(OutputFile *file) {
+bool output_flush(OutputFile *file) {
   if (file->error->status != STOKESMG_OK)
     return false;
-  const bool on_disk = fflush(file->stream) == 0 && fsync(fileno(file->stream)) == 0;
-  const bool named = on_disk && (file->draft[0] || name_draft(file, link_draft) == 0);
+  return (fflush(file->stream) == 0 && fsync(fileno(file->stream)) == 0) || refuse_for_errno(file);
+}
+
+bool output_commit(OutputFile *file) {
+  if (!output_flush(file))
+    return false;
+  const bool named = file->draft[0] || name_draft(file, link_draft) == 0;
   if (!named || rename(file->draft, file->destination) != 0)
     return refuse_for_errno(file);
   file->draft[0] = '\0';

@@ -28,6 +28,9 @@ bool output_write(OutputFile *file, const void *bytes, size_t count);
 /** Appends formatted text, as output_write() does bytes. */
 bool output_print(OutputFile *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/** Puts all the bytes on the disk, so that output_commit() has only to rename the draft. */
+bool output_flush(OutputFile *file);
+
 /** Puts the draft in the place of the destination, unless the pool's Error holds a failure. */
 bool output_commit(OutputFile *file);
 

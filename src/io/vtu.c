@@ -1,6 +1,5 @@
 #include "io/vtu.h"
 
-#include "io/output_file.h"
 #include "mesh/geometry.h"
 #include <inttypes.h>
 #include <string.h>
@@ -151,14 +150,30 @@ static void declare_arrays(OutputFile *file, const Space *space, int first, int 
   }
 }
 
+static void open_element(OutputFile *file, const char *type) {
+  output_print(
+      file,
+      "<?xml version=\"1.0\"?>\n"
+      "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n<%s>\n",
+      type, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", type);
+}
+
+void vtu_begin_index(OutputFile *file) {
+  open_element(file, "PUnstructuredGrid");
+  output_print(file, "<PPointData Vectors=\"velocity\" Scalars=\"pressure\">\n");
+  for (int array = 0; array < FIELDS; array++)
+    output_print(file, "<PDataArray Name=\"%s\" type=\"Float64\" NumberOfComponents=\"%d\"/>\n",
+                 vtu_fields[array].name, vtu_fields[array].components);
+  output_print(file, "</PPointData>\n<PPoints>\n"
+                     "<PDataArray Name=\"points\" type=\"Float64\" NumberOfComponents=\"3\"/>\n"
+                     "</PPoints>\n");
+}
+
 static void write_head(OutputFile *file, const Space *space) {
+  open_element(file, "UnstructuredGrid");
   output_print(file,
-               "<?xml version=\"1.0\"?>\n"
-               "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
-               "header_type=\"UInt64\">\n<UnstructuredGrid>\n"
                "<Piece NumberOfPoints=\"%" PRId32 "\" NumberOfCells=\"%" PRId64 "\">\n"
                "<PointData Vectors=\"velocity\" Scalars=\"pressure\">\n",
-               __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian",
                space->nodes.count, space_element_count(space));
   declare_arrays(file, space, 0, FIELDS - 1);
   output_print(file, "</PointData>\n<Points>\n");
@@ -168,7 +183,7 @@ static void write_head(OutputFile *file, const Space *space) {
   output_print(file, "</Cells>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
 }
 
-static bool write_grid(OutputFile *file, const Solution *solution) {
+bool vtu_write_grid(OutputFile *file, const Solution *solution) {
   write_head(file, &solution->space);
   for (int array = ARRAYS - 1; array >= 0; array--)
     if (!write_block(file, solution, array))
@@ -189,7 +204,7 @@ bool vtu_check_path(const char *path, Error *error) {
 bool vtu_write(const Solution *solution, const char *path, Error *error) {
   Pool pool = {.error = error};
   OutputFile *file = check_extension(path, error) ? output_open(&pool, path) : NULL;
-  const bool written = file && write_grid(file, solution) && output_commit(file);
+  const bool written = file && vtu_write_grid(file, solution) && output_commit(file);
   pool_free(&pool);
   return written;
 }

@@ -75,7 +75,7 @@ static double process_limit(int resource) {
              : INFINITY;
 }
 
-double memory_available(void) {
+double memory_available_to_each(int processes) {
   const double page = (double)sysconf(_SC_PAGESIZE);
   const double mapped = page * number_in("/proc/self/statm", 0);
   // Limits also count what is mapped but hardly touched: the stacks of the threads, and a buffer
@@ -84,8 +84,13 @@ double memory_available(void) {
   double bytes = page * (double)sysconf(_SC_PHYS_PAGES);
   bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory.max", INFINITY));
   bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", INFINITY));
+  bytes /= processes;
   bytes = fmin(bytes, process_limit(RLIMIT_DATA) - reserved);
   return fmax(0, fmin(bytes, process_limit(RLIMIT_AS) - mapped - reserved));
+}
+
+double memory_available(void) {
+  return memory_available_to_each(1);
 }
 
 bool memory_check(Error *error, int level, double bytes) {

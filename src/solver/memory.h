@@ -18,6 +18,9 @@ double memory_estimate(const Problem *problem, const Method *method);
 /** The bytes that the machine, the control group and the process's limits allow. */
 double memory_available(void);
 
+/** The same if so many processes share the machine and the control group. */
+double memory_available_to_each(int processes);
+
 /** Refuses, with STOKESMG_TOO_LARGE and the estimate, a level that needs more than is available. */
 bool memory_check(Error *error, int level, double bytes);
 

@@ -4,6 +4,7 @@
 #define SOLVER_METHOD_H
 
 #include "cycle/multigrid.h"
+#include "solver/team.h"
 
 /** What drives the iteration. */
 typedef enum { METHOD_MULTIGRID, METHOD_MINRES, METHOD_DIRECT } MethodKind;
@@ -18,6 +19,7 @@ typedef struct {
   int max_iterations;
   stokesmg_progress *progress; /**< May be NULL. */
   void *progress_context;
+  Team *team; /**< The processes that share the solve; NULL for one. */
 } Method;
 
 /** The damping of the paper's section 5, which is safe on the built-in square only. */

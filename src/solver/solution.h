@@ -28,6 +28,7 @@ typedef struct {
   History history;
   Objective objective;
   double setup_seconds, solve_seconds;
+  const struct Portion *portion; /**< Where one process's part lies; NULL if this is the whole. */
 } Solution;
 
 /** A quantity at a node. Components that it lacks are zero; a pressure is `value[0]`. */

@@ -5,6 +5,7 @@
 #include "kkt/load.h"
 #include "solver/memory.h"
 #include "solver/minres.h"
+#include "solver/share.h"
 
 #include <math.h>
 #include <omp.h>
@@ -14,22 +15,32 @@ typedef struct {
   Pool pool;
   const Problem *problem;
   const Method *method;
-  Family family;
+  Share share;
+  Family family;   /**< On the cells of the share. */
+  Numbering nodes; /**< Where the fields are sampled. */
   Multigrid *multigrid;
   const Preconditioner *preconditioner; /**< For MINRES only. */
   Gauge gauge;
   double *b, *r;
 } Job;
 
-static Size count_unknowns(const Kkt *kkt) {
-  Size count = kkt->size;
-  for (Index node = 0; node < kkt->nodes; node++)
-    count -= kkt->fixed[node] ? kkt->width : 0;
-  return count;
+/** A point that processes share is counted by the one that has its weight. */
+static Size count_unknowns(const Level *top, const Gauge *gauge) {
+  Size velocities = 0;
+  for (Index node = 0; node < top->kkt.nodes; node++)
+    velocities += top->weights.counted[node] > 0 ? top->kkt.width : 0;
+  double count = (double)velocities;
+  for (Index vertex = 0; vertex < top->kkt.vertices; vertex++)
+    count += 2 * gauge->share[vertex];
+  halo_total(top->kkt.node_halo, 1, &count);
+  return (Size)count;
 }
 
 static bool build_hierarchy(Job *job) {
   const Problem *problem = job->problem;
+  if (job->share.is_split)
+    return share_build(&job->pool, &job->share, &job->family, job->multigrid, &job->nodes);
+  job->nodes = job->family.lattice[problem->level + 1];
   if (job->method->kind != METHOD_MINRES)
     return multigrid_build(&job->pool, problem, &job->family, &job->method->cycle,
                            method_coarsest(job->method, problem->level), job->multigrid);
@@ -39,7 +50,7 @@ static bool build_hierarchy(Job *job) {
 }
 
 static bool set_up(Pool *pool, Job *job, Solution *solution) {
-  const Problem *problem = job->problem;
+  const Problem *problem = &job->share.own;
   const Method *method = job->method;
   job->multigrid = POOL_NEW(&job->pool, Multigrid, 1);
   if (!job->multigrid ||
@@ -49,7 +60,7 @@ static bool set_up(Pool *pool, Job *job, Solution *solution) {
     return false;
   const Level *top = multigrid_top(job->multigrid);
   solution->space = top->space;
-  solution->unknowns = count_unknowns(&top->kkt);
+  solution->unknowns = count_unknowns(top, &job->gauge);
   solution->history.reduction = POOL_NEW(pool, double, (Size)method->max_iterations + 1);
   solution->target = POOL_NEW(pool, double, top->kkt.pressures / 2);
   solution->x = POOL_NEW(pool, double, top->kkt.size);
@@ -60,7 +71,7 @@ static bool set_up(Pool *pool, Job *job, Solution *solution) {
 
 static bool load(const Job *job, const Solution *solution) {
   const Level *top = multigrid_top(job->multigrid);
-  const Numbering *nodes = &top->space.nodes;
+  const Numbering *nodes = &job->nodes;
   if (!load_target(job->pool.error, job->problem, nodes, solution->target) ||
       !load_build(job->pool.error, job->problem, nodes, &top->kkt, solution->target, job->b, job->r,
                   top->scratch))
@@ -85,6 +96,24 @@ static bool refuse_scale(Error *error, const char *how) {
                    how);
 }
 
+static bool run_cycles(Job *job, const Iteration *iteration) {
+  const Method *method = job->method;
+  const double whole = memory_vector_size(&job->problem->domain->topology, job->problem->level);
+  const int depth = method->krylov ? memory_krylov_depth(whole) : 0;
+  double *work = POOL_NEW(&job->pool, double, multigrid_top(job->multigrid)->kkt.size * 2 * depth);
+  if (!team_agree(method->team, job->pool.error))
+    return false;
+  team_trust(method->team, true);
+  if (method->full_start)
+    multigrid_start(job->multigrid, iteration->b, iteration->x);
+  if (method->krylov)
+    iterate_krylov(iteration, depth, work);
+  else
+    iterate_cycles(iteration);
+  team_trust(method->team, false);
+  return true;
+}
+
 static bool iterate(Job *job, Solution *solution) {
   const Method *method = job->method;
   const Level *top = multigrid_top(job->multigrid);
@@ -104,23 +133,13 @@ static bool iterate(Job *job, Solution *solution) {
   }
   if (job->preconditioner)
     return iterate_minres(&job->pool, &iteration, job->preconditioner);
-  if (method->full_start)
-    multigrid_start(job->multigrid, job->b, solution->x);
-  if (!method->krylov) {
-    iterate_cycles(&iteration);
-    return true;
-  }
-  const int depth = memory_krylov_depth((double)top->kkt.size);
-  double *work = POOL_NEW(&job->pool, double, top->kkt.size * 2 * depth);
-  if (work)
-    iterate_krylov(&iteration, depth, work);
-  return work != NULL;
+  return run_cycles(job, &iteration);
 }
 
 static bool finish(const Job *job, Solution *solution) {
   const Level *top = multigrid_top(job->multigrid);
   gauge_remove_mean(&job->gauge, solution->x + top->kkt.pressures);
-  if (!load_boundary(job->pool.error, job->problem, &top->space.nodes, solution->x))
+  if (!load_boundary(job->pool.error, job->problem, &job->nodes, solution->x))
     return false;
   solution->objective =
       objective_of(&top->kkt, solution->target, solution->x, job->r, top->scratch);
@@ -159,11 +178,12 @@ bool solve_problem(Pool *pool, const Problem *problem, const Method *method, Sol
   Job job = {.pool.error = pool->error, .problem = problem, .method = method};
   *solution = (Solution){.level = problem->level, .alpha = problem->alpha};
   solution->history = (History){method->tolerance, .max_iterations = method->max_iterations};
-  bool done = memory_check(pool->error, problem->level, memory_estimate(problem, method)) &&
-              set_up(pool, &job, solution);
+  bool done = share_plan(pool, problem, method, &job.share) && set_up(pool, &job, solution);
   solution->setup_seconds = omp_get_wtime() - start;
   done = done && load(&job, solution) && iterate(&job, solution) && finish(&job, solution);
   solution->solve_seconds = omp_get_wtime() - start - solution->setup_seconds;
   pool_free(&job.pool);
-  return done && judge(pool->error, method, &solution->history);
+  done = done && share_keep_own(pool, &job.share, solution);
+  return team_agree(method->team, pool->error) && done &&
+         judge(pool->error, method, &solution->history);
 }

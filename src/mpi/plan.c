@@ -1,0 +1,108 @@
+/** @file
+ * Whether a team can solve a problem, and whether it splits it. */
+#include "mpi/hierarchy.h"
+#include "mpi/portion.h"
+#include "solver/memory.h"
+#include <math.h>
+#include <string.h>
+
+static bool refuse_serial(Error *error, const Method *method) {
+  if (method->kind != METHOD_MULTIGRID)
+    return error_set(error, STOKESMG_BAD_INPUT,
+                     "the method %s cannot run on %d ranks; use fast or paper, or one rank",
+                     method->kind == METHOD_DIRECT ? "direct" : "minres", method->team->size);
+  return method->cycle.smoother->distributed ||
+         error_set(error, STOKESMG_BAD_INPUT,
+                   "the smoother %s cannot run on %d ranks; use projection or normal, or one rank",
+                   method->cycle.smoother->name, method->team->size);
+}
+
+/** The hash of Fowler, Noll and Vo, continued over more bytes. */
+static uint64_t mix(uint64_t hash, const void *bytes, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001B3U;
+  return hash;
+}
+
+/** A digest of all that decides which messages are sent, and of the numbers beside it. */
+static uint64_t digest(const Problem *problem, const Method *method) {
+  const Mesh *mesh = problem->domain->topology.mesh;
+  const CycleOptions *cycle = &method->cycle;
+  const double number[] = {
+      problem->level, problem->alpha,     problem->viscosity, problem->velocity_count, method->kind,
+      method->krylov, method->full_start, method->tolerance,  method->max_iterations,  cycle->shape,
+      cycle->pre,     cycle->post,        cycle->tau};
+  uint64_t hash = mix(0xCBF29CE484222325U, number, sizeof number);
+  hash = mix(hash, cycle->smoother->name, strlen(cycle->smoother->name));
+  for (Index cell = 0; cell < mesh->cell_count; cell++)
+    hash = mix(hash, mesh->cell[cell].vertex, (size_t)(mesh->dim + 1) * sizeof(Index));
+  hash = mix(hash, mesh->position, (size_t)mesh->vertex_count * sizeof(Position));
+  return mix(hash, problem->domain->condition, (size_t)mesh->cell_count * SUPPORTS * sizeof(Index));
+}
+
+/** Hosts may have different files under one name. */
+static bool check_same_problem(Error *error, const Problem *problem, const Method *method) {
+  const uint64_t own = digest(problem, method);
+  uint64_t first = own;
+  if (!team_is_ready(method->team))
+    return false;
+  MPI_Bcast(&first, 1, MPI_UINT64_T, 0, method->team->all);
+  return own == first ||
+         error_set(error, STOKESMG_BAD_INPUT,
+                   "rank %d has another mesh or other options than rank 0", method->team->rank);
+}
+
+/** A share of the fine levels, and all of the gathered ones. */
+static double bytes_of_rank(const Share *share, int partitioned) {
+  const double all = memory_estimate(share->whole, share->method);
+  if (!share->is_split)
+    return all;
+  Problem gathered = *share->whole;
+  Method method = *share->method;
+  gathered.level = hierarchy_gathered_level(share, partitioned);
+  method.krylov = false;
+  if (method.cycle.shape == CYCLE_TWO_GRID)
+    method.kind = METHOD_DIRECT;
+  const double common = memory_estimate(&gathered, &method);
+  return common + FAIR_SHARE * fmax(0, all - common) / method.team->size;
+}
+
+static bool check_memory(Error *error, const Share *share, int partitioned) {
+  const Team *team = share->method->team;
+  const double bytes = bytes_of_rank(share, partitioned);
+  const double available = memory_available_to_each(team->on_host);
+  return bytes <= available ||
+         error_set(
+             error, STOKESMG_TOO_LARGE,
+             "level %d needs an estimated %.3g GB of memory on each of %d ranks, but rank %d, "
+             "one of %d on its host, has only %.3g GB; choose a lower level or more hosts",
+             share->whole->level, bytes / 1e9, team->size, team->rank, team->on_host,
+             available / 1e9);
+}
+
+bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share *share) {
+  Error *error = pool->error;
+  const int level = problem->level;
+  *share = (Share){problem, method, .own = *problem};
+  if (team_size(method->team) == 1)
+    return memory_check(error, level, memory_estimate(problem, method));
+  if (!refuse_serial(error, method) || !check_same_problem(error, problem, method))
+    return false;
+  if (level > LEVEL_LIMIT)
+    return error_set(error, STOKESMG_TOO_LARGE, "level %d is past the limit of %d", level,
+                     LEVEL_LIMIT);
+  // The partitioned level is gathered, so a split needs one more above it.
+  share->is_split =
+      level > 0 && partition_cells(problem->domain->topology.mesh, level - 1) >= method->team->size;
+  if (!check_memory(error, share, 0))
+    return false;
+  share->portion =
+      portion_new(pool, method->team, problem->domain, share->is_split ? level - 1 : level);
+  if (!share->portion || !check_memory(error, share, share->portion->partition.level))
+    return false;
+  if (share->is_split) {
+    share->own.domain = &share->portion->domain;
+    share->own.level -= share->portion->partition.level;
+  }
+  return true;
+}

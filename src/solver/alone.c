@@ -1,0 +1,53 @@
+/** @file
+ * team.h and share.h in the build without MPI, where a process is always alone. */
+#include "solver/memory.h"
+#include "solver/share.h"
+
+int team_size(const Team *team) {
+  (void)team;
+  return 1;
+}
+
+int team_rank(const Team *team) {
+  (void)team;
+  return 0;
+}
+
+void team_begin(Team *team, Error *error) {
+  (void)team, (void)error;
+}
+
+bool team_agree(Team *team, Error *error) {
+  (void)team;
+  return error->status == STOKESMG_OK;
+}
+
+void team_trust(Team *team, bool trust) {
+  (void)team, (void)trust;
+}
+
+void team_free(Team *team) {
+  (void)team;
+}
+
+bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share *share) {
+  *share = (Share){problem, method, .own = *problem};
+  return memory_check(pool->error, problem->level, memory_estimate(problem, method));
+}
+
+bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *multigrid,
+                 Numbering *nodes) {
+  (void)share, (void)family, (void)multigrid, (void)nodes;
+  return error_set(pool->error, STOKESMG_BAD_INPUT, "only the MPI build can split a problem");
+}
+
+bool share_keep_own(Pool *pool, const Share *share, Solution *solution) {
+  (void)pool, (void)share, (void)solution;
+  return true;
+}
+
+bool share_collect(Pool *pool, Team *team, const Solution *part, Solution *whole) {
+  (void)pool, (void)team;
+  *whole = *part;
+  return true;
+}
