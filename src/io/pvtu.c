@@ -25,20 +25,25 @@ static bool fits_in_xml(const char *text) {
   return *text == '\0';
 }
 
+static bool check_name(const char *path, Error *error) {
+  if (!output_has_extension(path, ".pvtu") && !output_has_extension(path, ".vtu"))
+    return error_set(error, STOKESMG_BAD_INPUT,
+                     "cannot write '%.800s': the name must end in .vtu or .pvtu", path);
+  return fits_in_xml(file_name(path)) ||
+         error_set(error, STOKESMG_BAD_INPUT,
+                   "cannot write '%.800s': a .pvtu file can list only names in UTF-8 with no "
+                   "control characters",
+                   path);
+}
+
 static bool choose_names(Pool *pool, const Team *team, const char *path, Names *names) {
-  const bool is_index = output_has_extension(path, ".pvtu");
-  if (!is_index && !output_has_extension(path, ".vtu"))
-    return error_set(pool->error, STOKESMG_BAD_INPUT,
-                     "cannot write '%.800s': the name must end in .pvtu or .vtu", path);
-  if (!fits_in_xml(file_name(path)))
-    return error_set(pool->error, STOKESMG_BAD_INPUT,
-                     "cannot write '%.800s': a .pvtu file can list only names in UTF-8 with no "
-                     "control characters",
-                     path);
+  if (!check_name(path, pool->error))
+    return false;
   names->stem = text_format(pool, "%.*s", (int)(strrchr(path, '.') - path), path);
   if (!names->stem)
     return false;
-  names->index = is_index ? path : text_format(pool, "%s.pvtu", names->stem);
+  names->index =
+      output_has_extension(path, ".pvtu") ? path : text_format(pool, "%s.pvtu", names->stem);
   names->piece = text_format(pool, "%s_%d.vtu", names->stem, team_rank(team));
   return names->piece != NULL;
 }

@@ -3,6 +3,7 @@
 #include "mpi/halo.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 static void exchange(const Halo *halo, int width) {
@@ -66,8 +67,13 @@ void halo_split(const Halo *halo, int width, double *v) {
 
 /* MPI gives every process the same bits, so all take the same decisions. */
 void halo_total(const Halo *halo, Size count, double *number) {
-  if (!halo || !team_is_ready(halo->team))
+  if (!halo)
     return;
+  if (!team_is_ready(halo->team)) {
+    for (Size k = 0; k < count; k++)
+      number[k] = NAN;
+    return;
+  }
   for (Size done = 0; done < count; done += INT_MAX)
     MPI_Allreduce(MPI_IN_PLACE, number + done,
                   count - done < INT_MAX ? (int)(count - done) : INT_MAX, MPI_DOUBLE, MPI_SUM,

@@ -4,6 +4,7 @@
 #include "mpi/portion.h"
 #include "solver/memory.h"
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static bool refuse_serial(Error *error, const Method *method) {
@@ -24,16 +25,16 @@ static uint64_t mix(uint64_t hash, const void *bytes, size_t count) {
   return hash;
 }
 
-/** A digest of all that decides which messages are sent, and of the numbers beside it. */
+/** A digest of the mesh, the conditions and the options. Fields cannot be compared. */
 static uint64_t digest(const Problem *problem, const Method *method) {
   const Mesh *mesh = problem->domain->topology.mesh;
   const CycleOptions *cycle = &method->cycle;
-  const double number[] = {
-      problem->level, problem->alpha,     problem->viscosity, problem->velocity_count, method->kind,
-      method->krylov, method->full_start, method->tolerance,  method->max_iterations,  cycle->shape,
-      cycle->pre,     cycle->post,        cycle->tau};
-  uint64_t hash = mix(0xCBF29CE484222325U, number, sizeof number);
-  hash = mix(hash, cycle->smoother->name, strlen(cycle->smoother->name));
+  char options[512];
+  (void)snprintf(options, sizeof options, "%d %a %a %d %d %d %a %d %d %d %d %a %s", problem->level,
+                 problem->alpha, problem->viscosity, problem->velocity_count, method->krylov,
+                 method->full_start, method->tolerance, method->max_iterations, (int)cycle->shape,
+                 cycle->pre, cycle->post, cycle->tau, cycle->smoother->name);
+  uint64_t hash = mix(0xCBF29CE484222325U, options, strlen(options));
   for (Index cell = 0; cell < mesh->cell_count; cell++)
     hash = mix(hash, mesh->cell[cell].vertex, (size_t)(mesh->dim + 1) * sizeof(Index));
   hash = mix(hash, mesh->position, (size_t)mesh->vertex_count * sizeof(Position));

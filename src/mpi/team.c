@@ -32,7 +32,8 @@ void team_begin(Team *team, Error *error) {
   if (!team)
     return;
   team->error = error;
-  team->failed = team->trusted = false;
+  team->failed = false;
+  team->care = AGREE_ALWAYS;
 }
 
 bool team_agree(Team *team, Error *error) {
@@ -48,13 +49,22 @@ bool team_agree(Team *team, Error *error) {
   return !team->failed;
 }
 
-void team_trust(Team *team, bool trust) {
+void team_trust(Team *team) {
   if (team)
-    team->trusted = trust;
+    team->care = AGREE_ONCE;
+}
+
+void team_doubt(Team *team) {
+  if (team)
+    team->care = AGREE_ALWAYS;
 }
 
 bool team_is_ready(Team *team) {
-  return team->trusted || team_agree(team, team->error);
+  if (team->care != AGREE_NEVER)
+    team_agree(team, team->error);
+  if (team->care == AGREE_ONCE)
+    team->care = AGREE_NEVER;
+  return !team->failed;
 }
 
 static bool mpi_is_running(void) {

@@ -6,6 +6,9 @@
 #include "solver/team.h"
 #include <mpi.h>
 
+/** Which communications begin with team_agree(). */
+typedef enum { AGREE_ALWAYS, AGREE_ONCE, AGREE_NEVER } Care;
+
 /** The processes, and the state of the present call. */
 struct Team {
   MPI_Comm all;
@@ -13,7 +16,7 @@ struct Team {
   int on_host;  /**< The processes that share this one's memory, itself included. */
   Error *error; /**< Of the present call. */
   bool failed;  /**< Whether all have learnt of a failure. */
-  bool trusted; /**< See team_trust(). */
+  Care care;
 };
 
 /** Makes a team of a communicator, which it goes on to use. Collective. */

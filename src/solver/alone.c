@@ -22,8 +22,12 @@ bool team_agree(Team *team, Error *error) {
   return error->status == STOKESMG_OK;
 }
 
-void team_trust(Team *team, bool trust) {
-  (void)team, (void)trust;
+void team_trust(Team *team) {
+  (void)team;
+}
+
+void team_doubt(Team *team) {
+  (void)team;
 }
 
 void team_free(Team *team) {

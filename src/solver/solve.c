@@ -33,7 +33,7 @@ static Size count_unknowns(const Level *top, const Gauge *gauge) {
   for (Index vertex = 0; vertex < top->kkt.vertices; vertex++)
     count += 2 * gauge->share[vertex];
   halo_total(top->kkt.node_halo, 1, &count);
-  return (Size)count;
+  return isnan(count) ? 0 : (Size)count;
 }
 
 static bool build_hierarchy(Job *job) {
@@ -96,22 +96,29 @@ static bool refuse_scale(Error *error, const char *how) {
                    how);
 }
 
+static bool run_krylov(Job *job, const Iteration *iteration) {
+  const Problem *whole = job->problem;
+  const int depth = memory_krylov_depth(memory_vector_size(&whole->domain->topology, whole->level));
+  double *work = POOL_NEW(&job->pool, double, multigrid_top(job->multigrid)->kkt.size * 2 * depth);
+  if (work)
+    iterate_krylov(iteration, depth, work);
+  return work != NULL;
+}
+
+/** Cycles cannot fail, and the Krylov method allocates before it communicates. */
 static bool run_cycles(Job *job, const Iteration *iteration) {
   const Method *method = job->method;
-  const double whole = memory_vector_size(&job->problem->domain->topology, job->problem->level);
-  const int depth = method->krylov ? memory_krylov_depth(whole) : 0;
-  double *work = POOL_NEW(&job->pool, double, multigrid_top(job->multigrid)->kkt.size * 2 * depth);
-  if (!team_agree(method->team, job->pool.error))
-    return false;
-  team_trust(method->team, true);
+  bool done = true;
+  team_trust(method->team);
   if (method->full_start)
     multigrid_start(job->multigrid, iteration->b, iteration->x);
+  team_trust(method->team);
   if (method->krylov)
-    iterate_krylov(iteration, depth, work);
+    done = run_krylov(job, iteration);
   else
     iterate_cycles(iteration);
-  team_trust(method->team, false);
-  return true;
+  team_doubt(method->team);
+  return done;
 }
 
 static bool iterate(Job *job, Solution *solution) {

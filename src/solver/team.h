@@ -3,7 +3,8 @@
  *
  * A process that fails just returns, and calls team_agree() once before it leaves the library.
  * Every communication of the others begins with the same agreement, so whichever comes next learns
- * of the failure. From then on it is in everybody's Error, and nothing more is communicated. */
+ * of the failure. From then on it is in everybody's Error, nothing more is communicated, and every
+ * total is NaN, which ends an iteration. */
 #ifndef SOLVER_TEAM_H
 #define SOLVER_TEAM_H
 
@@ -24,8 +25,12 @@ void team_begin(Team *team, Error *error);
 /** Whether no process has failed. If one has, the Error of the first becomes that of all. */
 bool team_agree(Team *team, Error *error);
 
-/** Leaves out the agreements, or takes them up again, around work that cannot fail. */
-void team_trust(Team *team, bool trust);
+/** Has the next communication agree, but not those after it: for work that can fail only before its
+ * first communication. */
+void team_trust(Team *team);
+
+/** Has every communication agree again. */
+void team_doubt(Team *team);
 
 /** Frees a team. */
 void team_free(Team *team);
