@@ -16,12 +16,15 @@ import sources
 
 CACHE = Path(os.environ.get("VERIFY_CACHE", "build/verify/cache"))
 CONFIGURATION = "verify/why3.conf"
+SETTINGS = (CONFIGURATION, "verify/z3.drv", "verify/products.drv", "verify/gate/prover.py")
 # The provers stop at the step limits of why3.conf. The time limit only ends one that hangs.
 FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode
   -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -rte-no-pointer-call
   -wp-rte -wp-model Typed+real -wp-definitions-terminate -wp-declarations-terminate
-  -wp-frama-c-stdlib-terminate -wp-prover patterns,cvc4,z3 -wp-par 1 -wp-timeout 60
+  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-timeout 60
   -wp-cache update""".split()
+PROVERS = "patterns,cvc4,z3"
+SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
 SMOKE_FLAGS = "-wp-smoke-tests -wp-smoke-timeout 1 -wp-prover=-cvc4,-z3".split()
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
@@ -69,19 +72,20 @@ def tools() -> str:
                     for tool in ("frama-c", "z3", "cvc4")]
     except FileNotFoundError as missing:
         raise sources.Refusal(f"{missing.filename} is missing: run 'make deps verify'") from None
-    settings = (CONFIGURATION, "verify/z3.drv", "verify/gate/prover.py")
-    return digest(*versions, *map(sources.read, settings))
+    return digest(*versions, *map(sources.read, SETTINGS))
 
 
 def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
-    words = ["frama-c", str(folder / "unit.c"), f"-cpp-extra-args={paths}", *FLAGS, *job.flags]
+    provers = ("products," if Path(job.path).parent.name in SUMS_OF_PRODUCTS else "") + PROVERS
+    words = ["frama-c", str(folder / "unit.c"), f"-cpp-extra-args={paths}", *FLAGS]
+    words += ["-wp-prover", provers, *job.flags]
     words += ["-wp-cache-dir", str(CACHE / tools()), "-wp-session", str(folder)]
     if job.functions:
         words += ["-wp", "-wp-fct", ",".join(job.functions)]
     if job.lemmas:
-        words += ["-then", "-wp", "-wp-fct=", "-wp-no-rte", "-wp-no-smoke-tests"]
+        words += ["-then", "-wp", "-wp-fct=", "-wp-no-smoke-tests"]
         words += ["-wp-prop", ",".join(job.lemmas), "-wp-prover", "script"]
     return words + ["-then", "-report-untried", "-report-csv", str(folder / "report.csv")]
 
@@ -141,7 +145,7 @@ def read_report(job: Job, report: Path, result: Result) -> None:
         place = f"{folder}/{file}:{line}"
         if function in job.functions:
             is_open = status not in ("Valid", "Partially proven", "Dead")
-            if is_open and kind != "precondition" and "-wp-prop" not in job.flags:
+            if is_open and kind != "precondition" and not (job.flags and status == "Ignored"):
                 result.errors.append(f"{place}: {function}: {kind}: {status}: {text[:150]}")
             if kind in CLAUSES:
                 result.proved.setdefault(function, []).append(place)
