@@ -12,7 +12,7 @@ enum { FEWEST_STEPS = 12, MOST_STEPS = 300, ROUNDS = 6 };
 /** The relation \f$AV_k = V_{k+1}H\f$. */
 typedef struct {
   const Operator *map;
-  int size, depth;
+  int size, depth, order;
   double *basis;       /**< `depth + 1` orthonormal vectors. */
   double *hessenberg;  /**< Columns of `depth + 1` entries. */
   double *square;      /**< Room for a copy of it. */
@@ -43,51 +43,90 @@ static double extend(const Arnoldi *arnoldi, int k) {
   return h[k + 1];
 }
 
-static Ritz dominant_pair(Error *error, const Arnoldi *arnoldi, int order, double *vector) {
+static Ritz dominant_pair(Error *error, const Arnoldi *arnoldi) {
+  const int order = arnoldi->order;
   for (int k = 0; k < order; k++)
     vector_copy(order, column(arnoldi, k), arnoldi->square + (Size)k * order);
-  const Ritz ritz = lapack_dominant(error, order, arnoldi->square, arnoldi->coefficient);
-  cblas_dgemv(CblasColMajor, CblasNoTrans, arnoldi->size, order, 1, arnoldi->basis, arnoldi->size,
-              arnoldi->coefficient, 1, 0, vector, 1);
-  return ritz;
+  return lapack_dominant(error, order, arnoldi->square, arnoldi->coefficient);
 }
 
-static Figure run_round(const Effort *effort, const Arnoldi *arnoldi, double *vector) {
+/** Starts from the first vector of the basis. */
+static Figure run_round(const Effort *effort, Arnoldi *arnoldi) {
   int next_test = FEWEST_STEPS;
-  vector_copy(arnoldi->size, vector, arnoldi->basis);
-  vector_scale(arnoldi->size, 1 / real_norm(arnoldi->size, vector), arnoldi->basis);
-  for (int order = 1; order <= arnoldi->depth; order++) {
-    const double coupling = extend(arnoldi, order - 1);
+  vector_scale(arnoldi->size, 1 / real_norm(arnoldi->size, arnoldi->basis), arnoldi->basis);
+  for (int k = 0; k < arnoldi->depth; k++) {
+    const double coupling = extend(arnoldi, k);
+    arnoldi->order = k + 1;
     if (effort_is_spent(effort))
       return figure_missing(GAP_TIME);
     if (!isfinite(coupling))
       return figure_missing(GAP_OVERFLOW);
-    const bool exhausted = coupling <= 1e-10 * real_norm(order, column(arnoldi, order - 1));
-    if (order < next_test && order < arnoldi->depth && !exhausted)
+    const bool exhausted = coupling <= 1e-10 * real_norm(k + 1, column(arnoldi, k));
+    if (k < next_test && k + 1 < arnoldi->depth && !exhausted)
       continue;
-    next_test = order + 2 + order / 8;
-    const Ritz ritz = dominant_pair(effort->error, arnoldi, order, vector);
+    next_test = k + 2 + k / 8;
+    const Ritz ritz = dominant_pair(effort->error, arnoldi);
     if (exhausted || coupling * ritz.tail <= effort->tolerance * ritz.value + NEGLIGIBLE)
       return figure_of(ritz.value);
   }
   return figure_missing(GAP_UNSETTLED);
 }
 
-Figure arnoldi_dominant(const Effort *effort, const Operator *map, double *vector) {
+static void restart(const Arnoldi *arnoldi) {
+  double *last = arnoldi->basis + (Size)arnoldi->size * arnoldi->depth;
+  cblas_dgemv(CblasColMajor, CblasNoTrans, arnoldi->size, arnoldi->depth, 1, arnoldi->basis,
+              arnoldi->size, arnoldi->coefficient, 1, 0, last, 1);
+  vector_copy(arnoldi->size, last, arnoldi->basis);
+}
+
+static Figure iterate(Pool *pool, const Effort *effort, const Operator *map, Arnoldi *arnoldi) {
   const double affordable = memory_available() / 4 / sizeof(double) / (double)map->size;
   if (affordable < 2 * FEWEST_STEPS || map->size > INDEX_LIMIT)
     return figure_missing(GAP_MEMORY);
-  Pool pool = {.error = effort->error};
-  Arnoldi arnoldi = {map, (int)map->size, .depth = (int)fmin(MOST_STEPS, affordable)};
-  const Size rows = arnoldi.depth + 1;
-  arnoldi.basis = POOL_NEW(&pool, double, rows * map->size);
-  arnoldi.hessenberg = POOL_NEW(&pool, double, rows *rows);
-  arnoldi.square = POOL_NEW(&pool, double, rows *rows);
-  arnoldi.coefficient = POOL_NEW(&pool, double, rows);
-  Figure modulus = figure_missing(arnoldi.coefficient ? GAP_UNSETTLED : GAP_MEMORY);
-  real_noise(map->size, 1, vector);
-  for (int round = 0; round < ROUNDS && modulus.gap == GAP_UNSETTLED; round++)
-    modulus = run_round(effort, &arnoldi, vector);
-  pool_free(&pool);
+  *arnoldi = (Arnoldi){map, (int)map->size, .depth = (int)fmin(MOST_STEPS, affordable)};
+  const Size rows = arnoldi->depth + 1;
+  arnoldi->basis = POOL_NEW(pool, double, map->size *rows);
+  arnoldi->hessenberg = POOL_NEW(pool, double, arnoldi->depth *rows);
+  arnoldi->square = POOL_NEW(pool, double, arnoldi->depth *rows);
+  arnoldi->coefficient = POOL_NEW(pool, double, rows);
+  if (!arnoldi->coefficient)
+    return figure_missing(GAP_MEMORY);
+  real_noise(map->size, 1, arnoldi->basis);
+  Figure modulus = run_round(effort, arnoldi);
+  for (int round = 1; round < ROUNDS && modulus.gap == GAP_UNSETTLED; round++) {
+    restart(arnoldi);
+    modulus = run_round(effort, arnoldi);
+  }
   return modulus;
+}
+
+Figure arnoldi_radius(const Effort *effort, const Operator *map) {
+  Pool pool = {.error = effort->error};
+  Arnoldi arnoldi;
+  const Figure radius = iterate(&pool, effort, map, &arnoldi);
+  pool_free(&pool);
+  return radius;
+}
+
+/** The norm of a map on the span of the basis, which it overwrites. */
+static Figure stretch(const Effort *effort, const Arnoldi *arnoldi, const Operator *map) {
+  const int order = arnoldi->order;
+  for (int k = 0; k < order; k++) {
+    map->apply(map->context, arnoldi->basis + map->size * k);
+    if (effort_is_spent(effort))
+      return figure_missing(GAP_TIME);
+  }
+  cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, order, order, arnoldi->size, 1,
+              arnoldi->basis, arnoldi->size, arnoldi->basis, arnoldi->size, 0, arnoldi->square,
+              order);
+  return figure_root(figure_of(lapack_norm(effort->error, order, arnoldi->square)));
+}
+
+Figure arnoldi_norm(const Effort *effort, const Operator *gram, const Operator *map) {
+  Pool pool = {.error = effort->error};
+  Arnoldi arnoldi = {0};
+  const Figure square = iterate(&pool, effort, gram, &arnoldi);
+  const Figure norm = square.gap == GAP_NONE ? stretch(effort, &arnoldi, map) : square;
+  pool_free(&pool);
+  return norm;
 }

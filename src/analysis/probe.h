@@ -1,28 +1,27 @@
 /** @file
- * The matrix N of any linear step, found column by column. Its entries fall off quickly with
- * distance, so the small ones are dropped; what is left gives a rough adjoint. */
+ * The matrix N of any linear step, found column by column. Its entries fall off with distance, so
+ * the small ones are dropped; what is left, in single precision, gives a rough adjoint. */
 #ifndef ANALYSIS_PROBE_H
 #define ANALYSIS_PROBE_H
 
 #include "analysis/stepper.h"
 
-/** An entry in the row of a complex unknown. */
-typedef struct {
-  Index row;
-  float re, im;
-} ProbeEntry;
+/** Columns are kept or dropped in pieces of this many real numbers. */
+#define PIECE 16
 
 /** The image of one unit vector. */
 typedef struct {
-  Index length;
-  ProbeEntry *entry;
+  Index pieces;
+  Index *place; /**< The number of each piece in a vector. */
+  float *value;
 } ProbeColumn;
 
 /** The columns of N. */
 typedef struct {
   int stride; /**< Doubles for each column: 2 if N is complex linear, else 1. */
-  Size count;
+  Size size;
   ProbeColumn *column;
+  float *plain, *turned; /**< Room for y and \f$-iy\f$, in whole pieces. */
 } Probe;
 
 /** Takes one step for each column. It gives up early if they would take too long or not fit. */

@@ -46,20 +46,10 @@ static void apply_power(const void *context, double *x) {
     map->apply(map->context, x);
 }
 
-/** A rough adjoint serves only to find the vector that is stretched most. The stretch is measured
- * with the map itself, so its error is of second order in that of the adjoint. */
-static Figure krylov_norm(Pool *pool, const Effort *effort, const Operator *map) {
+static Figure krylov_norm(const Effort *effort, const Operator *map) {
   const Operator gram = {map->size, map, .apply = apply_gram};
-  if (!map->rough)
-    return figure_root(lanczos_extremes(effort, &gram, END_MOST).most);
-  double *x = POOL_NEW(pool, double, map->size);
-  const Figure square = x ? arnoldi_dominant(effort, &gram, x) : figure_missing(GAP_MEMORY);
-  if (square.gap != GAP_NONE)
-    return square;
-  const double length = real_norm(map->size, x);
-  map->apply(map->context, x);
-  return effort_is_spent(effort) ? figure_missing(GAP_TIME)
-                                 : figure_of(real_norm(map->size, x) / length);
+  return map->rough ? arnoldi_norm(effort, &gram, map)
+                    : figure_root(lanczos_extremes(effort, &gram, END_MOST).most);
 }
 
 static Figure dense_norm(Pool *pool, const Effort *effort, const Operator *map) {
@@ -72,15 +62,14 @@ static Figure dense_norm(Pool *pool, const Effort *effort, const Operator *map) 
 Figure spectrum_norm(const Effort *effort, const Operator *map) {
   Pool pool = {.error = effort->error};
   const Figure norm = spectrum_is_dense(effort, map->size) ? dense_norm(&pool, effort, map)
-                                                           : krylov_norm(&pool, effort, map);
+                                                           : krylov_norm(effort, map);
   pool_free(&pool);
   return norm;
 }
 
-static Figure krylov_radius(Pool *pool, const Effort *effort, const Operator *map) {
+static Figure krylov_radius(const Effort *effort, const Operator *map) {
   const Operator power = {map->size, map, .apply = apply_power};
-  double *x = POOL_NEW(pool, double, map->size);
-  const Figure modulus = x ? arnoldi_dominant(effort, &power, x) : figure_missing(GAP_MEMORY);
+  const Figure modulus = arnoldi_radius(effort, &power);
   return modulus.gap == GAP_NONE ? figure_of(pow(modulus.value, 1.0 / POWER)) : modulus;
 }
 
@@ -94,7 +83,7 @@ static Figure dense_radius(Pool *pool, const Effort *effort, const Operator *map
 Figure spectrum_radius(const Effort *effort, const Operator *map) {
   Pool pool = {.error = effort->error};
   const Figure radius = spectrum_is_dense(effort, map->size) ? dense_radius(&pool, effort, map)
-                                                             : krylov_radius(&pool, effort, map);
+                                                             : krylov_radius(effort, map);
   pool_free(&pool);
   return radius;
 }
