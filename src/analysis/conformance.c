@@ -27,6 +27,7 @@ typedef struct {
   Error *error;
   const Smoother *smoother;
   double tau;
+  bool brief;
   int grid, alpha;
   Problem problem;
   Conformance *conformance;
@@ -82,8 +83,8 @@ static void examine_cycle(const Case *at) {
 }
 
 static void run_check(Case *at, const Domain box[2], CheckId check) {
-  for (at->grid = 0; at->grid < SUITE_GRIDS; at->grid++)
-    for (at->alpha = 0; at->alpha < SUITE_ALPHAS; at->alpha++) {
+  for (at->grid = 0; at->grid < SUITE_GRIDS - at->brief; at->grid++)
+    for (at->alpha = 0; at->alpha < SUITE_ALPHAS; at->alpha += 1 + at->brief) {
       const SuiteGrid grid = SUITE_GRID[at->grid];
       at->problem = problem_model(&box[grid.dim - 2], grid.level, SUITE_ALPHA[at->alpha]);
       if (check == CHECK_CONVERGENCE)
@@ -106,7 +107,7 @@ static void judge_refinement(Case *at) {
     for (int alpha = 0; alpha < SUITE_ALPHAS; alpha++)
       coarser = fmax(coarser, conformance->rate[grid][alpha]);
   at->grid = FINEST_SQUARE;
-  for (at->alpha = 0; at->alpha < SUITE_ALPHAS; at->alpha++)
+  for (at->alpha = 0; at->alpha < SUITE_ALPHAS; at->alpha += 1 + at->brief)
     record(at, CHECK_REFINEMENT,
            cycles_per_digit(conformance->rate[at->grid][at->alpha]) / cycles_per_digit(coarser));
 }
@@ -118,10 +119,11 @@ static bool build_box(Pool *pool, int dim, Domain *domain) {
          domain_build(pool, topology, NULL, domain);
 }
 
-bool conformance_run(Error *error, const Smoother *smoother, double tau, Conformance *conformance) {
+bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
+                     Conformance *conformance) {
   Pool pool = {.error = error};
   Domain box[2];
-  Case at = {error, smoother, tau, .conformance = conformance};
+  Case at = {error, smoother, tau, brief, .conformance = conformance};
   *conformance = (Conformance){0};
   for (int grid = 0; grid < SUITE_GRIDS; grid++)
     for (int alpha = 0; alpha < SUITE_ALPHAS; alpha++)

@@ -49,8 +49,10 @@ extern const SuiteGrid SUITE_GRID[SUITE_GRIDS];
 /** The name and the test of each check. */
 extern const Property CHECKS[CHECK_COUNT];
 
-/** Runs the suite; a `tau` of zero leaves the damping to the smoother. It fails only if the smoother
- * cannot be set up or an allocation fails, not if a check does. */
-bool conformance_run(Error *error, const Smoother *smoother, double tau, Conformance *conformance);
+/** Runs the suite; a `tau` of zero leaves the damping to the smoother. A `brief` run leaves out the
+ * last grid and every other alpha. It fails only if the smoother cannot be set up or an
+ * allocation fails, not if a check does. */
+bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
+                     Conformance *conformance);
 
 #endif

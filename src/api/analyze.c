@@ -79,7 +79,7 @@ static void check(stokesmg_solver *solver, Run *run) {
   run->conformance = POOL_NEW(&run->pool, Conformance, 1);
   if (!run->conformance ||
       !conformance_run(&solver->error, cycle->smoother, setting_number(solver, OPTION_TAU, 0),
-                       run->conformance))
+                       false, run->conformance))
     return;
   run->report = report_conformance(&run->pool, cycle->smoother, run->conformance);
   for (CheckId id = 0; id < CHECK_COUNT; id++)

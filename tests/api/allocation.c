@@ -114,6 +114,11 @@ static stokesmg_status from_arrays(stokesmg_solver *own) {
   return status ? status : from_files(own);
 }
 
+static stokesmg_status analysis(stokesmg_solver *own) {
+  const stokesmg_status status = stokesmg_read_problem(own, "a.ini");
+  return status ? status : stokesmg_analyze(own, "rho,eta_1,inf_sup,kkt_bound", 1e9);
+}
+
 TestSuite(allocation, .init = scratch_enter, .fini = scratch_leave);
 
 Test(allocation, from_files_to_files) {
@@ -134,4 +139,9 @@ Test(allocation, from_arrays_with_each_method) {
     scratch_write("a.ini", problems[i]);
     fail_each_allocation(from_arrays);
   }
+}
+
+Test(allocation, in_an_analysis) {
+  scratch_write("a.ini", "level = 0\nthreads = 1\n");
+  fail_each_allocation(analysis);
 }
