@@ -78,11 +78,12 @@ static void measure(Bench *bench, FigureId id) {
 }
 
 static void measure_all(Bench *bench, unsigned wanted) {
-  static const FigureId ORDER[] = {
-      FIGURE_RHO,          FIGURE_TAU_RHO, FIGURE_TWO_GRID_RADIUS, FIGURE_INF_SUP,
-      FIGURE_WEAK_INF_SUP, FIGURE_ETA,     FIGURE_ETA + 1,         FIGURE_ETA + 2,
-      FIGURE_ETA + 3,      FIGURE_ETA + 4, FIGURE_APPROXIMATION,   FIGURE_TWO_GRID_NORM,
-      FIGURE_ETA + 5,      FIGURE_ETA + 6, FIGURE_KKT_INF_SUP,     FIGURE_KKT_BOUND};
+  static const FigureId ORDER[] = {FIGURE_RHO,         FIGURE_TAU_RHO,       FIGURE_TWO_GRID_RADIUS,
+                                   FIGURE_INF_SUP,     FIGURE_WEAK_INF_SUP,  FIGURE_APPROXIMATION,
+                                   FIGURE_ETA,         FIGURE_ETA + 1,       FIGURE_ETA + 2,
+                                   FIGURE_KKT_INF_SUP, FIGURE_KKT_BOUND,     FIGURE_ETA + 3,
+                                   FIGURE_ETA + 4,     FIGURE_TWO_GRID_NORM, FIGURE_ETA + 5,
+                                   FIGURE_ETA + 6};
   for (size_t i = 0; i < sizeof ORDER / sizeof *ORDER; i++)
     if ((wanted & FIGURE_BIT(ORDER[i])) && bench->figure[ORDER[i]].gap == GAP_NOT_ASKED)
       measure(bench, ORDER[i]);

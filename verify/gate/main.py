@@ -40,11 +40,7 @@ def prove_modules(modules: list[str], workers: int, flags: list[str]) -> dict[st
 
 
 def failures(results: dict[str, Result]) -> list[str]:
-    """The files that failed. One with no contracts at all is new, such as a user's smoother."""
-    return [f"{path}: see above" if sources.annotations(path).strip() else
-            f"{path} has no contracts. Write them, or add the line '{path}' to verify/pending.txt "
-            "to have it counted as not proved"
-            for path, each in results.items() if each.errors or each.failed_goals]
+    return [f"{path}: see above" for path, each in results.items() if each.errors or each.failed_goals]
 
 
 def verify(modules: list[str], workers: int) -> list[str]:
