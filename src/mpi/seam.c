@@ -2,8 +2,8 @@
  * The projection smoother at the shared points.
  *
  * A sweep passes over a point whose inverse diagonal is zero, and that is how the shared points are
- * hidden from it. They take two Jacobi steps with Chebyshev's weights instead. The seam is thin, so
- * its own equations are well conditioned, and two such steps do as much as Gauss-Seidel would. */
+ * hidden from it. They take Jacobi steps with Chebyshev's weights instead. The seam is thin, so its
+ * own equations are well conditioned, and a few such steps do as much as Gauss-Seidel would. */
 #include "smoother/seam.h"
 
 #include "linalg/vector.h"
@@ -11,8 +11,7 @@
 #include "smoother/diagonals.h"
 #include <math.h>
 
-/** The steps damp the eigenvalues between these multiples of the estimated radius. By measurement,
- * more steps than two save less than half an iteration in ten digits. */
+/** The steps damp the eigenvalues between these multiples of the estimated radius. */
 #define LOWEST 0.27
 #define HIGHEST 1.05
 
@@ -98,33 +97,34 @@ bool seam_prepare(Pool *pool, Level *level) {
   return pool->error->status == STOKESMG_OK;
 }
 
-/** The weights are the reciprocals of the roots of Chebyshev's second polynomial. */
-static void take_two_steps(const Level *level, SeamJacobi *jacobi, double radius, const double *b,
-                           double *x) {
-  const double centre = radius * (HIGHEST + LOWEST) / 2;
-  const double reach = radius * (HIGHEST - LOWEST) / 2 * M_SQRT1_2;
-  jacobi(level, 1 / (centre + reach), b, x);
-  jacobi(level, 1 / (centre - reach), b, x);
+/** The weights are the reciprocals of the roots of Chebyshev's polynomial of degree `steps`. */
+static void take_steps(const Level *level, SeamJacobi *jacobi, const SeamPoints *points, int steps,
+                       const double *b, double *x) {
+  for (int k = 0; k < steps; k++) {
+    const double root = (HIGHEST + LOWEST + (HIGHEST - LOWEST) * cos(M_PI * (k + 0.5) / steps)) / 2;
+    jacobi(level, 1 / (root * points->radius), b, x);
+  }
 }
 
-/* The nodes are hidden only from their own sweep: the pushes need their diagonal. */
+/* The nodes are hidden only from their own sweep: the pushes need their diagonal. The numbers of
+ * steps come from measurement. With only 2 after the sweep of the nodes, 2 between the others and
+ * none elsewhere, small problems took up to one and a half iterations more than on one process. */
 void seam_step(const Level *level, SeamStage stage, const double *b, double *x) {
   if (!level->kkt.node_halo)
     return;
   const Seam *seam = level->context;
   switch (stage) {
   case SEAM_OPEN:
+    take_steps(level, seam_relax_nodes, &seam->nodes, 1, b, x);
     show_to_sweeps(&seam->nodes, 0, level->data);
     break;
   case SEAM_RELAX:
     show_to_sweeps(&seam->nodes, 1, level->data);
-    take_two_steps(level, seam_relax_nodes, seam->nodes.radius, b, x);
+    take_steps(level, seam_relax_nodes, &seam->nodes, 3, b, x);
     break;
   case SEAM_PROJECT:
-    seam_merge_pushes(level, x);
-    take_two_steps(level, seam_project_vertices, seam->vertices.radius, b, x);
-    break;
   case SEAM_CLOSE:
     seam_merge_pushes(level, x);
+    take_steps(level, seam_project_vertices, &seam->vertices, stage == SEAM_PROJECT ? 2 : 1, b, x);
   }
 }
