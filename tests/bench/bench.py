@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 from typing import Any, Callable, Iterator
 
+import mpi_rows
 import peer_rows
 import results
 import rival_rows
@@ -24,6 +25,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "speed": solver_rows.speed,
     "threads": solver_rows.threads,
     "memory": solver_rows.memory,
+    "mpi": mpi_rows.mpi,
 }
 
 
