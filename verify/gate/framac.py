@@ -79,7 +79,8 @@ def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
     provers = ("products," if Path(job.path).parent.name in SUMS_OF_PRODUCTS else "") + PROVERS
-    words = ["frama-c", str(folder / "unit.c"), f"-cpp-extra-args={paths}", *FLAGS]
+    words = ["frama-c", str(folder / "unit.c"), *FLAGS]
+    words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
     words += ["-wp-prover", provers, *job.flags]
     words += ["-wp-cache-dir", str(CACHE / tools()), "-wp-session", str(folder)]
     if job.functions:

@@ -25,4 +25,11 @@ double fmin(double x, double y);
     ensures \result >= 0 && (x > 0 ==> \result > 0); */
 double pow(double x, double y);
 
+/*@ assigns \nothing;
+    ensures x > 0 ==> \result > 0; */
+double cbrt(double x);
+
+/*@ assigns \nothing; */
+double sin(double x);
+
 #endif
