@@ -184,7 +184,7 @@ bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *n
   lattice_list(mesh->dim, n, numbering->point_count, numbering->point);
   number_points(numbering, first);
   return numbering_is_valid(numbering) ||
-         error_set(pool->error, STOKESMG_BAD_INPUT, "a cell of the mesh has a vertex twice");
+         error_set(pool->error, STOKESMG_BAD_INPUT, "the cells of the mesh do not fit together");
 }
 
 Position numbering_position(const Numbering *numbering, Index number) {

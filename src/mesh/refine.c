@@ -64,7 +64,7 @@ Element refine_element(int dim, Index n, Size number) {
       loop invariant reached <= n && rest <= n && CornersWithin(element, reached);
       loop assigns rest, reached, element;
       loop variant rest; */
-  for (Index rest = n; rest > 1; rest /= 2) {
+  for (Index rest = n; rest > 1; rest = rest / 2) {
     element = refine_child(dim, &element, digit_of(dim, rest / 2, number));
     //@ ghost reached *= 2;
   }

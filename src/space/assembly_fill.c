@@ -115,6 +115,7 @@ static bool assemble_cell(const Assembly *job, Index cell) {
   if (room.offsets > end.offsets || room.entries > end.entries)
     return false;
   /*@ loop invariant 0 <= k <= kinds && ValidAssembly(job);
+      loop invariant end.offsets <= job->matrix->offset_count;
       loop invariant NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
       loop assigns k, room, OUTPUT(job);
       loop variant kinds - k; */

@@ -22,7 +22,8 @@ static Index find_column(const Sparse *matrix, Row row, Index column) {
     assigns SOURCES(job);
     ensures ValidAssembly(job); */
 static void set_source(const Assembly *job, Index at, Source source) {
-  job->source[at] = source;
+  job->source[at].cell = source.cell;
+  job->source[at].entry = source.entry;
 }
 
 /*@ requires ValidAssembly(job) && 0 <= at < job->matrix->entry_count;

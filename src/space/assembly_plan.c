@@ -41,7 +41,8 @@ static Room room_after(const Assembly *job, Index cell, Room before) {
     const Kindred kindred = job->census.kindred[k];
     //@ assert 0 <= kindred.leads <= INDEX_LIMIT;
     const Size length = unmerged_length(job, cell, kindred.first);
-    room = (Room){room.offsets + length * kindred.leads, room.entries + length};
+    room.entries += length;
+    room.offsets += length * kindred.leads;
   }
   return room;
 }

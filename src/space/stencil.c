@@ -2,6 +2,15 @@
 
 #include "space/survey.h"
 
+/** Most kinds have no point. In a triangle the three places sum to a multiple of the degree. */
+/*@ requires ValidForm(form) && 0 <= kind < KIND_LIMIT;
+    assigns \nothing; */
+static bool kind_occurs(Form form, int kind) {
+  const int a = kind / SUPPORTS % 4, b = kind / (4 * SUPPORTS) % 4, c = kind / (16 * SUPPORTS);
+  return a < form.row_degree && b < form.row_degree && c < form.row_degree &&
+         (form.dim == 3 || (kind % SUPPORTS < 8 && (a + b + c) % form.row_degree == 0));
+}
+
 /** Whether the element lies inside the cell when its point is of this kind. */
 /*@ requires 0 <= kind && \valid_read(sight);
     assigns \nothing; */
@@ -15,6 +24,11 @@ static bool is_in_sight(int dim, const Sight *sight, int kind) {
 static bool same_point(Point a, Point b) {
   return a.weight[0] == b.weight[0] && a.weight[1] == b.weight[1] && a.weight[2] == b.weight[2] &&
          a.weight[3] == b.weight[3];
+}
+
+/*@ assigns \nothing; */
+static StencilEntry empty_entry(Point shift) {
+  return (StencilEntry){.shift = shift};
 }
 
 /** The entry of a row that has this shift, or else the row's end. */
@@ -40,7 +54,7 @@ static Index add_column(Form form, Sight sight, Point column, StencilEntry *entr
   const Point shift = survey_shift(form, sight.path, sight.node, column);
   const Index e = find_shift(entry, row, shift);
   if (e == row.end)
-    entry[e] = (StencilEntry){.shift = shift};
+    entry[e] = empty_entry(shift);
   form_add_element(form, sight.path, sight.node, column, &entry[e].tensor);
   return e == row.end ? row.end + 1 : row.end;
 }
@@ -86,7 +100,7 @@ static Index sum_row(const Survey *survey, int kind, Index capacity, StencilEntr
   if (begin >= capacity)
     return NO_INDEX;
   Range row = {begin, begin + 1};
-  entry[begin] = (StencilEntry){0}; // The diagonal.
+  entry[begin] = empty_entry((Point){{0, 0, 0, 0}}); // The diagonal.
   /*@ loop invariant 0 <= s <= sights && begin <= row.end <= capacity;
       loop assigns s, row.end, entry[0 .. capacity - 1];
       loop variant sights - s; */
@@ -105,12 +119,14 @@ static Index sum_row(const Survey *survey, int kind, Index capacity, StencilEntr
     requires \valid(row + (0 .. KIND_LIMIT - 1)) && BLOCK(row) != BLOCK(survey);
     assigns entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1]; */
 static Index sum_rows(const Survey *survey, Index capacity, StencilEntry *entry, Range *row) {
+  const Form form = survey->form;
   Index count = 0;
   /*@ loop invariant 0 <= kind <= KIND_LIMIT && NO_INDEX <= count;
       loop assigns kind, count, entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1];
       loop variant KIND_LIMIT - kind; */
   for (int kind = 0; kind < KIND_LIMIT && count != NO_INDEX; kind++) {
-    const Index end = sum_row(survey, kind, capacity, entry, count);
+    const Index end =
+        kind_occurs(form, kind) ? sum_row(survey, kind, capacity, entry, count) : count;
     row[kind] = (Range){count, end};
     count = end;
   }

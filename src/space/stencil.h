@@ -42,12 +42,12 @@ bool stencils_build(Pool *pool, Form form, Stencils *stencils);
     ensures math: \result <==> ValidStencils(stencils); */
 bool stencils_are_valid(const Stencils *stencils);
 
-/** A weight modulo a degree, which is a power of two. */
+/** A weight modulo a degree. */
 /*@ requires Degree(degree);
     assigns \nothing;
     ensures 0 <= \result < 4; */
 static inline int stencil_place(Index weight, Index degree) {
-  return weight & (degree - 1);
+  return degree == 4 ? weight & 3 : degree == 2 ? weight & 1 : 0;
 }
 
 /** The kind of a row's point. */
