@@ -39,7 +39,7 @@ static Verdict judge_smoothing(const Figure *eta) {
 void analysis_judge(Analysis *analysis) {
   const Figure *figure = analysis->figure;
   Verdict *verdict = analysis->verdict;
-  verdict[PROPERTY_DAMPING] = within(figure[FIGURE_TAU_RHO], 0, 2);
+  verdict[PROPERTY_DAMPING] = within(figure[FIGURE_TAU_RHO], -1, 2);
   verdict[PROPERTY_SMOOTHING] = judge_smoothing(&figure[FIGURE_ETA]);
   verdict[PROPERTY_APPROXIMATION] = within(figure[FIGURE_APPROXIMATION], -1, 1e3);
   verdict[PROPERTY_TWO_GRID] = within(figure[FIGURE_TWO_GRID_RADIUS], -1, 0.999);
