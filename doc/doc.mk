@@ -5,7 +5,7 @@ MATHJAX ?= /usr/share/javascript/mathjax
 MATHJAX_PARTS := MathJax.js extensions jax/element jax/input/TeX \
   $(addprefix jax/output/SVG/,config.js jax.js autoload fonts/TeX)
 # The order of the pages in the site's menu; any others follow.
-MANUAL_ORDER := usage meshes output library comparison analysis smoothers verification performance limits
+MANUAL_ORDER := usage meshes output library mpi comparison analysis smoothers verification performance limits
 MANUAL := $(wildcard $(MANUAL_ORDER:%=doc/%.md))
 MANUAL += $(filter-out $(MANUAL),$(sort $(wildcard doc/*.md)))
 PACKAGES_doc := doxygen libjs-mathjax python3

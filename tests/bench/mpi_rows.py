@@ -2,7 +2,7 @@
 
 from typing import Iterator
 
-from measure import Bench, Case, Failure, Row, Run, duration, fastest, launcher, run_once
+from measure import Bench, Case, Failure, Row, Run, duration, launcher, run_once
 
 
 def on_ranks(bench: Bench, case: Case, ranks: int) -> Run:
@@ -29,8 +29,9 @@ def mpi(bench: Bench) -> Iterator[Row]:
     """Speed on two ranks, memory on four, and the communication of one cycle."""
     case = bench.cube(5)
     serial = bench.timed(case, threads=1)
-    one, two = (fastest(lambda: on_ranks(bench, case, ranks), lambda run: run.work)
-                for ranks in (1, 2))
+    # A virtual machine can be slow to hand out memory at first, so each has two turns.
+    turns = [[on_ranks(bench, case, ranks) for ranks in (1, 2)] for _ in range(2)]
+    one, two = (min(runs, key=lambda run: run.work) for runs in zip(*turns))
     four = on_ranks(bench, case, 4)
     for run in (one, two, four):
         check_objective(run, serial)

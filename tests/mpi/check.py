@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+import zlib
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -31,6 +32,17 @@ FIELDS = {"velocity", "pressure", "control", "target", "adjoint_velocity", "adjo
 def mpirun(ranks: int, *command: str | Path) -> "subprocess.CompletedProcess[str]":
     return subprocess.run([*MPIRUN, "-n", str(ranks), *command], stdin=subprocess.DEVNULL,
                           capture_output=True, text=True, check=False, env=os.environ | THREADS)
+
+
+def scanlines(png: bytes) -> bytes:
+    """The filtered rows of a picture."""
+    data, at = b"", 8
+    while at < len(png):
+        length = int.from_bytes(png[at : at + 4], "big")
+        if png[at + 4 : at + 8] == b"IDAT":
+            data += png[at + 8 : at + 8 + length]
+        at += length + 12
+    return zlib.decompress(data)
 
 
 class Tests(unittest.TestCase):
@@ -89,13 +101,13 @@ class Tests(unittest.TestCase):
         self.assertEqual(sorted(os.listdir(self.folder)), ["u.pvtu", "u_0.vtu", "u_1.vtu"])
 
     def test_the_plot_is_that_of_one_rank(self) -> None:
-        """The paper's method has the same history on any number of ranks."""
+        # The paper's method has the same history on any number of ranks.
         pictures = []
         for ranks in (1, 3):
             path = self.folder / f"{ranks}.png"
             self.succeed(ranks, TOOL, "solve", "--level=3", "--method=paper", "--plot", path)
-            pictures.append(path.stat().st_size)
-        assert_allclose(pictures[1], pictures[0], rtol=0.01)
+            pictures.append(np.frombuffer(scanlines(path.read_bytes()), np.uint8))
+        self.assertLess(np.mean(pictures[0] != pictures[1]), 1e-3)
 
     def test_errors_come_once_with_their_exit_code(self) -> None:
         self.fail_once(2, "unknown option", 2, TOOL, "solve", "--levle=2")
