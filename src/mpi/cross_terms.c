@@ -2,7 +2,7 @@
  * If an entry is \f$d = \sum_p d_p\f$ over the processes p, then
  * \f$|d|^2 = \sum_p (|d_p|^2 + \sum_{q \ne p} d_p \cdot d_q)\f$. So neighbours tell each other their
  * terms of the entries between points that they have in common. */
-#include "mpi/halo.h"
+#include "mpi/exchange.h"
 
 #include <limits.h>
 

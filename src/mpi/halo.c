@@ -1,6 +1,6 @@
 /** @file
  * The exchanges. Each is one message to and from every neighbour. */
-#include "mpi/halo.h"
+#include "mpi/exchange.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /** @file
  * Finding the shared points. Every process has the mesh that was dealt out, so this takes no
  * communication: a point is known to all by its place in the first cell that has it. */
-#include "mpi/halo.h"
+#include "mpi/exchange.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "mpi/hierarchy.h"
 
-#include "mpi/halo.h"
+#include "mpi/exchange.h"
 #include "solver/memory.h"
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define _GNU_SOURCE /* for sched_getaffinity */
 #include "cli/launch.h"
 
-#include "mpi/team.h"
+#include "mpi/communicator.h"
 #include "stokesmg_mpi.h"
 #include <omp.h>
 #include <sched.h>

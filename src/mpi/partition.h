@@ -4,7 +4,7 @@
 #define MPI_PARTITION_H
 
 #include "mesh/refine.h"
-#include "mpi/team.h"
+#include "mpi/communicator.h"
 
 /** No rank should have more than this many times the mean number of cells. */
 #define FAIR_SHARE 1.05

@@ -3,7 +3,7 @@
 #ifndef MPI_SEAM_JACOBI_H
 #define MPI_SEAM_JACOBI_H
 
-#include "mpi/halo.h"
+#include "mpi/exchange.h"
 #include "smoother/smoother.h"
 
 /** The shared nodes, or the shared vertices, of a level. */

@@ -1,4 +1,6 @@
-#include "mpi/team.h"
+/** @file
+ * Making a team, and its agreements. */
+#include "mpi/communicator.h"
 
 #include "api/solver.h"
 #include "stokesmg_mpi.h"

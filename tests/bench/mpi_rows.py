@@ -31,7 +31,7 @@ def mpi(bench: Bench) -> Iterator[Row]:
     serial = bench.timed(case, threads=1)
     # A virtual machine can be slow to hand out memory at first, so each has two turns.
     turns = [[on_ranks(bench, case, ranks) for ranks in (1, 2)] for _ in range(2)]
-    one, two = (min(runs, key=lambda run: run.work) for runs in zip(*turns))
+    one, two = (min((turn[i] for turn in turns), key=lambda run: run.work) for i in (0, 1))
     four = on_ranks(bench, case, 4)
     for run in (one, two, four):
         check_objective(run, serial)

@@ -1,7 +1,7 @@
 /** @file
  * A Team as an MPI communicator. Communicate on it only after team_is_ready(). */
-#ifndef MPI_TEAM_H
-#define MPI_TEAM_H
+#ifndef MPI_COMMUNICATOR_H
+#define MPI_COMMUNICATOR_H
 
 #include "solver/team.h"
 #include <mpi.h>

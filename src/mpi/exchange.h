@@ -1,7 +1,7 @@
 /** @file
  * A Halo as lists of points. A *compact* vector has values at the shared points alone. */
-#ifndef MPI_HALO_H
-#define MPI_HALO_H
+#ifndef MPI_EXCHANGE_H
+#define MPI_EXCHANGE_H
 
 #include "linalg/halo.h"
 #include "mpi/portion.h"
