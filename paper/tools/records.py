@@ -41,8 +41,9 @@ def rival_timings(measured: dict[str, Run]) -> Values:
 
 
 def timing_table(measured: list[Run]) -> str:
-    return rows([f"{plain(row['what'])}\\basis{{{plain(row['basis'])}}}", plain(row["measured"])]
-                for row in measured)
+    return "\\addlinespace[3pt]\n".join(
+        rows([[f"{plain(row['what'])}\\basis{{{plain(row['basis'])}}}", plain(row["measured"])]])
+        for row in measured)
 
 
 def timings(benchmark: Run) -> Values:
