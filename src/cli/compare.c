@@ -114,7 +114,7 @@ static bool run_trial(const Comparison *comparison, int i, Problem problem, Erro
                                    .alpha = problem.alpha,
                                    .unknowns = solution.unknowns,
                                    .outcome = history->outcome,
-                                   .iterations = history->iterations,
+                                   .iterations = (int)history->iterations,
                                    .rate = history_rate(history),
                                    .reduction = history->reduction[history->iterations],
                                    .setup_seconds = solution.setup_seconds,

@@ -3,14 +3,22 @@
 #include "cycle/multigrid.h"
 #include "linalg/vector.h"
 
+/*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest && suits(multigrid, k, b, x);
+    assigns VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY]; */
 static void smooth(const Multigrid *multigrid, int k, Direction direction, const double *b,
                    double *x) {
   const CycleOptions *options = &multigrid->options;
-  for (int step = 0; step < (direction == FORWARD ? options->pre : options->post); step++)
-    options->smoother->step(&multigrid->grid[k].level, direction, b, x);
+  const int steps = direction == FORWARD ? options->pre : options->post;
+  /*@ loop invariant 0 <= step;
+      loop assigns step, VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY];
+      loop variant steps - step; */
+  for (int step = 0; step < steps; step++)
+    smoother_step(options->smoother, &multigrid->grid[k].level, direction, b, x);
 }
 
 /** Restricts the residual in `scratch` to the right-hand side of the level below. */
+/*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest;
+    assigns SCRATCH(LEVEL(multigrid, k)), multigrid->grid[k - 1].b[ANY], multigrid->grid[k - 1].x[ANY]; */
 static void descend(const Multigrid *multigrid, int k) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
@@ -20,6 +28,9 @@ static void descend(const Multigrid *multigrid, int k) {
 }
 
 /** Adds the solution of the level below to x. */
+/*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest && writable(x, LEVEL(multigrid, k)->kkt.size);
+    requires receives(&multigrid->grid[k].transfer, multigrid->grid[k - 1].x, x);
+    assigns VECTOR(LEVEL(multigrid, k), x); */
 static void ascend(const Multigrid *multigrid, int k, double *x) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
@@ -38,6 +49,9 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double 
   smooth(multigrid, k, FORWARD, b, x);
   kkt_residual(&level->kkt, b, x, level->scratch);
   descend(multigrid, k);
+  /*@ loop invariant 0 <= visit <= visits;
+      loop assigns visit, WORKSPACE(multigrid, k);
+      loop variant visits - visit; */
   for (int visit = 0; visit < visits; visit++)
     multigrid_cycle(multigrid, k - 1, below->b, below->x);
   ascend(multigrid, k, x);
@@ -45,6 +59,9 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double 
 }
 
 /** Full multigrid on level k, from x = 0. */
+/*@ requires can_cycle(multigrid, k, b, x);
+    decreases k;
+    assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k); */
 static void start_level(const Multigrid *multigrid, int k, const double *b, double *x) {
   const Level *level = &multigrid->grid[k].level;
   if (k > multigrid->coarsest) {

@@ -19,12 +19,19 @@ typedef struct {
   double *work;  /**< A vector. */
 } Direct;
 
+#ifdef __FRAMAC__
+#include "verify/cycle/direct.acsl"
+#endif
+
 /** Factorises a level that no process shares. */
 bool direct_build(Pool *pool, const Domain *domain, const Kkt *kkt, const Weights *weights,
                   Direct *direct);
 
 /** \f$x \gets x + Z^{-1}r\f$, with an arbitrary part in the null space. r is overwritten. It must
  * be free of net flux where the boundary is closed, as every residual of a solvable problem is. */
+/*@ requires direct_ok(direct, kkt) && writable(r, kkt->size) && writable(x, kkt->size);
+    requires apart(direct->work, r);
+    assigns r[0 .. kkt->size - 1], x[0 .. kkt->size - 1], direct->work[0 .. kkt->size - 1]; */
 void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double *x);
 
 #endif

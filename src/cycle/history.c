@@ -1,6 +1,5 @@
 #include "cycle/history.h"
 
-#include <float.h>
 #include <math.h>
 
 /** A residual this many times that of the zero vector has diverged. */
@@ -12,8 +11,11 @@ bool history_is_near_rounding(const History *history) {
   return history->reduction[history->iterations] < 1e-8;
 }
 
+/*@ requires history_ok(history);
+    assigns \nothing;
+    ensures is_verdict(history, \result); */
 static Outcome judge(const History *history) {
-  const int n = history->iterations;
+  const unsigned n = history->iterations;
   const double *reduction = history->reduction;
   if (reduction[n] <= history->tolerance)
     return CONVERGED;
@@ -23,7 +25,7 @@ static Outcome judge(const History *history) {
     return !history_is_near_rounding(history) && reduction[n] > 1.01 * reduction[n - PATIENCE]
                ? DIVERGED
                : STAGNATED;
-  return n >= history->max_iterations ? EXHAUSTED : RUNNING;
+  return (int)n >= history->max_iterations ? EXHAUSTED : RUNNING;
 }
 
 void history_record(History *history, double reduction) {
@@ -32,7 +34,7 @@ void history_record(History *history, double reduction) {
 }
 
 double history_rate(const History *history) {
-  const int n = history->iterations;
+  const unsigned n = history->iterations;
   if (n == 0 || !(history->reduction[0] > 0))
     return 0;
   return pow(fmin(history->reduction[n] / history->reduction[0], DBL_MAX), 1.0 / n);

@@ -5,6 +5,8 @@
 
 #include "base/types.h"
 
+#include <float.h>
+
 /** The most iterations that may be asked for. */
 #define ITERATION_LIMIT 1000000
 
@@ -15,18 +17,31 @@ typedef enum { RUNNING, CONVERGED, DIVERGED, STAGNATED, EXHAUSTED } Outcome;
 typedef struct {
   double tolerance;
   int max_iterations;
-  int iterations;
-  double *reduction; /**< Of the first iterate, then after each iteration: `iterations + 1`. */
+  unsigned iterations; /**< Unlike any index in type, so that counting provably changes none. */
+  double *reduction;   /**< Of the first iterate, then after each iteration: `iterations + 1`. */
   Outcome outcome;
 } History;
 
+#ifdef __FRAMAC__
+#include "verify/cycle/history.acsl"
+#endif
+
 /** Records `reduction[iterations]` and decides whether to go on. */
+/*@ requires history_ok(history);
+    assigns history->reduction[history->iterations], history->outcome;
+    ensures math: latest(history) == \min(reduction, DBL_MAX);
+    ensures math: is_verdict(history, history->outcome); */
 void history_record(History *history, double reduction);
 
 /** Whether the latest residual is so small that rounding errors may keep it from falling. */
+/*@ requires history_ok(history);
+    assigns \nothing; */
 bool history_is_near_rounding(const History *history);
 
 /** The paper's q: the mean factor by which an iteration reduced the residual; 0 if there was none. */
+/*@ requires history_ok(history) && latest(history) >= 0;
+    assigns \nothing;
+    ensures \result >= 0; */
 double history_rate(const History *history);
 
 #endif

@@ -2,22 +2,30 @@
 
 #include <math.h>
 
-void iteration_measure(const Iteration *iteration) {
+void iteration_record(const Iteration *iteration) {
   const Level *level = multigrid_top(iteration->multigrid);
-  kkt_residual(&level->kkt, iteration->b, iteration->x, iteration->r);
   const double square = norm_inner(&level->kkt, &level->weights, iteration->r, iteration->r).re;
-  history_record(iteration->history, sqrt(square / iteration->b_square));
+  history_record(iteration->history,
+                 iteration->b_square > 0 ? sqrt(fabs(square / iteration->b_square)) : DBL_MAX);
+}
+
+void iteration_measure(const Iteration *iteration) {
+  kkt_residual(&multigrid_top(iteration->multigrid)->kkt, iteration->b, iteration->x, iteration->r);
+  iteration_record(iteration);
 }
 
 void iteration_report(const Iteration *iteration) {
   const History *history = iteration->history;
   if (iteration->progress)
-    iteration->progress(iteration->progress_context, history->iterations,
+    iteration->progress(iteration->progress_context, (int)history->iterations,
                         history->reduction[history->iterations]);
 }
 
 void iterate_cycles(const Iteration *iteration) {
   iteration_measure(iteration);
+  /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
+      loop assigns STATE(iteration);
+      loop variant iterations_left(iteration->history); */
   while (iteration->history->outcome == RUNNING) {
     multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->b, iteration->x);
     iteration->history->iterations++;

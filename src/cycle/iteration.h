@@ -21,17 +21,35 @@ typedef struct {
   void *progress_context;
 } Iteration;
 
-/** Computes r from x, and records its norm for the present iteration. */
+#ifdef __FRAMAC__
+#include "verify/cycle/iteration.acsl"
+#endif
+
+/** Records the norm of r for the present iteration. */
+/*@ requires iteration_ok(iteration);
+    assigns RECORD(iteration->history);
+    ensures is_judged(iteration); */
+void iteration_record(const Iteration *iteration);
+
+/** Computes r from x, and records its norm. */
+/*@ requires iteration_ok(iteration);
+    assigns iteration->r[ANY], RECORD(iteration->history);
+    ensures is_judged(iteration); */
 void iteration_measure(const Iteration *iteration);
 
 /** Tells the caller's `progress` of the present iteration. */
+/*@ requires iteration_ok(iteration);
+    assigns \nothing; */
 void iteration_report(const Iteration *iteration);
 
 /** Repeats the cycle, from the given x. */
+/*@ requires iteration_ok(iteration);
+    assigns STATE(iteration);
+    ensures math: is_judged(iteration) && iteration->history->outcome != RUNNING; */
 void iterate_cycles(const Iteration *iteration);
 
 /** Minimises the residual over the corrections that the cycle proposes, from the given x. Restarts
- * after `depth` of them; `work` holds 2 `depth` vectors. */
-void iterate_krylov(const Iteration *iteration, int depth, double *work);
+ * after `depth` of them, at most KRYLOV_LIMIT. It fails only for lack of memory, before it begins. */
+bool iterate_krylov(Pool *pool, const Iteration *iteration, int depth);
 
 #endif

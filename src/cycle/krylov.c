@@ -7,83 +7,150 @@
 #include "cycle/iteration.h"
 #include "linalg/vector.h"
 
-#include <math.h>
+/** The numbers that belong to an image q_j. */
+typedef struct {
+  double square;                 /**< Its squared norm. */
+  Complex taken;                 /**< The multiple of it that was taken out of r. */
+  Complex overlap[KRYLOV_LIMIT]; /**< The multiple of each earlier q_i that was taken out of it. */
+} Multiples;
 
 /** The state between two restarts. */
 typedef struct {
-  Size size;
-  double *work;                /**< e_0, q_0, e_1, q_1, ... */
-  double square[KRYLOV_LIMIT]; /**< The squared norm of q_j. */
-  Complex taken[KRYLOV_LIMIT]; /**< The multiple of q_j that was taken out of r. */
-  Complex overlap[KRYLOV_LIMIT]
-                 [KRYLOV_LIMIT]; /**< At [j][i], the multiple of q_i taken from q_j. */
+  double *correction[KRYLOV_LIMIT]; /**< e_j. */
+  double *image[KRYLOV_LIMIT];      /**< q_j. */
+  Multiples of[KRYLOV_LIMIT];
 } Basis;
 
-static double *correction(const Basis *basis, int j) {
-  return basis->work + basis->size * 2 * j;
-}
+#ifdef __FRAMAC__
+#include "verify/cycle/krylov.acsl"
+#endif
 
-static double *image(const Basis *basis, int j) {
-  return correction(basis, j) + basis->size;
-}
-
-/** Makes v orthogonal to q_i, and returns the multiple of q_i that this took. */
-static Complex take_out(const Level *level, const Basis *basis, int i, double *v) {
-  const Complex inner = norm_inner(&level->kkt, &level->weights, image(basis, i), v);
-  const double scale = basis->square[i] > 0 ? 1 / basis->square[i] : 0;
-  vector_add(basis->size, (Complex){-scale * inner.re, -scale * inner.im}, image(basis, i), v);
+/** Makes v orthogonal to q, whose squared norm is given, and returns the multiple that this took. */
+/*@ requires level_ok(level) && readable(q, level->kkt.size) && writable(v, level->kkt.size);
+    requires disjoint(q, level->kkt.size, v, level->kkt.size);
+    assigns VECTOR(level, v); */
+static Complex take_out(const Level *level, const double *q, double square, double *v) {
+  const Complex inner = norm_inner(&level->kkt, &level->weights, q, v);
+  const double scale = square > 0 ? 1 / square : 0;
+  vector_add(level->kkt.size, (Complex){-scale * inner.re, -scale * inner.im}, q, v);
   return (Complex){scale * inner.re, scale * inner.im};
 }
 
-static void extend(const Iteration *iteration, Basis *basis, int j) {
-  const Level *level = multigrid_top(iteration->multigrid);
-  double *q = image(basis, j);
-  vector_zero(basis->size, correction(basis, j));
-  multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->r,
-                  correction(basis, j));
-  kkt_apply(&level->kkt, correction(basis, j), q);
-  for (int i = 0; i < j; i++)
-    basis->overlap[j][i] = take_out(level, basis, i, q);
-  basis->square[j] = norm_inner(&level->kkt, &level->weights, q, q).re;
-  basis->taken[j] = take_out(level, basis, j, iteration->r);
-  const double square = norm_inner(&level->kkt, &level->weights, iteration->r, iteration->r).re;
-  iteration->history->iterations++;
-  history_record(iteration->history, sqrt(square / iteration->b_square));
+/** Computes e from the residual, and q = Ze. */
+/*@ requires iteration_ok(iteration) && direction_ok(iteration, e, q);
+    assigns e[ANY], q[ANY], WORKSPACE(iteration->multigrid, iteration->multigrid->finest); */
+static void propose(const Iteration *iteration, double *e, double *q) {
+  const Kkt *kkt = &multigrid_top(iteration->multigrid)->kkt;
+  vector_zero(kkt->size, e);
+  multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->r, e);
+  kkt_apply(kkt, e, q);
 }
 
-static void update_iterate(Basis *basis, int count, double *x) {
+/** Makes q_j orthogonal to the earlier images, and the residual orthogonal to q_j. */
+/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, j + 1);
+    assigns basis->image[j][ANY], NUMBERS(basis), iteration->r[ANY]; */
+static void orthogonalise(const Iteration *iteration, Basis *basis, int j) {
+  const Level *level = multigrid_top(iteration->multigrid);
+  double *q = basis->image[j];
+  /*@ loop invariant 0 <= i <= j;
+      loop assigns i, q[ANY], NUMBERS(basis);
+      loop variant j - i; */
+  for (int i = 0; i < j; i++)
+    basis->of[j].overlap[i] = take_out(level, basis->image[i], basis->of[i].square, q);
+  basis->of[j].square = norm_inner(&level->kkt, &level->weights, q, q).re;
+  basis->of[j].taken = take_out(level, q, basis->of[j].square, iteration->r);
+}
+
+/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, count);
+    assigns iteration->x[ANY], NUMBERS(basis); */
+static void update_iterate(const Iteration *iteration, Basis *basis, int count) {
+  const Size size = multigrid_top(iteration->multigrid)->kkt.size;
+  /*@ loop invariant -1 <= j < count;
+      loop assigns j, iteration->x[ANY], NUMBERS(basis);
+      loop variant j; */
   for (int j = count - 1; j >= 0; j--) {
-    vector_add(basis->size, basis->taken[j], correction(basis, j), x);
+    vector_add(size, basis->of[j].taken, basis->correction[j], iteration->x);
+    /*@ loop invariant 0 <= i <= j;
+        loop assigns i, NUMBERS(basis);
+        loop variant j - i; */
     for (int i = 0; i < j; i++) {
-      const Complex part = complex_times(basis->taken[j], basis->overlap[j][i]);
-      basis->taken[i] = (Complex){basis->taken[i].re - part.re, basis->taken[i].im - part.im};
+      const Complex part = complex_times(basis->of[j].taken, basis->of[j].overlap[i]);
+      basis->of[i].taken.re -= part.re;
+      basis->of[i].taken.im -= part.im;
     }
   }
 }
 
 /** Whether the last iterations, `count` of them, took next to nothing off the residual. */
+/*@ requires history_ok(history) && 0 <= count <= history->iterations;
+    assigns \nothing; */
 static bool has_stalled(const History *history, int count) {
   return history->reduction[history->iterations] >
-         0.99 * history->reduction[history->iterations - count];
+         0.99 * history->reduction[history->iterations - (unsigned)count];
 }
 
-/* Near the limit of accuracy, directions that do not help only magnify rounding errors. So there a
- * stalled step causes a restart, and a run between restarts that has stalled ends the iteration. */
-void iterate_krylov(const Iteration *iteration, int depth, double *work) {
+/** One iteration, which adds direction j. */
+/*@ requires can_go_on(iteration) && basis_ok(iteration, basis, j + 1);
+    assigns STATE(iteration), BASIS(basis, j + 1);
+    ensures iteration_ok(iteration) && is_judged(iteration);
+    ensures iteration->history->iterations == \old(iteration->history->iterations) + 1; */
+static void extend(const Iteration *iteration, Basis *basis, int j) {
+  propose(iteration, basis->correction[j], basis->image[j]);
+  orthogonalise(iteration, basis, j);
+  iteration->history->iterations++;
+  iteration_record(iteration);
+  iteration_report(iteration);
+}
+
+/** Iterates until the next restart, and returns how often. Near the limit of accuracy, directions
+ * that do not help only magnify rounding errors, so there a stalled step causes a restart. */
+/*@ requires can_go_on(iteration) && basis_ok(iteration, basis, depth);
+    assigns STATE(iteration), BASIS(basis, depth);
+    ensures iteration_ok(iteration) && 1 <= \result <= depth;
+    ensures iteration->history->iterations == \old(iteration->history->iterations) + \result; */
+static int fill_basis(const Iteration *iteration, Basis *basis, int depth) {
+  const History *history = iteration->history;
+  int count = 0;
+  /*@ loop invariant 0 <= count < depth && can_go_on(iteration);
+      loop invariant history->iterations == \at(iteration->history->iterations, Pre) + count;
+      loop assigns count, STATE(iteration), BASIS(basis, depth);
+      loop variant depth - count; */
+  do
+    extend(iteration, basis, count++);
+  while (count < depth && history->outcome == RUNNING &&
+         !(history_is_near_rounding(history) && has_stalled(history, 1)));
+  return count;
+}
+
+/** A run between two restarts that has stalled ends the iteration. */
+/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, depth);
+    assigns STATE(iteration), BASIS(basis, depth);
+    ensures math: is_judged(iteration) && iteration->history->outcome != RUNNING; */
+static void minimise(const Iteration *iteration, Basis *basis, int depth) {
   History *history = iteration->history;
-  Basis basis = {.size = multigrid_top(iteration->multigrid)->kkt.size};
-  basis.work = work;
   iteration_measure(iteration);
+  /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
+      loop assigns STATE(iteration), BASIS(basis, depth);
+      loop variant iterations_left(history); */
   while (history->outcome == RUNNING) {
-    int count = 0;
-    do {
-      extend(iteration, &basis, count++);
-      iteration_report(iteration);
-    } while (count < depth && history->outcome == RUNNING &&
-             !(history_is_near_rounding(history) && has_stalled(history, 1)));
-    update_iterate(&basis, count, iteration->x);
+    const int count = fill_basis(iteration, basis, depth);
+    update_iterate(iteration, basis, count);
     iteration_measure(iteration); // Only the true residual may end the iteration.
     if (history->outcome == RUNNING && has_stalled(history, count))
       history->outcome = STAGNATED;
   }
+}
+
+bool iterate_krylov(Pool *pool, const Iteration *iteration, int depth) {
+  const Size size = multigrid_top(iteration->multigrid)->kkt.size;
+  double *work = POOL_NEW(pool, double, size * 2 * depth);
+  if (!work)
+    return false;
+  Basis basis = {0};
+  for (int j = 0; j < depth; j++) {
+    basis.correction[j] = work + size * 2 * j;
+    basis.image[j] = basis.correction[j] + size;
+  }
+  minimise(iteration, &basis, depth);
+  return true;
 }

@@ -5,7 +5,7 @@
 
 #include "cycle/direct.h"
 #include "cycle/transfer.h"
-#include "smoother/smoother.h"
+#include "smoother/steps.h"
 
 /** How the problem of the level below is solved: exactly, by one cycle, or by two. */
 typedef enum { CYCLE_TWO_GRID, CYCLE_V, CYCLE_W } CycleShape;
@@ -33,7 +33,13 @@ typedef struct {
   Direct direct; /**< Of the coarsest level. */
 } Multigrid;
 
+#ifdef __FRAMAC__
+#include "verify/cycle/multigrid.acsl"
+#endif
+
 /** The level that a cycle of this shape on `finest` solves exactly. */
+/*@ assigns \nothing;
+    ensures finest >= 0 ==> 0 <= \result <= finest; */
 int multigrid_coarsest(CycleShape shape, int finest);
 
 /** Builds the levels from `coarsest` to that of the problem, with no smoother and no factors. */
@@ -48,15 +54,23 @@ bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
                      const CycleOptions *options, int coarsest, Multigrid *multigrid);
 
 /** The finest level. */
+/*@ requires \valid_read(multigrid) && 0 <= multigrid->finest <= LEVEL_LIMIT;
+    assigns \nothing;
+    ensures \result == TOP(multigrid); */
 static inline const Level *multigrid_top(const Multigrid *multigrid) {
   return &multigrid->grid[multigrid->finest].level;
 }
 
 /** Improves x by one cycle for Zx = b on level k. */
+/*@ requires can_cycle(multigrid, k, b, x);
+    decreases k;
+    assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k); */
 void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double *x);
 
 /** Full multigrid: solves on the coarsest level, then embeds and cycles on each finer one. The
  * result replaces x. */
+/*@ requires can_cycle(multigrid, multigrid->finest, b, x);
+    assigns VECTOR(TOP(multigrid), x), WORKSPACE(multigrid, multigrid->finest); */
 void multigrid_start(const Multigrid *multigrid, const double *b, double *x);
 
 #endif

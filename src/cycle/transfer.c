@@ -9,6 +9,22 @@ bool transfer_build(Pool *pool, const Family *family, int level, Transfer *trans
          family_matrix(pool, family, MATRIX_RESTRICT_PRESSURE, level, &transfer->restrict_pressure);
 }
 
+/*@ requires sparse_allocated(matrix);
+    assigns \nothing;
+    ensures \result <==> sparse_is(matrix, to, from, 1); */
+static bool maps(const Sparse *matrix, Index from, Index to) {
+  return matrix->columns == from && matrix->rows == to && matrix->width == 1 &&
+         sparse_is_valid(matrix);
+}
+
+bool transfer_is_valid(const Transfer *transfer, const Kkt *coarse, const Kkt *fine) {
+  return coarse->width == fine->width &&
+         maps(&transfer->embed_velocity, coarse->nodes, fine->nodes) &&
+         maps(&transfer->embed_pressure, coarse->vertices, fine->vertices) &&
+         maps(&transfer->restrict_velocity, fine->nodes, coarse->nodes) &&
+         maps(&transfer->restrict_pressure, fine->vertices, coarse->vertices);
+}
+
 void transfer_embed(const Transfer *transfer, const Kkt *coarse, const Kkt *fine,
                     const double *coarse_x, double *x) {
   sparse_multiply_add(&transfer->embed_velocity, 0, fine->width, coarse_x, x);

@@ -12,15 +12,32 @@ typedef struct {
   const Halo *gather;
 } Transfer;
 
+#ifdef __FRAMAC__
+#include "verify/cycle/transfer.acsl"
+#endif
+
 /** Assembles the transfers between `level` and the level below. */
 bool transfer_build(Pool *pool, const Family *family, int level, Transfer *transfer);
 
+/** Whether the matrices are valid and have the sizes of the two levels. */
+/*@ requires transfer_allocated(transfer) && \valid_read(coarse) && \valid_read(fine);
+    assigns \nothing;
+    ensures math: \result <==> transfer_ok(transfer, coarse, fine); */
+bool transfer_is_valid(const Transfer *transfer, const Kkt *coarse, const Kkt *fine);
+
 /** \f$x \gets x + Px_c\f$. A coarse function that vanishes on the boundary does so on the fine
  * level too, so the fixed nodes need no care. */
+/*@ requires can_transfer(transfer, coarse, fine) && receives(transfer, coarse_x, x);
+    requires readable(coarse_x, coarse->size) && writable(x, fine->size);
+    assigns x[0 .. fine->size - 1]; */
 void transfer_embed(const Transfer *transfer, const Kkt *coarse, const Kkt *fine,
                     const double *coarse_x, double *x);
 
 /** \f$r_c \gets P^Tr\f$. r is overwritten at the points that processes share. */
+/*@ requires can_transfer(transfer, coarse, fine) && receives(transfer, r, coarse_r);
+    requires writable(r, fine->size) && writable(coarse_r, coarse->size);
+    assigns r[0 .. fine->size - 1], coarse_r[0 .. coarse->size - 1];
+    ensures math: \forall integer k; 0 <= k && is_fixed(coarse, k) ==> equal(coarse_r[k], 0); */
 void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *fine, double *r,
                        double *coarse_r);
 

@@ -14,7 +14,7 @@ typedef struct {
 static Chart fit_chart(Frame frame, const History *history) {
   double low = history->tolerance > 0 ? fmin(history->tolerance, 0.1) : 0.1;
   double high = fmax(history->tolerance, 1);
-  for (int k = 0; k <= history->iterations; k++) {
+  for (unsigned k = 0; k <= history->iterations; k++) {
     const double reduction = history->reduction[k];
     low = fmin(low, reduction > 0 ? reduction : 1e-16);
     high = fmax(high, reduction);
@@ -22,7 +22,7 @@ static Chart fit_chart(Frame frame, const History *history) {
   const double bottom = floor(log10(low) - 0.01);
   const double top = ceil(log10(high));
   const double step = ceil((top - bottom) / 5);
-  return (Chart){frame, history->iterations > 0 ? history->iterations : 1,
+  return (Chart){frame, history->iterations > 0 ? (int)history->iterations : 1,
                  (int)(step * floor(bottom / step)), (int)(step * ceil(top / step)), (int)step};
 }
 
@@ -71,17 +71,17 @@ static void draw_tolerance(cairo_t *cairo, const Chart *chart, double tolerance)
 }
 
 static void draw_curve(cairo_t *cairo, const Chart *chart, const History *history) {
-  const int stride = 1 + history->iterations / MOST_POINTS;
+  const unsigned stride = 1 + history->iterations / MOST_POINTS;
   const Colour ink = canvas_colour(0.9);
   cairo_save(cairo);
   cairo_set_source_rgb(cairo, ink.rgb[0], ink.rgb[1], ink.rgb[2]);
   cairo_set_line_width(cairo, 1.2);
-  for (int k = 0; k <= history->iterations; k++)
+  for (unsigned k = 0; k <= history->iterations; k++)
     if (k % stride == 0 || k == history->iterations)
-      cairo_line_to(cairo, chart_x(chart, k), chart_y(chart, log10(history->reduction[k])));
+      cairo_line_to(cairo, chart_x(chart, (int)k), chart_y(chart, log10(history->reduction[k])));
   cairo_stroke(cairo);
-  for (int k = 0; k <= history->iterations && history->iterations < MOST_MARKERS; k++) {
-    cairo_arc(cairo, chart_x(chart, k), chart_y(chart, log10(history->reduction[k])), 2, 0,
+  for (unsigned k = 0; k <= history->iterations && history->iterations < MOST_MARKERS; k++) {
+    cairo_arc(cairo, chart_x(chart, (int)k), chart_y(chart, log10(history->reduction[k])), 2, 0,
               2 * M_PI);
     cairo_fill(cairo);
   }
@@ -90,7 +90,7 @@ static void draw_curve(cairo_t *cairo, const Chart *chart, const History *histor
 
 static Label summary(const History *history) {
   const Label count = label_format(
-      "%s %d iteration%s", history->outcome == CONVERGED ? "converged in" : "not converged after",
+      "%s %u iteration%s", history->outcome == CONVERGED ? "converged in" : "not converged after",
       history->iterations, history->iterations == 1 ? "" : "s");
   if (history->iterations < 2)
     return count;

@@ -7,6 +7,7 @@
 #include "smoother/coupling.h"
 #include "smoother/jacobi.h"
 #include "smoother/radius.h"
+#include "smoother/steps.h"
 
 enum { INNER_STEPS = 3 };
 
@@ -14,6 +15,8 @@ enum { INNER_STEPS = 3 };
 #define DAMPING_TIMES_RADIUS 1.4
 
 /** \f$r_\pi \gets E^{-1}r_\pi\f$, and \f$r_z \gets C^{-1}D^T\f$ times that. */
+/*@ requires has_inverses(level, 0) && writable(r, level->kkt.size);
+    assigns VECTOR(level, r); */
 static void lift(const Level *level, double *r) {
   jacobi_divide_pressure(level, r);
   coupling_gradient(&level->kkt, r);
@@ -21,10 +24,16 @@ static void lift(const Level *level, double *r) {
 }
 
 /** \f$\rho(E^{-1}S)\f$ by the power method, and at least 1. */
+/*@ requires has_inverses(level, 0) && has_space(level);
+    assigns SCRATCH(level);
+    ensures \result >= 1; */
 static double schur_radius(const Level *level) {
   double *r = level->scratch;
   double radius = 0;
   radius_fill_noise(level, r);
+  /*@ loop invariant 0 <= step <= POWER_STEPS;
+      loop assigns step, radius, SCRATCH(level);
+      loop variant POWER_STEPS - step; */
   for (int step = 0; step < POWER_STEPS; step++) {
     lift(level, r);
     coupling_divergence(&level->kkt, r, r);
@@ -35,6 +44,8 @@ static double schur_radius(const Level *level) {
 }
 
 /** `data` holds the inverses, the inner damping, and a vector for the estimate. */
+/*@ requires \valid(level) && has_inverses(level, 1 + level->kkt.size) && has_space(level);
+    assigns level->tau, SCRATCH(level), level->data[0 .. INT64_MAX]; */
 static void choose_damping(Level *level) {
   const Size end = jacobi_size(&level->kkt);
   diagonals_invert(&level->kkt, level->data);
@@ -51,8 +62,7 @@ static bool braess_sarazin_prepare(Pool *pool, Level *level) {
   return true;
 }
 
-static void braess_sarazin_step(const Level *level, Direction direction, const double *b,
-                                double *x) {
+void braess_sarazin_step(const Level *level, Direction direction, const double *b, double *x) {
   const Kkt *kkt = &level->kkt;
   const Size first = kkt->pressures;
   const double omega = level->data[jacobi_size(kkt)];
@@ -60,6 +70,9 @@ static void braess_sarazin_step(const Level *level, Direction direction, const d
   double *r = level->scratch;
   (void)direction;
   jacobi_relax(level, level->tau, b, x);
+  /*@ loop invariant 0 <= step <= INNER_STEPS;
+      loop assigns step, VECTOR(level, x), SCRATCH(level);
+      loop variant INNER_STEPS - step; */
   for (int step = 0; step < INNER_STEPS; step++) {
     coupling_divergence(kkt, x, r);
     vector_add(kkt->size - first, (Complex){-1, 0}, b + first, r + first);

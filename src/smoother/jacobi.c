@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+/*@ requires has_pair(r, at);
+    assigns r[at .. at + 1]; */
 ROW_KERNEL void multiply_at(Complex factor, double *r, Size at) {
   const Complex product = complex_times(factor, (Complex){r[at], r[at + 1]});
   r[at] = product.re;
@@ -14,8 +16,14 @@ ROW_KERNEL void multiply_at(Complex factor, double *r, Size at) {
 void jacobi_divide_velocity(const Level *level, double *r) {
   const Kkt *kkt = &level->kkt;
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop assigns node, r[0 .. kkt->pressures - 1];
+      loop variant kkt->nodes - node; */
   for (Index node = 0; node < kkt->nodes; node++) {
     const Complex inverse = diagonals_at(level->data, node);
+    /*@ loop invariant 0 <= c <= kkt->width && c % 2 == 0;
+        loop assigns c, r[0 .. kkt->pressures - 1];
+        loop variant kkt->width - c; */
     for (int c = 0; c < kkt->width; c += 2)
       multiply_at(inverse, r, (Size)kkt->width * node + c);
   }
@@ -24,6 +32,9 @@ void jacobi_divide_velocity(const Level *level, double *r) {
 void jacobi_divide_pressure(const Level *level, double *r) {
   const Kkt *kkt = &level->kkt;
   PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= vertex <= kkt->vertices;
+      loop assigns vertex, r[kkt->pressures .. kkt->size - 1];
+      loop variant kkt->vertices - vertex; */
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
     multiply_at(diagonals_at(level->data, (Size)kkt->nodes + vertex), r,
                 kkt->pressures + 2 * (Size)vertex);
@@ -36,7 +47,7 @@ void jacobi_relax(const Level *level, double omega, const double *b, double *x) 
 }
 
 double jacobi_normalise(const Level *level, double *r) {
-  const double length = sqrt(norm_inner(&level->kkt, &level->weights, r, r).re);
+  const double length = sqrt(fabs(norm_inner(&level->kkt, &level->weights, r, r).re));
   if (length > 0)
     vector_scale(level->kkt.size, 1 / length, r);
   return length;
@@ -47,6 +58,9 @@ double jacobi_radius(const Level *level, double *work) {
   double radius = 0;
   radius_fill_noise(level, level->scratch);
   vector_zero(kkt->size, work);
+  /*@ loop invariant 0 <= step <= POWER_STEPS;
+      loop assigns step, radius, VECTOR(level, work), SCRATCH(level);
+      loop variant POWER_STEPS - step; */
   for (int step = 0; step < POWER_STEPS; step++) {
     vector_copy(kkt->pressures, level->scratch, work);
     jacobi_divide_velocity(level, work);

@@ -2,6 +2,7 @@
  * The paper's smoother: Richardson's method on the weighted normal equations,
  * \f$x \gets x + \tau\,W^{-1}Z^H W^{-1}(b - Zx)\f$. */
 #include "smoother/radius.h"
+#include "smoother/steps.h"
 
 #include <math.h>
 
@@ -17,13 +18,17 @@ static bool normal_prepare(Pool *pool, Level *level) {
   return true;
 }
 
-static void normal_step(const Level *level, Direction direction, const double *b, double *x) {
+void normal_step(const Level *level, Direction direction, const double *b, double *x) {
   const Kkt *kkt = &level->kkt;
   (void)direction;
   kkt_residual(kkt, b, x, level->scratch);
   weights_divide(kkt, &level->weights, level->scratch);
+  /*@ assert alone(kkt) ==> \forall integer k; 0 <= k < kkt->size ==>
+        level->scratch[k] == \at(weighted_defect(level, b, x, k), Pre); */
+  //@ ghost Weighted:;
   kkt_apply_adjoint(kkt, level->scratch, level->data);
   weights_add(kkt, &level->weights, level->tau, level->data, x);
+  //@ assert same_system{Pre, Weighted, Here}(kkt, level->scratch);
 }
 
 const Smoother normal_smoother = {

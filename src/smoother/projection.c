@@ -5,6 +5,7 @@
  * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix. */
 #include "smoother/relax.h"
 #include "smoother/seam.h"
+#include "smoother/steps.h"
 
 /** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */
 #define PRESSURE_DAMPING 0.8
@@ -12,6 +13,12 @@
 /** What a sweep goes through. */
 typedef enum { NODES, VERTICES } Rows;
 
+#ifdef __FRAMAC__
+#include "verify/smoother/projection.acsl"
+#endif
+
+/*@ requires has_homes(nodes) && 0 <= node < nodes->count;
+    assigns \nothing; */
 static bool is_corner(const Numbering *nodes, Index node) {
   const Point point = nodes->point[nodes->home[node].point];
   return point.weight[0] % 2 == 0 && point.weight[1] % 2 == 0 && point.weight[2] % 2 == 0;
@@ -19,20 +26,34 @@ static bool is_corner(const Numbering *nodes, Index node) {
 
 /** Lists the nodes of a block, the elements' corners before the midpoints: that halves the
  * convergence factor. After all the nodes comes where each block's midpoints begin. */
-static void list_nodes(const Level *level, int block) {
-  const Range nodes = block_range(level->kkt.nodes, block);
-  Index front = nodes.begin;
-  Index back = nodes.end;
-  for (Index node = nodes.begin; node < nodes.end; node++)
-    level->indices[is_corner(&level->space.nodes, node) ? front++ : --back] = node;
-  level->indices[level->kkt.nodes + block] = front;
+/*@ requires can_list_nodes(nodes, list) && 0 <= block < blocks_of(nodes->count);
+    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
+    ensures can_list_nodes(nodes, list); */
+static void list_nodes(const Numbering *nodes, int block, Index *list) {
+  const Range range = block_range(nodes->count, block);
+  Index front = range.begin;
+  Index back = range.end;
+  /*@ loop invariant range.begin <= front <= node <= range.end && back - front == range.end - node;
+      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
+      loop assigns node, front, back, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
+      loop variant range.end - node; */
+  for (Index node = range.begin; node < range.end; node++)
+    list[is_corner(nodes, node) ? front++ : --back] = node;
+  list[nodes->count + block] = front;
 }
 
-static void list_all_nodes(const Level *level) {
-  const int blocks = block_count(level->kkt.nodes);
+/*@ requires can_list_nodes(nodes, list);
+    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
+    ensures lists_nodes(list, nodes->count); */
+static void list_all_nodes(const Numbering *nodes, Index *list) {
+  const int blocks = block_count(nodes->count);
   PARALLEL_FOR(blocks > 1)
+  /*@ loop invariant 0 <= block <= blocks;
+      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
+      loop assigns block, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
+      loop variant blocks - block; */
   for (int block = 0; block < blocks; block++)
-    list_nodes(level, block);
+    list_nodes(nodes, block, list);
 }
 
 static bool projection_prepare(Pool *pool, Level *level) {
@@ -43,24 +64,35 @@ static bool projection_prepare(Pool *pool, Level *level) {
       !schedule_build(pool, &kkt->divergence, &level->vertex_order))
     return false;
   diagonals_invert(kkt, level->data);
-  list_all_nodes(level);
+  list_all_nodes(&level->space.nodes, level->indices);
   if (!(level->tau > 0))
     level->tau = PRESSURE_DAMPING;
   return seam_prepare(pool, level);
 }
 
+/*@ requires can_sweep(level, rows, b, x) && width == level->kkt.width;
+    requires ends_within(range, row_count(level, rows));
+    assigns VECTOR(level, x); */
 ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range, bool rising,
                             const double *b, double *x) {
   const Index first = rising ? range.begin : range.end - 1;
   const Index stride = rising ? 1 : -1;
   if (rows == NODES)
+    /*@ loop invariant 0 <= k;
+        loop assigns k, VECTOR(level, x);
+        loop variant range.end - range.begin - k; */
     for (Index k = 0; k < range.end - range.begin; k++)
       relax_node(&level->kkt, width, level->data, level->indices[first + stride * k], b, x);
   else
+    /*@ loop invariant 0 <= k;
+        loop assigns k, VECTOR(level, x);
+        loop variant range.end - range.begin - k; */
     for (Index k = 0; k < range.end - range.begin; k++)
       project_vertex(&level->kkt, width, level->data, level->tau, first + stride * k, b, x);
 }
 
+/*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
+    assigns VECTOR(level, x); */
 VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, bool rising,
                                   const double *b, double *restrict x) {
   if (level->kkt.width == 4)
@@ -69,6 +101,8 @@ VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, bo
     sweep_range(level, 6, rows, range, rising, b, x);
 }
 
+/*@ requires can_sweep(level, rows, b, x) && 0 <= block < blocks_of(row_count(level, rows));
+    assigns VECTOR(level, x); */
 static void sweep_block(const Level *level, Rows rows, Direction direction, int block,
                         const double *b, double *x) {
   const bool forward = direction == FORWARD;
@@ -76,23 +110,31 @@ static void sweep_block(const Level *level, Rows rows, Direction direction, int 
     sweep_rows(level, rows, block_range(level->kkt.vertices, block), forward, b, x);
     return;
   }
-  const Range nodes = block_range(level->kkt.nodes, block);
   const Index midpoints = level->indices[level->kkt.nodes + block]; // They are listed backward.
+  const Range nodes = block_range(level->kkt.nodes, block);
   sweep_rows(level, rows, (Range){nodes.begin, midpoints}, forward, b, x);
   sweep_rows(level, rows, (Range){midpoints, nodes.end}, !forward, b, x);
 }
 
+/*@ requires can_sweep(level, rows, b, x);
+    assigns VECTOR(level, x); */
 static void sweep(const Level *level, Rows rows, Direction direction, const double *b, double *x) {
   const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
+  /*@ loop invariant 0 <= k <= order->colour_count;
+      loop assigns k, VECTOR(level, x);
+      loop variant order->colour_count - k; */
   for (int k = 0; k < order->colour_count; k++) {
     const int colour = direction == FORWARD ? k : order->colour_count - 1 - k;
     PARALLEL_TASKS(order->start[colour + 1] - order->start[colour] > 1)
+    /*@ loop invariant order->start[colour] <= i;
+        loop assigns i, VECTOR(level, x);
+        loop variant order->start[colour + 1] - i; */
     for (int i = order->start[colour]; i < order->start[colour + 1]; i++)
       sweep_block(level, rows, direction, order->block[i], b, x);
   }
 }
 
-static void projection_step(const Level *level, Direction direction, const double *b, double *x) {
+void projection_step(const Level *level, Direction direction, const double *b, double *x) {
   seam_step(level, SEAM_OPEN, b, x);
   sweep(level, NODES, direction, b, x);
   seam_step(level, SEAM_RELAX, b, x);

@@ -6,29 +6,49 @@
 #include <math.h>
 
 /** Noise at the points of a lattice, with positions measured in units of `length`. */
+/*@ requires ValidNumbering(points) && point_width(width) && length > 0;
+    requires readable(inverse, points->count) && writable(r, width * points->count);
+    assigns r[0 .. width * points->count - 1]; */
 static void fill_points(const Numbering *points, int width, double length, const double *inverse,
                         double *r) {
   const Position slant = {{12.9 / length, 78.2 / length, 37.7 / length}};
   PARALLEL_FOR(points->count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= i <= points->count;
+      loop assigns i, r[0 .. width * points->count - 1];
+      loop variant points->count - i; */
   for (Index i = 0; i < points->count; i++) {
     const double phase = position_dot(slant, numbering_position(points, i));
     const double size = inverse[i] > 0 ? sqrt(1 / inverse[i]) : 0;
+    /*@ loop invariant 0 <= c <= width;
+        loop assigns c, r[0 .. width * points->count - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
       r[(Size)width * i + c] = size * sin(4375.8 * sin(phase + width + c));
   }
 }
 
+/** The side of a square or cube as large as the domain. */
+/*@ requires ValidMesh(mesh);
+    assigns \nothing;
+    ensures \result > 0; */
+static double typical_length(const Mesh *mesh, const Halo *halo) {
+  double measure = mesh_measure(mesh);
+  halo_total(halo, 1, &measure);
+  return !(measure > 0) ? 1 : mesh->dim == 2 ? sqrt(measure) : cbrt(measure);
+}
+
 void radius_fill_noise(const Level *level, double *r) {
   const Kkt *kkt = &level->kkt;
-  double measure = mesh_measure(level->space.topology->mesh);
-  halo_total(kkt->node_halo, 1, &measure);
-  const double length = kkt->width == 4 ? sqrt(measure) : cbrt(measure);
+  const double length = typical_length(level->space.topology->mesh, kkt->node_halo);
   fill_points(&level->space.nodes, kkt->width, length, level->weights.inverse, r);
   fill_points(&level->space.vertices, 2, length, level->weights.inverse + kkt->nodes,
               r + kkt->pressures);
 }
 
 /** \f$s \gets Z W^{-1} Z^H W^{-1} r\f$: on residuals, and self-adjoint in their inner product. */
+/*@ requires level_ok(level) && readable(r, level->kkt.size) && is_work(level, s, level->kkt.size);
+    requires disjoint(r, level->kkt.size, s, level->kkt.size);
+    assigns VECTOR(level, s), SCRATCH(level); */
 static void apply_normal_equations(const Level *level, const double *r, double *s) {
   const Kkt *kkt = &level->kkt;
   vector_copy(kkt->size, r, s);
@@ -38,27 +58,42 @@ static void apply_normal_equations(const Level *level, const double *r, double *
   kkt_apply(kkt, level->scratch, s);
 }
 
+/** Moves the three vectors of Lanczos's method on by one, and returns the new diagonal entry.
+ * `length` is that of the first vector, the newest. */
+/*@ requires level_ok(level) && is_work(level, work, 3 * level->kkt.size) && length > 0;
+    assigns work[0 .. 3 * level->kkt.size - 1], SCRATCH(level); */
+static double lanczos_step(const Level *level, double length, double *work) {
+  const Kkt *kkt = &level->kkt;
+  double *next = work;
+  double *current = work + kkt->size;
+  double *previous = work + 2 * kkt->size;
+  vector_copy(kkt->size, current, previous);
+  vector_copy(kkt->size, next, current);
+  vector_scale(kkt->size, 1 / length, current);
+  apply_normal_equations(level, current, next);
+  const double diagonal = norm_inner(kkt, &level->weights, current, next).re;
+  vector_add(kkt->size, (Complex){-diagonal, 0}, current, next);
+  vector_add(kkt->size, (Complex){-length, 0}, previous, next);
+  return diagonal;
+}
+
 double radius_of_normal_equations(const Level *level, double *work) {
   const Kkt *kkt = &level->kkt;
-  double *previous = work;
-  double *current = work + kkt->size;
-  double *next = work + 2 * kkt->size;
-  Tridiagonal matrix = {0};
-  vector_zero(kkt->size, current);
-  radius_fill_noise(level, next);
-  for (int k = 0; k < TRIDIAGONAL_LIMIT; k++) {
-    const double length = sqrt(norm_inner(kkt, &level->weights, next, next).re);
+  Tridiagonal matrix;
+  int k = 0;
+  radius_fill_noise(level, work);
+  vector_zero(kkt->size, work + kkt->size);
+  /*@ loop invariant 0 <= k <= TRIDIAGONAL_LIMIT;
+      loop assigns k, matrix.beside[0 .. TRIDIAGONAL_LIMIT - 1], matrix.diagonal[0 .. TRIDIAGONAL_LIMIT - 1],
+        work[0 .. 3 * level->kkt.size - 1], SCRATCH(level);
+      loop variant TRIDIAGONAL_LIMIT - k; */
+  for (; k < TRIDIAGONAL_LIMIT; k++) {
+    const double length = sqrt(fabs(norm_inner(kkt, &level->weights, work, work).re));
     if (!(length > 1e-8)) // The space is exhausted.
       break;
-    vector_copy(kkt->size, current, previous);
-    vector_copy(kkt->size, next, current);
-    vector_scale(kkt->size, 1 / length, current);
-    apply_normal_equations(level, current, next);
     matrix.beside[k] = length;
-    matrix.diagonal[k] = norm_inner(kkt, &level->weights, current, next).re;
-    matrix.order = k + 1;
-    vector_add(kkt->size, (Complex){-matrix.diagonal[k], 0}, current, next);
-    vector_add(kkt->size, (Complex){-length, 0}, previous, next);
+    matrix.diagonal[k] = lanczos_step(level, length, work);
   }
+  matrix.order = k;
   return tridiagonal_radius(&matrix);
 }

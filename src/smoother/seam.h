@@ -18,7 +18,9 @@ typedef enum {
 /** Completes a level whose `data` holds the inverse diagonals. It may change them, and `context`. */
 bool seam_prepare(Pool *pool, Level *level);
 
-/** One stage. It writes only x, `data` and what seam_prepare() allocated. */
+/** One stage. Among processes it also writes `data` and what seam_prepare() allocated. */
+/*@ requires can_step(level, b, x);
+    assigns VECTOR(level, x); */
 void seam_step(const Level *level, SeamStage stage, const double *b, double *x);
 
 #endif

@@ -9,7 +9,7 @@ static const Smoother *const smoothers[] = {
 };
 
 int smoother_count(void) {
-  return (int)(sizeof smoothers / sizeof smoothers[0]);
+  return SMOOTHER_COUNT;
 }
 
 const Smoother *smoother_at(int i) {

@@ -37,14 +37,30 @@ typedef struct {
   void *context;
 } Smoother;
 
+#ifdef __FRAMAC__
+#include "verify/smoother/level.acsl"
+#endif
+
 #define SMOOTHER(name) extern const Smoother name##_smoother;
 #include "smoother/list.h"
 #undef SMOOTHER
 
+/** The places in the list, and its length. */
+enum {
+#define SMOOTHER(name) SMOOTHER_PLACE_##name,
+#include "smoother/list.h"
+#undef SMOOTHER
+  SMOOTHER_COUNT
+};
+
 /** The number of smoothers in the list. */
+/*@ assigns \nothing;
+    ensures \result == SMOOTHER_COUNT; */
 int smoother_count(void);
 
 /** Smoother number i of the list. */
+/*@ requires 0 <= i < SMOOTHER_COUNT;
+    assigns \nothing; */
 const Smoother *smoother_at(int i);
 
 /** The smoother of that name, or NULL. */

@@ -8,6 +8,7 @@
 #include "smoother/coupling.h"
 #include "smoother/jacobi.h"
 #include "smoother/radius.h"
+#include "smoother/steps.h"
 
 /** The roots on [0, 1] are \f$\sin^2(2\pi/5)\f$ and \f$\sin^2(\pi/5)\f$. */
 #define LARGE_ROOT 0.9045084971874737
@@ -19,6 +20,8 @@
 #define TAU_TIMES_RADIUS 1.5
 
 /** \f$z \gets z + Q(b - Zx)_z\f$. */
+/*@ requires has_inverses(level, 1) && can_correct(level, b, x);
+    assigns VECTOR(level, x), SCRATCH(level); */
 static void relax_velocity(const Level *level, const double *b, double *x) {
   const double inverse_radius = level->data[jacobi_size(&level->kkt)];
   jacobi_relax(level, inverse_radius / LARGE_ROOT, b, x);
@@ -26,10 +29,16 @@ static void relax_velocity(const Level *level, const double *b, double *x) {
 }
 
 /** \f$\rho(E^{-1}DQD^T)\f$ by the power method, in two vectors r and x. */
+/*@ requires has_inverses(level, 1) && has_space(level);
+    requires can_correct(level, r, x) && writable(r, level->kkt.size);
+    assigns VECTOR(level, r), VECTOR(level, x), SCRATCH(level); */
 static double schur_radius(const Level *level, double *r, double *x) {
   const Kkt *kkt = &level->kkt;
   double radius = 0;
   radius_fill_noise(level, r);
+  /*@ loop invariant 0 <= step <= POWER_STEPS;
+      loop assigns step, radius, VECTOR(level, r), VECTOR(level, x), SCRATCH(level);
+      loop variant POWER_STEPS - step; */
   for (int step = 0; step < POWER_STEPS; step++) {
     jacobi_divide_pressure(level, r);
     coupling_gradient(kkt, r);
@@ -43,6 +52,8 @@ static double schur_radius(const Level *level, double *r, double *x) {
 }
 
 /** `data` holds the inverses, the inverse radius of \f$C^{-1}A\f$, and two vectors. */
+/*@ requires \valid(level) && has_inverses(level, 1 + 2 * level->kkt.size) && has_space(level);
+    assigns level->tau, SCRATCH(level), level->data[0 .. INT64_MAX]; */
 static void choose_damping(Level *level) {
   const Size end = jacobi_size(&level->kkt);
   double *work = level->data + end + 1;
@@ -62,7 +73,7 @@ static bool uzawa_prepare(Pool *pool, Level *level) {
   return true;
 }
 
-static void uzawa_step(const Level *level, Direction direction, const double *b, double *x) {
+void uzawa_step(const Level *level, Direction direction, const double *b, double *x) {
   const Kkt *kkt = &level->kkt;
   const Size first = kkt->pressures;
   double *trial = level->data + jacobi_size(kkt) + 1;

@@ -133,7 +133,7 @@ static void step(const Iteration *iteration, const Preconditioner *preconditione
  * it may first rise and pause, the more so the finer the level, and that must not stop it. */
 static bool goes_on(const History *history) {
   return history->outcome == RUNNING ||
-         (history->outcome != CONVERGED && history->iterations < history->max_iterations &&
+         (history->outcome != CONVERGED && (int)history->iterations < history->max_iterations &&
           !history_is_near_rounding(history));
 }
 

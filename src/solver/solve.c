@@ -99,10 +99,7 @@ static bool refuse_scale(Error *error, const char *how) {
 static bool run_krylov(Job *job, const Iteration *iteration) {
   const Problem *whole = job->problem;
   const int depth = memory_krylov_depth(memory_vector_size(&whole->domain->topology, whole->level));
-  double *work = POOL_NEW(&job->pool, double, multigrid_top(job->multigrid)->kkt.size * 2 * depth);
-  if (work)
-    iterate_krylov(iteration, depth, work);
-  return work != NULL;
+  return iterate_krylov(&job->pool, iteration, depth);
 }
 
 /** Cycles cannot fail, and the Krylov method allocates before it communicates. */
@@ -172,7 +169,7 @@ static bool judge(Error *error, const Method *method, const History *history) {
   return history->outcome == CONVERGED ||
          error_set(
              error, STOKESMG_NOT_CONVERGED,
-             "the iteration %s: after %d iterations the relative residual is %.3g, not %.3g; %s",
+             "the iteration %s: after %u iterations the relative residual is %.3g, not %.3g; %s",
              history->outcome == DIVERGED    ? "diverged"
              : history->outcome == STAGNATED ? "stagnated"
                                              : "did not converge",

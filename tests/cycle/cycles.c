@@ -60,7 +60,7 @@ Test(cycles, the_krylov_method_never_lets_the_residual_grow) {
   const History krylov = solve_with(rig, &method, CONVERGED).history;
   cr_expect_gt(krylov.iterations, 32, "The test should pass a restart.");
   cr_expect_lt(krylov.iterations, plain.iterations);
-  for (int n = 1; n <= krylov.iterations; n++)
+  for (unsigned n = 1; n <= krylov.iterations; n++)
     cr_expect_leq(krylov.reduction[n], fmin(krylov.reduction[n - 1], plain.reduction[n]));
   rig_free(rig);
 }
@@ -94,7 +94,7 @@ static void expect_early_stop(const char *preset, double tau, double tolerance, 
   method.cycle.tau = tau;
   method.tolerance = tolerance;
   const History history = solve_with(rig, &method, outcome).history;
-  cr_expect_lt(history.iterations, outcome == DIVERGED ? 5 : 150);
+  cr_expect_lt(history.iterations, outcome == DIVERGED ? 5U : 150U);
   cr_expect_eq(rig->error.status, STOKESMG_NOT_CONVERGED);
   if (outcome == STAGNATED)
     cr_expect_lt(history.reduction[history.iterations], 1e-12);

@@ -14,7 +14,7 @@ static void expect_cell(const PaperCell *cell) {
   method.cycle.pre = method.cycle.post = cell->steps;
   cr_assert(solve_problem(&rig->pool, &rig->problem, &method, &solution), "%s", rig->error.message);
   const PaperCell independent = {.iterations = 57, .rate = 0.783};
-  const int iterations = solution.history.iterations;
+  const int iterations = (int)solution.history.iterations;
   const double rate = history_rate(&solution.history);
   cr_expect(paper_cell_agrees(paper_cell_is_known_to_differ(cell) ? &independent : cell, iterations,
                               rate),

@@ -59,7 +59,7 @@ Test(minres, finds_the_velocity_and_control_of_the_default_method) {
 
 /** Frees the rig. */
 static void expect_iterations(Rig *rig, int most) {
-  const int iterations = rig_solve(rig, "minres", 1e-6).history.iterations;
+  const int iterations = (int)rig_solve(rig, "minres", 1e-6).history.iterations;
   cr_expect_leq(iterations, most, "%d iterations: %d cells, level %d, alpha %g", iterations,
                 rig->mesh.cell_count, rig->problem.level, rig->problem.alpha);
   rig_free(rig);
@@ -90,9 +90,9 @@ Test(minres, outlasts_a_long_pause_on_a_thin_domain) {
   cr_assert(solve_problem(&rig->pool, &rig->problem, &method, &solution), "%s", rig->error.message);
   const History history = solution.history;
   double worst = 0; // Over 40 iterations, after which a cycle must have gained something.
-  for (int n = 40; n <= history.iterations; n++)
+  for (unsigned n = 40; n <= history.iterations; n++)
     worst = fmax(worst, history.reduction[n] / history.reduction[n - 40]);
-  cr_expect_gt(worst, 1, "%g in %d iterations", worst, history.iterations);
+  cr_expect_gt(worst, 1, "%g in %u iterations", worst, history.iterations);
   rig_free(rig);
 }
 
@@ -100,7 +100,7 @@ Test(minres, its_recurrence_follows_the_true_residual) {
   Rig *rig = awkward_rig(AWKWARD_CHANNEL, 1e-5);
   const History longer = rig_solve(rig, "minres", 1e-8).history;
   const History shorter = rig_solve(rig, "minres", 1e-4).history;
-  const int last = shorter.iterations; // Only the last entry of a history is recomputed.
+  const unsigned last = shorter.iterations; // Only the last entry of a history is recomputed.
   cr_assert_lt(last, longer.iterations);
   cr_expect_float_eq(longer.reduction[last] / shorter.reduction[last], 1, 1e-8);
   rig_free(rig);

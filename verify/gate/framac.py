@@ -24,7 +24,7 @@ FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode
   -wp-frama-c-stdlib-terminate -wp-par 1 -wp-timeout 60
   -wp-cache update""".split()
 PROVERS = "patterns,cvc4,z3"
-SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
+SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm", "normal.c", "fixed_point.c")
 SMOKE_FLAGS = "-wp-smoke-tests -wp-smoke-timeout 1 -wp-prover=-cvc4,-z3".split()
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
@@ -78,7 +78,7 @@ def tools() -> str:
 def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
-    provers = ("products," if Path(job.path).parent.name in SUMS_OF_PRODUCTS else "") + PROVERS
+    provers = ("products," if {*Path(job.path).parts} & {*SUMS_OF_PRODUCTS} else "") + PROVERS
     words = ["frama-c", str(folder / "unit.c"), *FLAGS]
     words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
     words += ["-wp-prover", provers, *job.flags]
