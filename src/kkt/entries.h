@@ -25,15 +25,13 @@ typedef struct {
 
 /** Appends the entries of a row of Z. Z is symmetric, so they are its column too. */
 /*@ requires can_list(kkt, entries) && 0 <= unknown < kkt->size / 2;
-    assigns entries->count, entries->column[0 .. entries->capacity - 1],
-            entries->value[0 .. 2 * entries->capacity - 1];
+    assigns ENTRIES_OF(entries);
     ensures extends{Pre, Post}(entries, kkt->size / 2); */
 void kkt_row_entries(const Kkt *kkt, Size unknown, Entries *entries);
 
 /** Appends one entry. */
 /*@ requires entries_ok(entries) && 0 <= column;
-    assigns entries->count, entries->column[0 .. entries->capacity - 1],
-            entries->value[0 .. 2 * entries->capacity - 1];
+    assigns ENTRIES_OF(entries);
     ensures extends{Pre, Post}(entries, column + 1); */
 void entries_append(Entries *entries, Size column, Complex value);
 

@@ -16,14 +16,22 @@ typedef struct {
   double *sums;   /**< Workspace: three numbers for each piece. */
 } Gauge;
 
+#ifdef __FRAMAC__
+#include "verify/kkt/gauge.acsl"
+#endif
+
 /** Prepares the gauge of a level. */
 bool gauge_build(Pool *pool, const Domain *domain, const Family *family, int level, Gauge *gauge);
 
 /** Gives a pressure mean zero in each closed piece. */
+/*@ requires gauge_ok(gauge) && writable(pressure, 2 * gauge->vertices->count);
+    assigns pressure[0 .. 2 * gauge->vertices->count - 1], GAUGE_SUMS(gauge); */
 void gauge_remove_mean(const Gauge *gauge, double *pressure);
 
 /** Makes the pressure part of a right-hand side attainable: its sum over each closed piece, the net
  * flux, is taken out as a constant divergence. This is the transpose of gauge_remove_mean(). */
+/*@ requires gauge_ok(gauge) && writable(divergence, 2 * gauge->vertices->count);
+    assigns divergence[0 .. 2 * gauge->vertices->count - 1], GAUGE_SUMS(gauge); */
 void gauge_remove_flux(const Gauge *gauge, double *divergence);
 
 #endif

@@ -1,22 +1,46 @@
 #include "kkt/kkt.h"
 
+/** The check of a level costs as much as a few residuals, so the large ones go without. */
+enum { CHECKED_NODES = 20000 };
+
+/*@ requires ValidDomain(domain) && ValidNumbering(nodes) && MESH_OF(nodes) == domain->topology.mesh;
+    requires \valid(fixed + (0 .. nodes->count - 1));
+    assigns fixed[0 .. nodes->count - 1]; */
 static void mark_fixed(const Domain *domain, const Numbering *nodes, bool *fixed) {
   PARALLEL_FOR(nodes->count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= node <= nodes->count;
+      loop assigns node, fixed[0 .. nodes->count - 1];
+      loop variant nodes->count - node; */
   for (Index node = 0; node < nodes->count; node++)
     fixed[node] = domain->condition[numbering_face(nodes, node)] != UNCONSTRAINED;
 }
 
+/*@ requires sparse_allocated(velocity) && writable(velocity->value, 2 * velocity->entry_count);
+    assigns velocity->value[0 .. 2 * velocity->entry_count - 1]; */
 static void scale_stiffness(const Sparse *velocity, double viscosity) {
+  /*@ loop invariant 0 <= entry <= velocity->entry_count;
+      loop assigns entry, velocity->value[0 .. 2 * velocity->entry_count - 1];
+      loop variant velocity->entry_count - entry; */
   for (Size entry = 0; entry < velocity->entry_count; entry++)
     velocity->value[2 * entry + STIFFNESS] *= viscosity;
 }
 
+/*@ requires sparse_allocated(matrix);
+    assigns \nothing;
+    ensures \result <==> sparse_is(matrix, rows, columns, width); */
 static bool fits(const Sparse *matrix, Index rows, Index columns, int width) {
   return matrix->rows == rows && matrix->columns == columns && matrix->width == width &&
          sparse_is_valid(matrix);
 }
 
+/*@ requires sparse_allocated(matrix);
+    assigns \nothing;
+    ensures \result <==> has_diagonal(matrix); */
 static bool has_no_empty_row(const Sparse *matrix) {
+  /*@ loop invariant 0 <= i <= matrix->rows;
+      loop invariant \forall integer k; 0 <= k < i ==> matrix->row[k].length > 0;
+      loop assigns i;
+      loop variant matrix->rows - i; */
   for (Index i = 0; i < matrix->rows; i++)
     if (matrix->row[i].length <= 0)
       return false;
@@ -45,6 +69,9 @@ bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int lev
       !family_matrix(pool, family, MATRIX_DIVERGENCE, level, &kkt->divergence) ||
       !family_matrix(pool, family, MATRIX_GRADIENT, level, &kkt->gradient))
     return false;
+  if (kkt->nodes <= CHECKED_NODES && !kkt_is_valid(kkt))
+    return error_set(pool->error, STOKESMG_FAILED, "the matrices of level %d do not fit together",
+                     level);
   scale_stiffness(&kkt->velocity, problem->viscosity);
   mark_fixed(problem->domain, nodes, kkt->fixed);
   return true;

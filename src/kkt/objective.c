@@ -6,12 +6,18 @@
 Objective objective_of(const Kkt *kkt, const double *target, const double *x, double *work,
                        double *more_work) {
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= k <= kkt->pressures / 2;
+      loop assigns k, work[0 .. kkt->size - 1];
+      loop variant kkt->pressures / 2 - k; */
   for (Size k = 0; k < kkt->pressures / 2; k++) {
     work[2 * k] = x[2 * k] - target[k];
     work[2 * k + 1] = x[2 * k + 1];
   }
   sparse_multiply(&kkt->velocity, MASS, kkt->width, work, more_work);
   double square[2] = {0, 0};
+  /*@ loop invariant 0 <= k <= kkt->pressures / 2;
+      loop assigns k, square[0 .. 1];
+      loop variant kkt->pressures / 2 - k; */
   for (Size k = 0; k < kkt->pressures / 2; k++) {
     square[0] += work[2 * k] * more_work[2 * k];
     square[1] += work[2 * k + 1] * more_work[2 * k + 1];

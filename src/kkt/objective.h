@@ -13,6 +13,10 @@ typedef struct {
 } Objective;
 
 /** Evaluates x, which includes its boundary values. `work` and `more_work` are vectors. */
+/*@ requires can_apply(kkt, work, more_work) && writable(work, kkt->size);
+    requires readable(x, kkt->size) && readable(target, kkt->pressures / 2);
+    assigns work[0 .. kkt->size - 1], more_work[0 .. kkt->size - 1];
+    ensures \result.misfit >= 0; */
 Objective objective_of(const Kkt *kkt, const double *target, const double *x, double *work,
                        double *more_work);
 

@@ -3,24 +3,45 @@
 #include "kkt/rows.h"
 #include "linalg/blocks.h"
 
+#ifdef __FRAMAC__
+#include "verify/kkt/operator.acsl"
+#endif
+
+/*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= node < kkt->nodes;
+    assigns NODES(node, node + 1);
+    ensures NODES_DONE(node, node + 1); */
 ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, double beta, Index node, const double *b,
                               const double *x, double *restrict y) {
   const Size at = (Size)width * node;
   Velocity product = {{0}};
   kkt_add_gradient_row(kkt, width, node, x, &product);
+  //@ assert same_inputs{Pre, Here}(kkt, b, x);
   kkt_add_velocity_row(kkt, width, beta, node, x, &product);
+  /*@ assert \forall integer k; at_point(k, width, node) ==>
+        product.of[k - at] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
   const double keep = kkt->fixed[node] ? 0 : 1;
   if (b) {
     SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant applied{Pre, Here}(kkt, beta, b, x, y, at, at + c);
+        loop assigns c, y[at .. at + width - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
       y[at + c] = keep * (b[at + c] - product.of[c]);
   } else {
     SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant applied{Pre, Here}(kkt, beta, b, x, y, at, at + c);
+        loop assigns c, y[at .. at + width - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
       y[at + c] = keep * product.of[c];
   }
 }
 
+/*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= vertex < kkt->vertices;
+    assigns VERTICES(vertex, vertex + 1);
+    ensures \forall real beta; VERTICES_DONE(vertex, vertex + 1); */
 ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const double *b,
                                 const double *x, double *restrict y) {
   const Size at = kkt->pressures + 2 * (Size)vertex;
@@ -29,31 +50,59 @@ ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const d
   y[at + 1] = b ? b[at + 1] - divergence.im : divergence.im;
 }
 
+/*@ requires can_run(kkt, b, x, y) && width == kkt->width;
+    requires range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
+    assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
+    ensures NODES_DONE(nodes.begin, nodes.end);
+    ensures VERTICES_DONE(vertices.begin, vertices.end); */
 ROW_KERNEL void apply_rows(const Kkt *kkt, int width, double beta, Range nodes, Range vertices,
                            const double *b, const double *x, double *restrict y) {
+  /*@ loop invariant nodes.begin <= node <= nodes.end;
+      loop invariant same_inputs{Pre, Here}(kkt, b, x);
+      loop invariant NODES_DONE(nodes.begin, node);
+      loop assigns node, NODES(nodes.begin, nodes.end);
+      loop variant nodes.end - node; */
   for (Index node = nodes.begin; node < nodes.end; node++)
     apply_at_node(kkt, width, beta, node, b, x, y);
+  /*@ loop invariant vertices.begin <= vertex <= vertices.end;
+      loop invariant same_inputs{Pre, Here}(kkt, b, x);
+      loop invariant VERTICES_DONE(vertices.begin, vertex);
+      loop assigns vertex, VERTICES(vertices.begin, vertices.end);
+      loop variant vertices.end - vertex; */
   for (Index vertex = vertices.begin; vertex < vertices.end; vertex++)
     apply_at_vertex(kkt, width, vertex, b, x, y);
 }
 
-/** A block of nodes and its share of the vertices lie in the same place, so z is read once. */
-VECTORISED static void apply_block(const Kkt *kkt, double beta, int block, const double *b,
-                                   const double *x, double *restrict y) {
-  const Range nodes = block_range(kkt->nodes, block);
-  const Range vertices = block_share(kkt->vertices, block, block_count(kkt->nodes));
+/*@ requires can_run(kkt, b, x, y);
+    requires range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
+    assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
+    ensures NODES_DONE(nodes.begin, nodes.end);
+    ensures VERTICES_DONE(vertices.begin, vertices.end); */
+VECTORISED static void apply_block(const Kkt *kkt, double beta, Range nodes, Range vertices,
+                                   const double *b, const double *x, double *restrict y) {
   if (kkt->width == 4)
     apply_rows(kkt, 4, beta, nodes, vertices, b, x, y);
   else
     apply_rows(kkt, 6, beta, nodes, vertices, b, x, y);
 }
 
+/** A block of nodes and its share of the vertices lie in the same place, so z is read once. */
+/*@ requires can_run(kkt, b, x, y);
+    assigns y[0 .. kkt->size - 1];
+    ensures applied{Pre, Post}(kkt, beta, b, x, y, 0, kkt->size); */
 static void apply_blocks(const Kkt *kkt, double beta, const double *b, const double *x,
                          double *restrict y) {
   const int blocks = block_count(kkt->nodes);
   PARALLEL_FOR(blocks > 1)
+  /*@ loop invariant 0 <= block <= blocks;
+      loop invariant same_inputs{Pre, Here}(kkt, b, x);
+      loop invariant NODES_DONE(0, block_begin(kkt->nodes, block, blocks));
+      loop invariant VERTICES_DONE(0, block_begin(kkt->vertices, block, blocks));
+      loop assigns block, y[0 .. kkt->size - 1];
+      loop variant blocks - block; */
   for (int block = 0; block < blocks; block++)
-    apply_block(kkt, beta, block, b, x, y);
+    apply_block(kkt, beta, block_share(kkt->nodes, block, blocks),
+                block_share(kkt->vertices, block, blocks), b, x, y);
 }
 
 void kkt_add_shared(const Kkt *kkt, double *x) {
@@ -79,8 +128,18 @@ void kkt_residual(const Kkt *kkt, const double *b, const double *x, double *r) {
 
 void kkt_clear_fixed(const Kkt *kkt, double *x) {
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop invariant \forall integer k; 0 <= k < kkt->pressures ==>
+        x[k] == (k < kkt->width * node && is_fixed(kkt, k) ? 0 : \at(x[k], Pre));
+      loop assigns node, x[0 .. kkt->pressures - 1];
+      loop variant kkt->nodes - node; */
   for (Index node = 0; node < kkt->nodes; node++)
     if (kkt->fixed[node])
+      /*@ loop invariant 0 <= c <= kkt->width;
+          loop invariant \forall integer k; 0 <= k < kkt->pressures ==>
+            x[k] == (k < kkt->width * node + c && is_fixed(kkt, k) ? 0 : \at(x[k], Pre));
+          loop assigns c, x[0 .. kkt->pressures - 1];
+          loop variant kkt->width - c; */
       for (int c = 0; c < kkt->width; c++)
         x[(Size)kkt->width * node + c] = 0;
 }

@@ -4,6 +4,8 @@
 
 /* The paper prints the radius 4/5, but that disc covers the square and leaves no jump. Its tables
  * come out with 2/5. */
+/*@ requires readable(point, 3) && writable(value, 3);
+    assigns value[0 .. 2]; */
 static void cut_off_rotation(void *context, const double point[3], double value[3]) {
   const double x = point[0] - 0.5;
   const double y = point[1] - 0.5;

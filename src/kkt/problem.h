@@ -26,12 +26,17 @@ typedef struct {
 } Problem;
 
 /** The paper's target: a rotation about the vertical axis through (1/2, 1/2), cut off at radius 2/5. */
+/*@ assigns \nothing; */
 Field problem_model_target(void);
 
 /** The paper's problem on a domain. */
+/*@ assigns \nothing; */
 Problem problem_model(const Domain *domain, int level, double alpha);
 
 /** \f$\beta = \alpha^{-1/2}\f$, the only form in which the cost enters the system. */
+/*@ requires \valid_read(problem) && problem->alpha > 0;
+    assigns \nothing;
+    ensures math: \result == 1 / \sqrt(problem->alpha) && \result > 0; */
 double problem_beta(const Problem *problem);
 
 #endif

@@ -19,11 +19,10 @@ ROW_KERNEL Velocity velocity_all(double re, double im) {
 }
 
 /** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
-/*@ requires \valid_read(z);
-    assigns \nothing;
-    ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z->of[c % 2 == 0 ? c + 1 : c - 1]; */
-ROW_KERNEL Velocity velocity_swap(const Velocity *z) {
-  return (Velocity){{z->of[1], z->of[0], z->of[3], z->of[2], z->of[5], z->of[4]}};
+/*@ assigns \nothing;
+    ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z.of[c % 2 == 0 ? c + 1 : c - 1]; */
+ROW_KERNEL Velocity velocity_swap(Velocity z) {
+  return (Velocity){{z.of[1], z.of[0], z.of[3], z.of[2], z.of[5], z.of[4]}};
 }
 
 /** The diagonal of \f$K + i\beta M\f$ at a node. */
@@ -47,10 +46,20 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
                                      Velocity *sum) {
   const Sparse *matrix = &kkt->gradient;
   const Row row = matrix->row[node];
+  /*@ loop invariant 0 <= j <= row.length;
+      loop invariant \forall integer c; 0 <= c < width ==> sum->of[c] == \at(sum->of[c], Pre) +
+        partial_sum{Pre, Pre}(matrix, row, c, x + kkt->pressures, 2, c % 2, j);
+      loop assigns j, sum->of[0 .. width - 1];
+      loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
     const double *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
     const Velocity pi = velocity_all(pressure[0], pressure[1]);
     SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant \forall integer d; 0 <= d < width ==> sum->of[d] == \at(sum->of[d], LoopEntry) +
+          (d < c ? term{Pre, Pre}(matrix, row, d, x + kkt->pressures, 2, d % 2, j) : 0);
+        loop assigns c, sum->of[0 .. width - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
       sum->of[c] += matrix->value[width * (row.first_entry + j) + c] * pi.of[c];
   }
@@ -68,19 +77,36 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
   const Row row = matrix->row[node];
   Velocity stiffness = {{0}};
   Velocity mass = {{0}};
+  /*@ loop invariant 0 <= j <= row.length;
+      loop invariant \forall integer c; 0 <= c < width ==>
+        stiffness.of[c] == partial_sum{Pre, Pre}(matrix, row, STIFFNESS, x, width, c, j) &&
+        mass.of[c] == partial_sum{Pre, Pre}(matrix, row, MASS, x, width, c, j);
+      loop assigns j, stiffness.of[0 .. 5], mass.of[0 .. 5];
+      loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
     const Size at = width * sparse_wide_column(matrix, row, j);
     const double k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
     const double m = matrix->value[2 * (row.first_entry + j) + MASS];
     SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant \forall integer d; 0 <= d < width ==>
+          stiffness.of[d] == \at(stiffness.of[d], LoopEntry) + (d < c ? k * x[at + d] : 0) &&
+          mass.of[d] == \at(mass.of[d], LoopEntry) + (d < c ? m * x[at + d] : 0);
+        loop assigns c, stiffness.of[0 .. 5], mass.of[0 .. 5];
+        loop variant width - c; */
     for (int c = 0; c < width; c++) {
       stiffness.of[c] += k * x[at + c];
       mass.of[c] += m * x[at + c];
     }
   }
   const Velocity i_beta = velocity_all(-beta, beta);
-  const Velocity swapped = velocity_swap(&mass);
+  const Velocity swapped = velocity_swap(mass);
   SIMD
+  /*@ loop invariant 0 <= c <= width;
+      loop invariant \forall integer d; 0 <= d < width ==> sum->of[d] == \at(sum->of[d], Pre) +
+        (d < c ? velocity_sum{Pre, Pre}(kkt, beta, x, node, d) : 0);
+      loop assigns c, sum->of[0 .. width - 1];
+      loop variant width - c; */
   for (int c = 0; c < width; c++)
     sum->of[c] += stiffness.of[c] + i_beta.of[c] * swapped.of[c];
 }
@@ -94,9 +120,19 @@ ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, c
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
   Velocity sum = {{0}};
+  /*@ loop invariant 0 <= j <= row.length;
+      loop invariant \forall integer c; 0 <= c < width ==>
+        sum.of[c] == partial_sum{Pre, Pre}(matrix, row, c, x, width, c, j);
+      loop assigns j, sum.of[0 .. width - 1];
+      loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
     const Size at = width * sparse_wide_column(matrix, row, j);
     SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant \forall integer d; 0 <= d < width ==> sum.of[d] == \at(sum.of[d], LoopEntry) +
+          (d < c ? term{Pre, Pre}(matrix, row, d, x, width, d, j) : 0);
+        loop assigns c, sum.of[0 .. width - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
       sum.of[c] += matrix->value[width * (row.first_entry + j) + c] * x[at + c];
   }
@@ -109,6 +145,9 @@ ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, c
     ensures \result >= 0; */
 static inline double kkt_divergence_square(const Kkt *kkt, Row row, Index j) {
   double square = 0;
+  /*@ loop invariant 0 <= c <= 6 && c % 2 == 0 && square >= 0;
+      loop assigns c, square;
+      loop variant 6 - c; */
   for (int c = 0; c < kkt->width; c += 2)
     square += sparse_value(&kkt->divergence, row, j, c) * sparse_value(&kkt->divergence, row, j, c);
   return square;

@@ -112,7 +112,7 @@ static void plan_sweep(const Sparse *matrix, bool *footprints, Schedule *schedul
 
 bool schedule_build(Pool *pool, const Sparse *matrix, Schedule *schedule) {
   Pool temporary = {.error = pool->error};
-  bool *footprints = POOL_NEW(&temporary, bool, (Size)ZONES * block_count(matrix->rows));
+  bool *footprints = POOL_NEW(&temporary, bool, (Size)ZONES *block_count(matrix->rows));
   if (!footprints)
     return false;
   plan_sweep(matrix, footprints, schedule);

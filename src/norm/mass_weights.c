@@ -22,8 +22,15 @@ void mass_weights_apply(const Kkt *kkt, const MassWeights *weights, const double
   kkt_clear_fixed(kkt, y);
 }
 
+/*@ requires size >= 0 && readable(x, size) && readable(y, size);
+    assigns \nothing;
+    ensures \result == plain_sum(x, y, size); */
 static double plain_dot(Size size, const double *x, const double *y) {
   double sum = 0;
+  /*@ loop invariant 0 <= k <= size;
+      loop invariant sum == plain_sum(x, y, k);
+      loop assigns k, sum;
+      loop variant size - k; */
   for (Size k = 0; k < size; k++)
     sum += x[k] * y[k];
   return sum;
@@ -35,16 +42,27 @@ double mass_norm_of_error(const Kkt *kkt, const MassWeights *weights, const doub
   return sqrt(fabs(plain_dot(kkt->size, e, work)) / kkt->beta);
 }
 
+/*@ requires sparse_ok(matrix) && matrix->width == 2 && has_diagonal(matrix) && point_width(width);
+    requires readable(r, width * matrix->rows) && writable(s, width * matrix->rows);
+    assigns s[0 .. width * matrix->rows - 1]; */
 static void divide_by_diagonal(const Sparse *matrix, double factor, int width, const double *r,
                                double *s) {
+  /*@ loop invariant 0 <= i <= matrix->rows;
+      loop assigns i, s[0 .. width * matrix->rows - 1];
+      loop variant matrix->rows - i; */
   for (Index i = 0; i < matrix->rows; i++) {
     const double diagonal = factor * sparse_value(matrix, matrix->row[i], 0, MASS);
+    /*@ loop invariant 0 <= c <= width;
+        loop assigns c, s[0 .. width * matrix->rows - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
       s[(Size)width * i + c] = diagonal > 0 ? r[(Size)width * i + c] / diagonal : 0;
   }
 }
 
 /** Returns the product of r with its preconditioned form s. */
+/*@ requires can_weigh(kkt, weights, r, s);
+    assigns s[0 .. kkt->size - 1]; */
 static double precondition(const Kkt *kkt, const MassWeights *weights, const double *r, double *s) {
   divide_by_diagonal(&kkt->velocity, weights->velocity_factor, kkt->width, r, s);
   divide_by_diagonal(&weights->pressure, weights->pressure_factor, 2, r + kkt->pressures,
@@ -61,6 +79,10 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
   double *preconditioned = work + 2 * kkt->size;
   double square = 0;
   double product = precondition(kkt, weights, r, direction);
+  /*@ loop invariant 0 <= step <= 40;
+      loop invariant square >= 0;
+      loop assigns step, square, product, r[0 .. kkt->size - 1], work[0 .. 3 * kkt->size - 1];
+      loop variant 40 - step; */
   for (int step = 0; step < 40 && product > 0; step++) {
     mass_weights_apply(kkt, weights, direction, image);
     const double energy = plain_dot(kkt->size, direction, image);

@@ -13,19 +13,33 @@ typedef struct {
   Sparse pressure; /**< K and M of the linear space. */
 } MassWeights;
 
+#ifdef __FRAMAC__
+#include "verify/norm/mass_weights.acsl"
+#endif
+
 /** Takes for h the side of the cube that d! elements of the mean size fill. */
 bool mass_weights_build(Pool *pool, const Problem *problem, const Family *family, int level,
                         MassWeights *weights);
 
 /** \f$y \gets Wx\f$. */
+/*@ requires can_weigh(kkt, weights, x, y);
+    assigns y[0 .. kkt->size - 1]; */
 void mass_weights_apply(const Kkt *kkt, const MassWeights *weights, const double *x, double *y);
 
 /** \f$|\!|\!|e|\!|\!|_{0,k} = (e^H W e/\beta)^{1/2}\f$, on one process. `work` is a vector. */
+/*@ requires can_weigh(kkt, weights, e, work) && kkt->beta > 0;
+    assigns work[0 .. kkt->size - 1];
+    ensures math: \result >= 0;
+    ensures math: \result == \sqrt(\abs(plain_sum(e, work, kkt->size)) / kkt->beta); */
 double mass_norm_of_error(const Kkt *kkt, const MassWeights *weights, const double *e,
                           double *work);
 
 /** \f$|\!|\!|e|\!|\!|_{2,k} = (r^H W^{-1} r/\beta)^{1/2}\f$, on one process. The mass matrices are
  * inverted by conjugate gradients, in `work`: three vectors. r is overwritten. */
+/*@ requires can_weigh(kkt, weights, r, work) && writable(work, 3 * kkt->size) && apart(r, work);
+    requires writable(r, kkt->size) && apart(r, &kkt->beta) && kkt->beta > 0;
+    assigns r[0 .. kkt->size - 1], work[0 .. 3 * kkt->size - 1];
+    ensures math: \result >= 0; */
 double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double *r, double *work);
 
 #endif

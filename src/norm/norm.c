@@ -14,11 +14,16 @@ Complex norm_inner(const Kkt *kkt, const Weights *weights, const double *r, cons
 }
 
 double norm_of_residual(const Kkt *kkt, const Weights *weights, const double *r) {
-  return sqrt(norm_inner(kkt, weights, r, r).re / kkt->beta);
+  return sqrt(fabs(norm_inner(kkt, weights, r, r).re) / kkt->beta);
 }
 
 double norm_of_error(const Kkt *kkt, const Weights *weights, const double *e) {
   double square = 0;
+  /*@ loop invariant 0 <= k <= kkt->size;
+      loop invariant square >= 0;
+      loop invariant square == error_square(kkt, weights, e, k);
+      loop assigns k, square;
+      loop variant kkt->size - k; */
   for (Size k = 0; k < kkt->size; k++) {
     const double inverse = weights_inverse_at(kkt, weights, k / 2);
     if (inverse > 0)

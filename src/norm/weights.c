@@ -3,14 +3,32 @@
 #include "kkt/rows.h"
 #include "linalg/vector.h"
 
+/*@ requires count >= 0 && writable(weight, count);
+    assigns weight[0 .. count - 1];
+    ensures nonnegative(weight, count);
+    ensures \forall integer i; 0 <= i < count ==> weight[i] == reciprocal(\old(weight[i])); */
 static void invert(Index count, double *weight) {
   PARALLEL_FOR(count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= i <= count;
+      loop invariant \forall integer k; 0 <= k < count ==>
+        weight[k] == (k < i ? reciprocal(\at(weight[k], Pre)) : \at(weight[k], Pre));
+      loop assigns i, weight[0 .. count - 1];
+      loop variant count - i; */
   for (Index i = 0; i < count; i++)
     weight[i] = weight[i] > 0 ? 1 / weight[i] : 0;
 }
 
+/*@ requires kkt_ok(kkt) && writable(inverse, kkt->nodes) && spares(kkt, inverse);
+    assigns inverse[0 .. kkt->nodes - 1];
+    ensures nonnegative(inverse, kkt->nodes);
+    ensures math: alone(kkt) ==> \forall integer i; 0 <= i < kkt->nodes ==>
+      inverse[i] == reciprocal(\old(node_weight(kkt, i))); */
 static void weigh_nodes(const Kkt *kkt, double *inverse) {
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop invariant \forall integer i; 0 <= i < node ==> inverse[i] == node_weight{Pre}(kkt, i);
+      loop assigns node, inverse[0 .. kkt->nodes - 1];
+      loop variant kkt->nodes - node; */
   for (Index node = 0; node < kkt->nodes; node++) {
     const Complex diagonal = kkt_diagonal(kkt, node);
     inverse[node] = kkt->fixed[node] ? 0 : diagonal.re + diagonal.im;
@@ -19,11 +37,20 @@ static void weigh_nodes(const Kkt *kkt, double *inverse) {
   invert(kkt->nodes, inverse);
 }
 
+/*@ requires kkt_ok(kkt) && readable(node_inverse, kkt->nodes) && writable(inverse, kkt->vertices);
+    assigns inverse[0 .. kkt->vertices - 1];
+    ensures nonnegative(inverse, kkt->vertices); */
 static void weigh_vertices(const Kkt *kkt, const double *node_inverse, double *inverse) {
   PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= vertex <= kkt->vertices;
+      loop assigns vertex, inverse[0 .. kkt->vertices - 1];
+      loop variant kkt->vertices - vertex; */
   for (Index vertex = 0; vertex < kkt->vertices; vertex++) {
     const Row row = kkt->divergence.row[vertex];
     double sum = 0;
+    /*@ loop invariant 0 <= j <= row.length;
+        loop assigns j, sum;
+        loop variant row.length - j; */
     for (Index j = 0; j < row.length; j++)
       sum += kkt_divergence_square(kkt, row, j) *
              node_inverse[sparse_column(&kkt->divergence, row, j)];
@@ -35,46 +62,92 @@ static void weigh_vertices(const Kkt *kkt, const double *node_inverse, double *i
   invert(kkt->vertices, inverse);
 }
 
+/*@ requires kkt_ok(kkt) && \valid_read(weights) && spares(kkt, weights->inverse);
+    requires writable(weights->inverse, points_of(kkt)) && writable(weights->counted, points_of(kkt));
+    requires kkt->node_halo != \null ==> apart(weights->inverse, weights->counted);
+    assigns weights->inverse[0 .. points_of(kkt) - 1], weights->counted[0 .. points_of(kkt) - 1];
+    ensures math: weights_nonnegative(kkt, weights); */
+static void weigh(const Kkt *kkt, const Weights *weights) {
+  weigh_nodes(kkt, weights->inverse);
+  weigh_vertices(kkt, weights->inverse, weights->inverse + kkt->nodes);
+  if (kkt->node_halo) {
+    vector_copy((Size)kkt->nodes + kkt->vertices, weights->inverse, weights->counted);
+    halo_split(kkt->node_halo, 1, weights->counted);
+    halo_split(kkt->vertex_halo, 1, weights->counted + kkt->nodes);
+  }
+}
+
 bool weights_build(Pool *pool, const Kkt *kkt, Weights *weights) {
   const Size count = (Size)kkt->nodes + kkt->vertices;
   weights->inverse = POOL_NEW(pool, double, count);
   weights->counted = kkt->node_halo ? POOL_NEW(pool, double, count) : weights->inverse;
-  if (!weights->counted)
-    return false;
-  weigh_nodes(kkt, weights->inverse);
-  weigh_vertices(kkt, weights->inverse, weights->inverse + kkt->nodes);
-  if (kkt->node_halo) {
-    vector_copy(count, weights->inverse, weights->counted);
-    halo_split(kkt->node_halo, 1, weights->counted);
-    halo_split(kkt->vertex_halo, 1, weights->counted + kkt->nodes);
-  }
-  return true;
+  if (weights->counted)
+    weigh(kkt, weights);
+  return weights->counted != NULL;
 }
 
-static void divide_points(Index count, int width, const double *inverse, double *r) {
+/** Divides the points that begin at double number `first`. */
+/*@ requires can_weigh_points(first, count, width, inverse, r);
+    assigns r[first .. first + width * count - 1];
+    ensures \forall integer k; first <= k < first + width * count ==>
+      r[k] == \old(inverse[point_at(k - first, width)] * r[k]); */
+static void divide_points(Size first, Index count, int width, const double *inverse, double *r) {
   PARALLEL_FOR(count > PARALLEL_ROWS)
-  for (Index i = 0; i < count; i++)
+  /*@ loop invariant 0 <= i <= count;
+      loop invariant \forall integer k; first <= k < first + width * count ==> r[k] ==
+        (k < first + width * i ? \at(inverse[point_at(k - first, width)] * r[k], Pre) : \at(r[k], Pre));
+      loop assigns i, r[first .. first + width * count - 1];
+      loop variant count - i; */
+  for (Index i = 0; i < count; i++) {
+    const Size at = first + (Size)width * i;
+    const double factor = inverse[i];
+    //@ assert \forall integer k; at <= k < at + width ==> point_at(k - first, width) == i;
+    /*@ loop invariant 0 <= c <= width && c % 2 == 0;
+        loop invariant \forall integer k; at <= k < at + width ==>
+          r[k] == (k < at + c ? factor * \at(r[k], Pre) : \at(r[k], Pre));
+        loop assigns c, r[at .. at + width - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c += 2) {
-      r[(Size)width * i + c] *= inverse[i];
-      r[(Size)width * i + c + 1] *= inverse[i];
+      r[at + c] *= factor;
+      r[at + c + 1] *= factor;
     }
+  }
 }
 
 void weights_divide(const Kkt *kkt, const Weights *weights, double *r) {
-  divide_points(kkt->nodes, kkt->width, weights->inverse, r);
-  divide_points(kkt->vertices, 2, weights->inverse + kkt->nodes, r + kkt->pressures);
+  divide_points(0, kkt->nodes, kkt->width, weights->inverse, r);
+  divide_points(kkt->pressures, kkt->vertices, 2, weights->inverse + kkt->nodes, r);
 }
 
-static void add_at_points(Index count, int width, double tau, const double *inverse,
+/*@ requires can_weigh_points(first, count, width, inverse, x);
+    requires readable(r, first + width * count);
+    requires disjoint(r, first + width * count, x, first + width * count);
+    assigns x[first .. first + width * count - 1];
+    ensures \forall integer k; first <= k < first + width * count ==>
+      x[k] == \old(x[k] + tau * inverse[point_at(k - first, width)] * r[k]); */
+static void add_at_points(Size first, Index count, int width, double tau, const double *inverse,
                           const double *r, double *x) {
   PARALLEL_FOR(count > PARALLEL_ROWS)
-  for (Index i = 0; i < count; i++)
+  /*@ loop invariant 0 <= i <= count;
+      loop invariant \forall integer k; first <= k < first + width * count ==> x[k] == \at(x[k], Pre) +
+        (k < first + width * i ? \at(tau * inverse[point_at(k - first, width)] * r[k], Pre) : 0);
+      loop assigns i, x[first .. first + width * count - 1];
+      loop variant count - i; */
+  for (Index i = 0; i < count; i++) {
+    const Size at = first + (Size)width * i;
+    const double factor = tau * inverse[i];
+    //@ assert \forall integer k; at <= k < at + width ==> point_at(k - first, width) == i;
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant \forall integer k; at <= k < at + width ==>
+          x[k] == \at(x[k], Pre) + (k < at + c ? factor * \at(r[k], Pre) : 0);
+        loop assigns c, x[at .. at + width - 1];
+        loop variant width - c; */
     for (int c = 0; c < width; c++)
-      x[(Size)width * i + c] += tau * inverse[i] * r[(Size)width * i + c];
+      x[at + c] += factor * r[at + c];
+  }
 }
 
 void weights_add(const Kkt *kkt, const Weights *weights, double tau, const double *r, double *x) {
-  add_at_points(kkt->nodes, kkt->width, tau, weights->inverse, r, x);
-  add_at_points(kkt->vertices, 2, tau, weights->inverse + kkt->nodes, r + kkt->pressures,
-                x + kkt->pressures);
+  add_at_points(0, kkt->nodes, kkt->width, tau, weights->inverse, r, x);
+  add_at_points(kkt->pressures, kkt->vertices, 2, tau, weights->inverse + kkt->nodes, r, x);
 }
