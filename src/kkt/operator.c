@@ -15,15 +15,18 @@ ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, double beta, Index node
   const Size at = (Size)width * node;
   Velocity product = {{0}};
   kkt_add_gradient_row(kkt, width, node, x, &product);
-  //@ assert same_inputs{Pre, Here}(kkt, b, x);
+  //@ assert same_system{Pre, Pre, Here}(kkt, x);
   kkt_add_velocity_row(kkt, width, beta, node, x, &product);
   /*@ assert \forall integer k; at_point(k, width, node) ==>
         product.of[k - at] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
   const double keep = kkt->fixed[node] ? 0 : 1;
+  /*@ assert \forall integer k; at_point(k, width, node) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
+        (kkt->fixed[node] ? 0 : b == \null ? product.of[k - at] : b[k] - product.of[k - at]); */
   if (b) {
     SIMD
     /*@ loop invariant 0 <= c <= width;
-        loop invariant applied{Pre, Here}(kkt, beta, b, x, y, at, at + c);
+        loop invariant \forall integer k; at <= k < at + c ==>
+          y[k] == (kkt->fixed[node] ? 0 : \at(b[k] - product.of[k - at], LoopEntry));
         loop assigns c, y[at .. at + width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
@@ -31,7 +34,8 @@ ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, double beta, Index node
   } else {
     SIMD
     /*@ loop invariant 0 <= c <= width;
-        loop invariant applied{Pre, Here}(kkt, beta, b, x, y, at, at + c);
+        loop invariant \forall integer k; at <= k < at + c ==>
+          y[k] == (kkt->fixed[node] ? 0 : \at(product.of[k - at], LoopEntry));
         loop assigns c, y[at .. at + width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
@@ -58,14 +62,14 @@ ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const d
 ROW_KERNEL void apply_rows(const Kkt *kkt, int width, double beta, Range nodes, Range vertices,
                            const double *b, const double *x, double *restrict y) {
   /*@ loop invariant nodes.begin <= node <= nodes.end;
-      loop invariant same_inputs{Pre, Here}(kkt, b, x);
+      loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant NODES_DONE(nodes.begin, node);
       loop assigns node, NODES(nodes.begin, nodes.end);
       loop variant nodes.end - node; */
   for (Index node = nodes.begin; node < nodes.end; node++)
     apply_at_node(kkt, width, beta, node, b, x, y);
   /*@ loop invariant vertices.begin <= vertex <= vertices.end;
-      loop invariant same_inputs{Pre, Here}(kkt, b, x);
+      loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant VERTICES_DONE(vertices.begin, vertex);
       loop assigns vertex, VERTICES(vertices.begin, vertices.end);
       loop variant vertices.end - vertex; */
@@ -95,7 +99,7 @@ static void apply_blocks(const Kkt *kkt, double beta, const double *b, const dou
   const int blocks = block_count(kkt->nodes);
   PARALLEL_FOR(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
-      loop invariant same_inputs{Pre, Here}(kkt, b, x);
+      loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant NODES_DONE(0, block_begin(kkt->nodes, block, blocks));
       loop invariant VERTICES_DONE(0, block_begin(kkt->vertices, block, blocks));
       loop assigns block, y[0 .. kkt->size - 1];

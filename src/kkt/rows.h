@@ -13,7 +13,7 @@ typedef struct {
 
 /** The velocity with all components equal. */
 /*@ assigns \nothing;
-    ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == (c % 2 == 0 ? re : im); */
+    ensures \forall integer c; 0 <= c < 6 ==> equal(\result.of[c], c % 2 == 0 ? re : im); */
 ROW_KERNEL Velocity velocity_all(double re, double im) {
   return (Velocity){{re, im, re, im, re, im}};
 }
@@ -75,8 +75,8 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
                                      const double *x, Velocity *sum) {
   const Sparse *matrix = &kkt->velocity;
   const Row row = matrix->row[node];
-  Velocity stiffness = {{0}};
-  Velocity mass = {{0}};
+  Velocity stiffness = velocity_all(0, 0);
+  Velocity mass = velocity_all(0, 0);
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant \forall integer c; 0 <= c < width ==>
         stiffness.of[c] == partial_sum{Pre, Pre}(matrix, row, STIFFNESS, x, width, c, j) &&
@@ -119,7 +119,7 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
 ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, const double *x) {
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
-  Velocity sum = {{0}};
+  Velocity sum = velocity_all(0, 0);
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant \forall integer c; 0 <= c < width ==>
         sum.of[c] == partial_sum{Pre, Pre}(matrix, row, c, x, width, c, j);

@@ -15,6 +15,7 @@ import sources
 import summary
 from framac import Job, Result
 
+CANARIES = "verify/canaries.c"
 SUMMARY = Path("build/verify/summary.json")
 
 
@@ -58,9 +59,20 @@ def verify(modules: list[str], workers: int) -> list[str]:
     return complaints
 
 
+def check_canaries() -> list[str]:
+    """Each function and lemma of verify/canaries.c is wrong, so a sound gate proves none."""
+    whole = replace(rules.job_for(CANARIES), stop_at_failure=True)
+    jobs = [replace(whole, functions=(name,), lemmas=()) for name in whole.functions]
+    jobs += [replace(whole, functions=(), lemmas=(name,)) for name in whole.lemmas]
+    missed = [(*job.functions, *job.lemmas)[0] for job in jobs
+              if not framac.recall_or_run(job).failed_goals]
+    print(f"{len(jobs) - len(missed)} of {len(jobs)} canaries rejected", flush=True)
+    return [f"{CANARIES}: {name} was not rejected" for name in missed]
+
+
 def smoke(modules: list[str], workers: int) -> list[str]:
     """Tries to prove `false` under each precondition, after each call and in each branch."""
-    return failures(prove_modules(modules, workers, framac.SMOKE_FLAGS))
+    return check_canaries() + failures(prove_modules(modules, workers, framac.SMOKE_FLAGS))
 
 
 def reject_mutants(modules: list[str], workers: int) -> list[str]:

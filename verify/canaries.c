@@ -1,0 +1,39 @@
+/** @file
+ * Wrong programs that Frama-C would accept if it were set up with less care. `make verify-smoke`
+ * fails unless the gate rejects each. */
+
+typedef struct {
+  int item[4];
+} Quad;
+
+Quad stale_array(Quad *quad);
+double quotient(double a, double b);
+void endless(int n);
+
+/** Provable from the axioms that gate/prover.py takes out. */
+/*@ requires \valid(quad) && quad->item[1] == 0;
+    assigns quad->item[1];
+    ensures \result.item[1] == 0; */
+Quad stale_array(Quad *quad) {
+  quad->item[1] = 1;
+  return *quad;
+}
+
+/** The reals of WP have no objection to a zero divisor. */
+/*@ requires b >= 0;
+    assigns \nothing; */
+double quotient(double a, double b) {
+  return a / b;
+}
+
+/** No contract says that its function ends, but each must. */
+/*@ assigns \nothing; */
+void endless(int n) {
+  //@ loop assigns \nothing;
+  while (n > 0)
+    ;
+}
+
+// The step of the induction holds, and its base does not.
+/*@ logic integer tally(integer n) = n <= 0 ? 0 : tally(n - 1) + 1;
+    lemma no_base_by_induction: \forall integer n; n >= 0 ==> tally(n) > n; */
