@@ -14,14 +14,16 @@ Objective objective_of(const Kkt *kkt, const double *target, const double *x, do
     work[2 * k + 1] = x[2 * k + 1];
   }
   sparse_multiply(&kkt->velocity, MASS, kkt->width, work, more_work);
-  double square[2] = {0, 0};
+  double misfit = 0;
+  double control = 0;
   /*@ loop invariant 0 <= k <= kkt->pressures / 2;
-      loop assigns k, square[0 .. 1];
+      loop assigns k, misfit, control;
       loop variant kkt->pressures / 2 - k; */
   for (Size k = 0; k < kkt->pressures / 2; k++) {
-    square[0] += work[2 * k] * more_work[2 * k];
-    square[1] += work[2 * k + 1] * more_work[2 * k + 1];
+    misfit += work[2 * k] * more_work[2 * k];
+    control += work[2 * k + 1] * more_work[2 * k + 1];
   }
+  double square[2] = {misfit, control};
   halo_total(kkt->node_halo, 2, square);
   return (Objective){(square[0] + square[1]) / 2, sqrt(fabs(square[0])),
                      kkt->beta * sqrt(fabs(square[1]))};

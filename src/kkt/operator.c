@@ -7,47 +7,55 @@
 #include "verify/kkt/operator.acsl"
 #endif
 
+/** `keep` is one, or zero at a fixed node. */
+/*@ requires (equal(keep, 0) || equal(keep, 1)) && 0 <= at <= 6 * INDEX_LIMIT && 0 <= width <= 6;
+    requires writable(y, at + width);
+    requires b == \null || readable(b, at + width) && disjoint(b, at + width, y, at + width);
+    requires \valid_read(product) && apart(y, &product->of[0]);
+    assigns y[at .. at + width - 1];
+    ensures STORED(at + width); */
+ROW_KERNEL void store_node(int width, Size at, double keep, const double *b,
+                           const Velocity *product, double *restrict y) {
+  if (b) {
+    SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant STORED(at + c);
+        loop assigns c, y[at .. at + width - 1];
+        loop variant width - c; */
+    for (int c = 0; c < width; c++)
+      y[at + c] = keep * (b[at + c] - product->of[c]);
+  } else {
+    SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant STORED(at + c);
+        loop assigns c, y[at .. at + width - 1];
+        loop variant width - c; */
+    for (int c = 0; c < width; c++)
+      y[at + c] = keep * product->of[c];
+  }
+}
+
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= node < kkt->nodes;
     assigns NODES(node, node + 1);
     ensures NODES_DONE(node, node + 1); */
 ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, double beta, Index node, const double *b,
                               const double *x, double *restrict y) {
-  const Size at = (Size)width * node;
   Velocity product = {{0}};
   kkt_add_gradient_row(kkt, width, node, x, &product);
   //@ assert same_system{Pre, Pre, Here}(kkt, x);
   kkt_add_velocity_row(kkt, width, beta, node, x, &product);
   /*@ assert \forall integer k; at_point(k, width, node) ==>
-        product.of[k - at] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
-  const double keep = kkt->fixed[node] ? 0 : 1;
+        product.of[k - width * node] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
   /*@ assert \forall integer k; at_point(k, width, node) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
-        (kkt->fixed[node] ? 0 : b == \null ? product.of[k - at] : b[k] - product.of[k - at]); */
-  if (b) {
-    SIMD
-    /*@ loop invariant 0 <= c <= width;
-        loop invariant \forall integer k; at <= k < at + c ==>
-          y[k] == (kkt->fixed[node] ? 0 : \at(b[k] - product.of[k - at], LoopEntry));
-        loop assigns c, y[at .. at + width - 1];
-        loop variant width - c; */
-    for (int c = 0; c < width; c++)
-      y[at + c] = keep * (b[at + c] - product.of[c]);
-  } else {
-    SIMD
-    /*@ loop invariant 0 <= c <= width;
-        loop invariant \forall integer k; at <= k < at + c ==>
-          y[k] == (kkt->fixed[node] ? 0 : \at(product.of[k - at], LoopEntry));
-        loop assigns c, y[at .. at + width - 1];
-        loop variant width - c; */
-    for (int c = 0; c < width; c++)
-      y[at + c] = keep * product.of[c];
-  }
+        (kkt->fixed[node] ? 0 : RESULT(product.of[k - width * node])); */
+  store_node(width, (Size)width * node, kkt->fixed[node] ? 0.0 : 1.0, b, &product, y);
 }
 
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= vertex < kkt->vertices;
     assigns VERTICES(vertex, vertex + 1);
-    ensures \forall real beta; VERTICES_DONE(vertex, vertex + 1); */
+    ensures VERTICES_DONE(vertex, vertex + 1); */
 ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const double *b,
-                                const double *x, double *restrict y) {
+                                const double *x, double *restrict y) /*@ ghost (double beta) */ {
   const Size at = kkt->pressures + 2 * (Size)vertex;
   const Complex divergence = kkt_divergence_row(kkt, width, vertex, x);
   y[at] = b ? b[at] - divergence.re : divergence.re;
@@ -74,7 +82,7 @@ ROW_KERNEL void apply_rows(const Kkt *kkt, int width, double beta, Range nodes, 
       loop assigns vertex, VERTICES(vertices.begin, vertices.end);
       loop variant vertices.end - vertex; */
   for (Index vertex = vertices.begin; vertex < vertices.end; vertex++)
-    apply_at_vertex(kkt, width, vertex, b, x, y);
+    apply_at_vertex(kkt, width, vertex, b, x, y) /*@ ghost (beta) */;
 }
 
 /*@ requires can_run(kkt, b, x, y);
