@@ -3,7 +3,8 @@
 /** The check of a level costs as much as a few residuals, so the large ones go without. */
 enum { CHECKED_NODES = 20000 };
 
-/*@ requires ValidDomain(domain) && ValidNumbering(nodes) && MESH_OF(nodes) == domain->topology.mesh;
+/*@ requires ValidDomain(domain) && ValidNumbering(nodes) &&
+      MESH_OF(nodes) == domain->topology.mesh;
     requires \valid(fixed + (0 .. nodes->count - 1));
     assigns fixed[0 .. nodes->count - 1]; */
 static void mark_fixed(const Domain *domain, const Numbering *nodes, bool *fixed) {

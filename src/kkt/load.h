@@ -25,7 +25,8 @@ bool load_boundary(Error *error, const Problem *problem, const Numbering *nodes,
     requires kkt->nodes == nodes->count && kkt->width == 2 * nodes->dim;
     requires can_load(kkt, target, b, work) && can_apply(kkt, work, more_work);
     requires disjoint(more_work, kkt->size, b, kkt->size);
-    assigns *error, b[0 .. kkt->size - 1], work[0 .. kkt->size - 1], more_work[0 .. kkt->size - 1]; */
+    assigns *error, b[0 .. kkt->size - 1], work[0 .. kkt->size - 1],
+      more_work[0 .. kkt->size - 1]; */
 bool load_build(Error *error, const Problem *problem, const Numbering *nodes, const Kkt *kkt,
                 const double *target, double *b, double *work, double *more_work);
 

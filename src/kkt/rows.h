@@ -56,7 +56,8 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
     const Velocity pi = velocity_all(pressure[0], pressure[1]);
     SIMD
     /*@ loop invariant 0 <= c <= width;
-        loop invariant \forall integer d; 0 <= d < width ==> sum->of[d] == \at(sum->of[d], LoopEntry) +
+        loop invariant \forall integer d; 0 <= d < width ==>
+          sum->of[d] == \at(sum->of[d], LoopEntry) +
           (d < c ? term{Pre, Pre}(matrix, row, d, x + kkt->pressures, 2, d % 2, j) : 0);
         loop assigns c, sum->of[0 .. width - 1];
         loop variant width - c; */
@@ -129,7 +130,8 @@ ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, c
     const Size at = width * sparse_wide_column(matrix, row, j);
     SIMD
     /*@ loop invariant 0 <= c <= width;
-        loop invariant \forall integer d; 0 <= d < width ==> sum.of[d] == \at(sum.of[d], LoopEntry) +
+        loop invariant \forall integer d; 0 <= d < width ==>
+          sum.of[d] == \at(sum.of[d], LoopEntry) +
           (d < c ? term{Pre, Pre}(matrix, row, d, x, width, d, j) : 0);
         loop assigns c, sum.of[0 .. width - 1];
         loop variant width - c; */

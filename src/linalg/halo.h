@@ -41,7 +41,8 @@ void halo_total(const Halo *halo, Size count, double *number);
 /** For the sums \f$\sum_j |d_{ij}|^2 f_j\f$ over the rows of a divergence matrix. An entry between
  * two shared points is itself a sum, whose square is more than the squares of its terms. This adds
  * what is missing to the process's term of `sum`. `factor` and `sum` have the given width. */
-/*@ requires sparse_ok(matrix) && halo_fits(rows, matrix->rows) && halo_fits(columns, matrix->columns);
+/*@ requires sparse_ok(matrix) && halo_fits(rows, matrix->rows) &&
+      halo_fits(columns, matrix->columns);
     requires readable(factor, width * matrix->columns) && writable(sum, width * matrix->rows);
     assigns sum[0 .. width * halo_points(rows) - 1]; */
 void halo_add_cross_terms(const Halo *rows, const Halo *columns, const Sparse *matrix, int width,

@@ -69,10 +69,12 @@ static void colour_blocks(int blocks, bool *footprints, Schedule *schedule) {
   int placed = 0;
   schedule->start[0] = 0;
   /*@ loop invariant 0 <= first <= blocks;
-      loop invariant 0 <= colours <= first && 0 <= placed <= blocks && schedule->start[colours] == placed;
+      loop invariant 0 <= colours <= first && 0 <= placed <= blocks &&
+        schedule->start[colours] == placed;
       loop invariant starts_within(schedule, colours, placed);
       loop invariant blocks_below(schedule, placed, blocks);
-      loop assigns first, colours, placed, coloured[0 .. BLOCK_LIMIT - 1], footprints[0 .. ZONES * blocks - 1],
+      loop assigns first, colours, placed, coloured[0 .. BLOCK_LIMIT - 1],
+        footprints[0 .. ZONES * blocks - 1],
         schedule->start[0 .. BLOCK_LIMIT], schedule->block[0 .. BLOCK_LIMIT - 1];
       loop variant blocks - first; */
   for (Size first = 0; first < blocks; first++) {
@@ -81,7 +83,8 @@ static void colour_blocks(int blocks, bool *footprints, Schedule *schedule) {
     /*@ loop invariant first <= block <= blocks;
         loop invariant \at(placed, LoopEntry) <= placed <= blocks;
         loop invariant blocks_below(schedule, placed, blocks);
-        loop assigns block, placed, coloured[0 .. BLOCK_LIMIT - 1], footprints[0 .. ZONES * blocks - 1],
+        loop assigns block, placed, coloured[0 .. BLOCK_LIMIT - 1],
+          footprints[0 .. ZONES * blocks - 1],
           schedule->block[0 .. BLOCK_LIMIT - 1];
         loop variant blocks - block; */
     for (Size block = first; block < blocks && placed < blocks; block++)

@@ -53,7 +53,8 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
-          sum[d] == \at(sum[d], LoopEntry) + (d < c ? term{Pre, Pre}(matrix, row, slot, x, width, d, j) : 0);
+          sum[d] == \at(sum[d], LoopEntry) + (d < c ?
+            term{Pre, Pre}(matrix, row, slot, x, width, d, j) : 0);
         loop assigns c, sum[0 .. 5];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
@@ -83,13 +84,15 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
 
 /*@ requires can_multiply(matrix, slot, width, x, y) && range_within(rows, matrix->rows);
     assigns y[width * rows.begin .. width * rows.end - 1];
-    ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * rows.begin, width * rows.end); */
+    ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * rows.begin,
+      width * rows.end); */
 ROW_KERNEL void multiply_range(const Sparse *matrix, int slot, int width, bool add, Range rows,
                                const double *x, double *restrict y) {
   /*@ loop invariant rows.begin <= i <= rows.end;
       loop invariant same_operands{Pre, Pre, Here}(matrix, x, width);
       loop invariant unchanged{Pre, Here}(y, width * i, width * rows.end);
-      loop invariant multiplied{Pre, Here}(matrix, slot, width, add, x, y, width * rows.begin, width * i);
+      loop invariant multiplied{Pre, Here}(matrix, slot, width, add, x, y, width * rows.begin,
+        width * i);
       loop assigns i, y[width * rows.begin .. width * rows.end - 1];
       loop variant rows.end - i; */
   for (Index i = rows.begin; i < rows.end; i++)
@@ -98,7 +101,8 @@ ROW_KERNEL void multiply_range(const Sparse *matrix, int slot, int width, bool a
 
 /*@ requires can_multiply(matrix, slot, width, x, y) && range_within(rows, matrix->rows);
     assigns y[width * rows.begin .. width * rows.end - 1];
-    ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * rows.begin, width * rows.end); */
+    ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * rows.begin,
+      width * rows.end); */
 VECTORISED static void multiply_rows(const Sparse *matrix, int slot, int width, bool add,
                                      Range rows, const double *x, double *restrict y) {
   if (width == 2)

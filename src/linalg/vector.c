@@ -5,8 +5,9 @@
 /** Shorter vectors are not worth a second thread. */
 enum { PARALLEL_SIZE = 16384 };
 
-/** The even ones of six lanes, plus or minus the odd ones. */
-#define LANE_SUM(v, sign) ((v)[0] sign(v)[1] + (v)[2] sign(v)[3] + (v)[4] sign(v)[5])
+/** The sum of six lanes, and their alternating sum. */
+#define SUM(v) ((v)[0] + (v)[1] + (v)[2] + (v)[3] + (v)[4] + (v)[5])
+#define ALTERNATING_SUM(v) ((v)[0] - (v)[1] + (v)[2] - (v)[3] + (v)[4] - (v)[5])
 
 void vector_zero(Size size, double *x) {
   PARALLEL_FOR(size > PARALLEL_SIZE)
@@ -31,7 +32,8 @@ void vector_copy(Size size, const double *x, double *y) {
 void vector_scale(Size size, double a, double *x) {
   PARALLEL_FOR(size > PARALLEL_SIZE)
   /*@ loop invariant 0 <= i <= size;
-      loop invariant \forall integer k; 0 <= k < size ==> x[k] == (k < i ? a * \at(x[k], Pre) : \at(x[k], Pre));
+      loop invariant \forall integer k; 0 <= k < size ==>
+        x[k] == (k < i ? a * \at(x[k], Pre) : \at(x[k], Pre));
       loop assigns i, x[0 .. size - 1];
       loop variant size - i; */
   for (Size i = 0; i < size; i++)
@@ -60,7 +62,7 @@ ROW_KERNEL Complex dot_points(Range points, int width, const double *weight, con
   double straight[6] = {0};
   double crossed[6] = {0};
   /*@ loop invariant points.begin <= i <= points.end;
-      loop invariant is_dot(LANE_SUM(straight, +), LANE_SUM(crossed, -), points.begin, i, width,
+      loop invariant is_dot(SUM(straight), ALTERNATING_SUM(crossed), points.begin, i, width,
                             weight, x, y);
       loop assigns i, straight[0 .. 5], crossed[0 .. 5];
       loop variant points.end - i; */
@@ -68,8 +70,8 @@ ROW_KERNEL Complex dot_points(Range points, int width, const double *weight, con
     const Size at = (Size)width * i;
     /*@ loop invariant c == 0 || c == 2 || c == 4 || c == 6;
         loop invariant c <= width;
-        loop invariant is_dot(LANE_SUM(straight, +) - point_re(weight[i], x, y, at, c),
-                              LANE_SUM(crossed, -) - point_im(weight[i], x, y, at, c),
+        loop invariant is_dot(SUM(straight) - point_re(weight[i], x, y, at, c),
+                              ALTERNATING_SUM(crossed) - point_im(weight[i], x, y, at, c),
                               points.begin, i, width, weight, x, y);
         loop assigns c, straight[0 .. 5], crossed[0 .. 5];
         loop variant width - c; */
@@ -80,7 +82,7 @@ ROW_KERNEL Complex dot_points(Range points, int width, const double *weight, con
       crossed[c + 1] += weight[i] * x[at + c + 1] * y[at + c];
     }
   }
-  return (Complex){LANE_SUM(straight, +), LANE_SUM(crossed, -)};
+  return (Complex){SUM(straight), ALTERNATING_SUM(crossed)};
 }
 
 /*@ requires 0 <= points.begin <= points.end && can_dot(points.end, width, weight, x, y);
@@ -107,7 +109,8 @@ Complex vector_dot(Index count, int width, const double *weight, const double *x
     part[block] = dot_block(block_range(count, block), width, weight, x, y);
   Complex sum = {0, 0};
   /*@ loop invariant 0 <= block <= blocks;
-      loop invariant is_dot(sum.re, sum.im, 0, block_begin(count, block, blocks), width, weight, x, y);
+      loop invariant is_dot(sum.re, sum.im, 0, block_begin(count, block, blocks), width, weight, x,
+        y);
       loop assigns block, sum;
       loop variant blocks - block; */
   for (int block = 0; block < blocks; block++)

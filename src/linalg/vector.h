@@ -46,7 +46,8 @@ void vector_scale(Size size, double a, double *x);
 /** \f$y \gets y + ax\f$. */
 /*@ requires size >= 0 && readable(x, size) && writable(y, size) && disjoint(x, size, y, size);
     assigns y[0 .. size - 1];
-    ensures math: \forall integer k; 0 <= k < size / 2 * 2 ==> y[k] == \old(y[k] + scaled(a, x, k)); */
+    ensures math: \forall integer k; 0 <= k < size / 2 * 2 ==>
+      y[k] == \old(y[k] + scaled(a, x, k)); */
 void vector_add(Size size, Complex a, const double *x, double *y);
 
 /** \f$\sum_i w_i\,\bar x_i \cdot y_i\f$ over `count` points of 2, 4 or 6 doubles each. */

@@ -63,7 +63,8 @@ static void weigh_vertices(const Kkt *kkt, const double *node_inverse, double *i
 }
 
 /*@ requires kkt_ok(kkt) && \valid_read(weights) && spares(kkt, weights->inverse);
-    requires writable(weights->inverse, points_of(kkt)) && writable(weights->counted, points_of(kkt));
+    requires writable(weights->inverse, points_of(kkt)) &&
+      writable(weights->counted, points_of(kkt));
     requires kkt->node_halo != \null ==> apart(weights->inverse, weights->counted);
     assigns weights->inverse[0 .. points_of(kkt) - 1], weights->counted[0 .. points_of(kkt) - 1];
     ensures math: weights_nonnegative(kkt, weights); */
@@ -95,7 +96,8 @@ static void divide_points(Size first, Index count, int width, const double *inve
   PARALLEL_FOR(count > PARALLEL_ROWS)
   /*@ loop invariant 0 <= i <= count;
       loop invariant \forall integer k; first <= k < first + width * count ==> r[k] ==
-        (k < first + width * i ? \at(inverse[point_at(k - first, width)] * r[k], Pre) : \at(r[k], Pre));
+        (k < first + width * i ?
+          \at(inverse[point_at(k - first, width)] * r[k], Pre) : \at(r[k], Pre));
       loop assigns i, r[first .. first + width * count - 1];
       loop variant count - i; */
   for (Index i = 0; i < count; i++) {
@@ -129,7 +131,8 @@ static void add_at_points(Size first, Index count, int width, double tau, const 
                           const double *r, double *x) {
   PARALLEL_FOR(count > PARALLEL_ROWS)
   /*@ loop invariant 0 <= i <= count;
-      loop invariant \forall integer k; first <= k < first + width * count ==> x[k] == \at(x[k], Pre) +
+      loop invariant \forall integer k; first <= k < first + width * count ==>
+        x[k] == \at(x[k], Pre) +
         (k < first + width * i ? \at(tau * inverse[point_at(k - first, width)] * r[k], Pre) : 0);
       loop assigns i, x[first .. first + width * count - 1];
       loop variant count - i; */
