@@ -28,7 +28,7 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const double *inverse, Ind
     residual.of[c] = b[at + c] - residual.of[c];
   const Complex factor = diagonals_at(inverse, node);
   const Velocity i_factor = velocity_all(-factor.im, factor.im);
-  const Velocity swapped = velocity_swap(&residual);
+  const Velocity swapped = velocity_swap(residual);
   SIMD
   /*@ loop invariant 0 <= c <= width;
       loop assigns c, x[at .. at + width - 1];

@@ -25,7 +25,9 @@ FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode
   -wp-cache update""".split()
 PROVERS = "patterns,cvc4,z3"
 SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm", "normal.c", "fixed_point.c")
-SMOKE_FLAGS = "-wp-smoke-tests -wp-smoke-timeout 1 -wp-prover=-cvc4,-z3".split()
+# A branch may be dead for good reason. A precondition, a call or a loop may not.
+SMOKE_FLAGS = tuple("""-wp-smoke-tests -wp-no-smoke-dead-code -wp-smoke-timeout 1
+  -wp-prover=-products,-cvc4,-z3""".split())
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
@@ -161,12 +163,21 @@ def read_report(job: Job, report: Path, result: Result) -> None:
                       for name in job.functions if name not in framed]
 
 
+def smoke_result(log: str, result: Result) -> Result:
+    """Frama-C tries the ordinary goals too. With one prover, their failure means nothing."""
+    result.goals = len(set(re.findall(r"Smoke-test (\w+)", log)))
+    result.failed_goals = [goal for goal in result.failed_goals if "_wp_smoke_" in goal]
+    return result
+
+
 def run(job: Job) -> tuple[Result, str]:
     """Proves afresh, but for the goals that the provers have seen before."""
     result = Result()
     (CACHE / tools()).mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as name:
         log = execute(job, Path(name), result)
+        if job.flags == SMOKE_FLAGS:
+            return smoke_result(log, result), log
         read_log(job, log, result)
         if Path(name, "report.csv").exists():
             read_report(job, Path(name, "report.csv"), result)

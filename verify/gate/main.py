@@ -28,13 +28,15 @@ def announce(job: Job, result: Result) -> bool:
     return not problems
 
 
-def prove_modules(modules: list[str], workers: int, flags: list[str]) -> dict[str, Result]:
+def prove_modules(modules: list[str], workers: int, flags: tuple[str, ...]) -> dict[str, Result]:
     def work(job: Job) -> Result:
-        result = framac.recall_or_run(replace(job, flags=tuple(flags)))
+        result = framac.recall_or_run(replace(job, flags=flags))
         announce(job, result)
         return result
 
     jobs = [rules.job_for(path) for module in modules for path in sources.files(module)]
+    if flags:
+        jobs = [replace(job, lemmas=()) for job in jobs]
     jobs = [job for job in jobs if job.functions or job.lemmas]
     with ThreadPoolExecutor(workers) as pool:
         return dict(zip((job.path for job in jobs), pool.map(work, jobs)))
@@ -50,7 +52,7 @@ def verify(modules: list[str], workers: int) -> list[str]:
         SUMMARY.unlink(missing_ok=True)
     if complaints := rules.check_texts():
         return complaints
-    results = prove_modules(modules, workers, [])
+    results = prove_modules(modules, workers, ())
     complaints = failures(results) + rules.check_contracts(results)
     rows = summary.tabulate(modules, results)
     summary.show(rows)
@@ -71,7 +73,7 @@ def check_canaries() -> list[str]:
 
 
 def smoke(modules: list[str], workers: int) -> list[str]:
-    """Tries to prove `false` under each precondition, after each call and in each branch."""
+    """Tries to prove `false` under each precondition, after each call and in each loop."""
     return check_canaries() + failures(prove_modules(modules, workers, framac.SMOKE_FLAGS))
 
 
