@@ -88,8 +88,10 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
     const double energy = plain_dot(kkt->size, direction, image);
     if (!(energy > 0))
       break;
-    square += product * (product / energy);
-    vector_add(kkt->size, (Complex){-product / energy, 0}, image, r);
+    const double length = product / energy;
+    //@ assert length > 0;
+    square += product * length;
+    vector_add(kkt->size, (Complex){-length, 0}, image, r);
     const double next = precondition(kkt, weights, r, preconditioned);
     vector_scale(kkt->size, next / product, direction);
     vector_add(kkt->size, (Complex){1, 0}, preconditioned, direction);
