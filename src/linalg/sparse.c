@@ -62,7 +62,7 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
   }
   /*@ assert \forall integer k; at_point(k, width, i) ==>
         sum[k - at] == sparse_product{Pre, Pre}(matrix, slot, width, x, k); */
-  if (add) {
+  if (add) { // NOLINT(bugprone-branch-clone): clang-tidy 14 does not look into OpenMP loops.
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer k; at <= k < at + width ==>

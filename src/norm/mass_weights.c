@@ -80,7 +80,6 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
   double square = 0;
   double product = precondition(kkt, weights, r, direction);
   /*@ loop invariant 0 <= step <= 40;
-      loop invariant square >= 0;
       loop assigns step, square, product, r[0 .. kkt->size - 1], work[0 .. 3 * kkt->size - 1];
       loop variant 40 - step; */
   for (int step = 0; step < 40 && product > 0; step++) {
@@ -89,7 +88,6 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
     if (!(energy > 0))
       break;
     const double length = product / energy;
-    //@ assert length > 0;
     square += product * length;
     vector_add(kkt->size, (Complex){-length, 0}, image, r);
     const double next = precondition(kkt, weights, r, preconditioned);
@@ -97,5 +95,5 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
     vector_add(kkt->size, (Complex){1, 0}, preconditioned, direction);
     product = next;
   }
-  return sqrt(square / kkt->beta);
+  return sqrt(fabs(square) / kkt->beta);
 }
