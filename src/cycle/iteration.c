@@ -25,7 +25,7 @@ void iterate_cycles(const Iteration *iteration) {
   iteration_measure(iteration);
   /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
       loop assigns STATE(iteration);
-      loop variant iterations_left(iteration->history); */
+      loop variant ITERATION_LIMIT - iteration->history->iterations; */
   while (iteration->history->outcome == RUNNING) {
     multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->b, iteration->x);
     iteration->history->iterations++;

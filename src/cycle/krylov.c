@@ -131,7 +131,7 @@ static void minimise(const Iteration *iteration, Basis *basis, int depth) {
   iteration_measure(iteration);
   /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
       loop assigns STATE(iteration), BASIS(basis, depth);
-      loop variant iterations_left(history); */
+      loop variant ITERATION_LIMIT - history->iterations; */
   while (history->outcome == RUNNING) {
     const int count = fill_basis(iteration, basis, depth);
     update_iterate(iteration, basis, count);
