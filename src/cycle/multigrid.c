@@ -2,8 +2,29 @@
  * Building the hierarchy. */
 #include "cycle/multigrid.h"
 
+#ifdef __FRAMAC__
+#include "verify/cycle/check.acsl"
+#endif
+
 int multigrid_coarsest(CycleShape shape, int finest) {
   return shape == CYCLE_TWO_GRID && finest > 0 ? finest - 1 : 0;
+}
+
+/** Whether the transfers fit their levels, on those that are small enough to check. */
+/*@ requires transfers_allocated(multigrid);
+    assigns \nothing;
+    ensures math: \result <==> transfers_fit(multigrid, multigrid->finest); */
+static bool check_transfers(const Multigrid *multigrid) {
+  /*@ loop invariant multigrid->coarsest <= k <= multigrid->finest && transfers_fit(multigrid, k);
+      loop assigns k;
+      loop variant multigrid->finest - k; */
+  for (int k = multigrid->coarsest; k < multigrid->finest; k++) {
+    const Grid *above = &multigrid->grid[k + 1];
+    if (above->level.kkt.nodes <= CHECKED_NODES &&
+        !transfer_is_valid(&above->transfer, &multigrid->grid[k].level.kkt, &above->level.kkt))
+      return false;
+  }
+  return true;
 }
 
 static bool build_grid(Pool *pool, const Problem *problem, const Family *family, int k,
@@ -32,7 +53,8 @@ bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *fa
   for (int k = problem->level; k >= coarsest; k--)
     if (!build_grid(pool, problem, family, k, multigrid))
       return false;
-  return true;
+  return check_transfers(multigrid) ||
+         error_set(pool->error, STOKESMG_FAILED, "the transfers do not fit the levels");
 }
 
 bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid) {

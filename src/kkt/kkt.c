@@ -1,8 +1,5 @@
 #include "kkt/kkt.h"
 
-/** The check of a level costs as much as a few residuals, so the large ones go without. */
-enum { CHECKED_NODES = 20000 };
-
 /*@ requires ValidDomain(domain) && ValidNumbering(nodes) &&
       MESH_OF(nodes) == domain->topology.mesh;
     requires \valid(fixed + (0 .. nodes->count - 1));

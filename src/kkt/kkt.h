@@ -12,6 +12,9 @@
 #include "kkt/problem.h"
 #include "space/family.h"
 
+/** The check of a level costs as much as a few residuals, so the large ones go without. */
+enum { CHECKED_NODES = 20000 };
+
 /** The slots of an entry of K and M. */
 enum { STIFFNESS, MASS };
 

@@ -27,6 +27,18 @@ Test(cycles, coarse_correction_leaves_no_coarse_residual) {
   }
 }
 
+Test(cycles, a_transfer_fits_only_its_own_levels) {
+  Rig *rig = rig_new(2, 70, 2, 1e-4);
+  const Level *top = rig_build(rig, &(CycleOptions){&normal_smoother, CYCLE_V, 1, 1, 0.1});
+  const Grid *grid = rig->multigrid.grid;
+  const Transfer *transfer = &grid[2].transfer;
+  cr_expect(transfer_is_valid(transfer, &grid[1].level.kkt, &top->kkt));
+  cr_expect_not(transfer_is_valid(transfer, &grid[0].level.kkt, &top->kkt));
+  transfer->restrict_pressure.row[0].base += top->kkt.vertices;
+  cr_expect_not(transfer_is_valid(transfer, &grid[1].level.kkt, &top->kkt));
+  rig_free(rig);
+}
+
 static Solution solve_with(Rig *rig, const Method *method, Outcome expected) {
   Solution solution;
   cr_assert_eq(solve_problem(&rig->pool, &rig->problem, method, &solution), expected == CONVERGED,
