@@ -26,3 +26,6 @@ prove:
 	$Q$(GATE) prove $(FILE) $(FUNCTION)
 
 $(VERIFIED): verify ;
+
+# A theorem is never run, and uses some parameters only in its contract.
+FORMAT_ONLY += $(wildcard verify/smoother/*.c)

@@ -69,7 +69,7 @@ static void mark_rows(Size *row, Size begin, Size end, Size i) {
   /*@ loop invariant begin <= k;
       loop assigns k, row[0 .. INT64_MAX];
       loop variant end - k; */
-  for (Size k = begin; k < end; k++)
+  for (Size k = begin; row && k < end; k++)
     row[k] = i;
 }
 
