@@ -29,9 +29,9 @@ double quotient(double a, double b) {
 /** No contract says that its function ends, but each must. */
 /*@ assigns \nothing; */
 void endless(int n) {
-  //@ loop assigns \nothing;
+  //@ loop assigns n;
   while (n > 0)
-    ;
+    n = n / 2 + 1;
 }
 
 // The step of the induction holds, and its base does not.

@@ -79,3 +79,16 @@ Test(checkers, a_stencil_that_leaves_its_cell_fails_the_assembly) {
   cr_expect_eq(rig->error.status, STOKESMG_FAILED);
   rig_free(rig);
 }
+
+Test(checkers, refuse_a_broken_level) {
+  Rig *rig = rig_new(2, 1, 1, 1);
+  Kkt kkt = rig_build(rig, NULL)->kkt;
+  Row *row = &kkt.gradient.row[kkt.nodes - 1];
+  cr_assert(kkt_is_valid(&kkt));
+  EXPECT_REFUSED(kkt_is_valid(&kkt), kkt.vertices, kkt.vertices + 1);
+  EXPECT_REFUSED(kkt_is_valid(&kkt), kkt.velocity.row[0].length, 0);
+  EXPECT_REFUSED(kkt_is_valid(&kkt), row->first_entry, kkt.gradient.entry_count - row->length + 1);
+  EXPECT_REFUSED(kkt_is_valid(&kkt), kkt.gradient.offset[row->first_offset],
+                 kkt.vertices - row->base);
+  rig_free(rig);
+}
