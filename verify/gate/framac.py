@@ -51,14 +51,13 @@ class Job:
 
 @dataclass
 class Result:
-    """`proved` and `used` map functions to the places of their contracts' clauses."""
+    """`used` maps the functions that are called to the files that hold their contracts."""
 
     goals: int = 0
     seconds: float = 0
     failed_goals: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     functional: list[str] = field(default_factory=list)
-    proved: dict[str, list[str]] = field(default_factory=dict)
     used: dict[str, list[str]] = field(default_factory=dict)
 
 
@@ -150,14 +149,12 @@ def read_report(job: Job, report: Path, result: Result) -> None:
             is_open = status not in ("Valid", "Partially proven", "Dead")
             if is_open and kind != "precondition" and not (job.flags and status == "Ignored"):
                 result.errors.append(f"{place}: {function}: {kind}: {status}: {text[:150]}")
-            if kind in CLAUSES:
-                result.proved.setdefault(function, []).append(place)
             if kind == "assigns clause" and not text.startswith("loop"):
                 framed.add(function)
             if kind == "postcondition" and re.match(r"(\w+: )*math:", text):
                 result.functional.append(function)
         elif kind in CLAUSES and function in mentioned:
-            result.used.setdefault(function, []).append(place)
+            result.used.setdefault(function, []).append(f"{folder}/{file}")
     result.errors += [f"{name} has no contract with an assigns clause: write one, or put the line "
                       f"'{job.path}: REASON' in verify/exceptions.txt"
                       for name in job.functions if name not in framed]

@@ -65,7 +65,7 @@ def check_texts() -> list[str]:
 
 
 def check_contracts(results: dict[str, Result]) -> list[str]:
-    """A contract that one file relies on is proved by another, clause for clause, or is trusted."""
+    """A contract that one file relies on is proved by another that sees it too, or is trusted."""
     owner = {name: path for path in core_files() for each in sources.closure(path, ".acsl")
              for name in sources.ghost_functions(each)}
     owner |= {each.name: path for path in core_files() for each in sources.functions(path)
@@ -79,8 +79,7 @@ def check_contracts(results: dict[str, Result]) -> list[str]:
                 continue
             if name not in owner:
                 complaints.add(f"{places[0]}: {name} is neither proved nor in verify/trusted.txt")
-            elif owner[name] in results and not results[owner[name]].errors:
-                complaints |= {f"{place}: {owner[name]} does not prove this clause of {name}"
-                               for place in places
-                               if place not in results[owner[name]].proved.get(name, [])}
+            else:
+                complaints |= {f"{place}: {owner[name]} does not see this contract of {name}"
+                               for place in places if place not in sources.closure(owner[name])}
     return sorted(complaints)
