@@ -2,6 +2,8 @@
  * The built-in square and cube: each orthant around the centre is cut along Kuhn's paths. */
 #include "mesh/lattice.h"
 
+static const char *const side_name[6] = {"left", "right", "bottom", "top", "back", "front"};
+
 /** The vertices are a grid of three a side; a step along an axis changes the number by this. */
 /*@ assigns \nothing;
     ensures 1 <= \result <= 9; */
@@ -83,7 +85,6 @@ static void fill_box(const Mesh *mesh) {
 }
 
 bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh) {
-  static const char *const name[6] = {"left", "right", "bottom", "top", "back", "front"};
   const Index facets = dim == 2 ? 2 : 8;
   *mesh = (Mesh){dim, dim == 2 ? 9 : 27, dim == 2 ? 8 : 48, 2 * dim, NULL, NULL, NULL};
   mesh->position = POOL_NEW(pool, Position, mesh->vertex_count);
@@ -94,7 +95,7 @@ bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh) {
     if (!facet)
       return false;
     list_side(dim, side, facets, facet);
-    mesh->part[side] = (Part){side + 1, name[side], facets, facet};
+    mesh->part[side] = (Part){side + 1, side_name[side], facets, facet};
   }
   fill_box(mesh);
   return true;

@@ -157,6 +157,15 @@ static Index number_trees(Index cells, Index *piece) {
   return count;
 }
 
+/*@ requires BlankDomain(domain);
+    assigns domain->piece_count, WHOLE(domain->piece);
+    ensures math: OpenDomain(domain); */
+static void number_pieces(Domain *domain) {
+  const Index cells = domain->topology.mesh->cell_count;
+  grow_forest(&domain->topology, domain->piece);
+  domain->piece_count = number_trees(cells, domain->piece);
+}
+
 bool domain_build(Pool *pool, const Topology *topology, const Index *facet_condition,
                   Domain *domain) {
   const Index cells = topology->mesh->cell_count;
@@ -166,8 +175,7 @@ bool domain_build(Pool *pool, const Topology *topology, const Index *facet_condi
   domain->has_outflow = POOL_NEW(pool, bool, cells);
   if (!domain->has_outflow)
     return false;
-  grow_forest(topology, domain->piece);
-  domain->piece_count = number_trees(cells, domain->piece);
+  number_pieces(domain);
   spread_conditions(domain, facet_condition);
   domain->exposed_cells = count_exposed(domain);
   return true;

@@ -71,6 +71,13 @@ Element refine_element(int dim, Index n, Size number) {
   return element;
 }
 
+Size refine_total(const Numbering *vertices) {
+  const Size each = refine_element_count(vertices->dim, vertices->subdivisions);
+  const Size cells = vertices->topology->mesh->cell_count;
+  //@ assert 0 <= each * cells == Elements(vertices);
+  return each * cells;
+}
+
 Index refine_ancestor(const Numbering *vertices, Size element) {
   return (Index)(element / refine_element_count(vertices->dim, vertices->subdivisions));
 }
@@ -99,9 +106,8 @@ static Simplex refined_cell(const Numbering *vertices, Index cell) {
     ensures math: \result.dim == vertices->dim && \result.vertex_count == vertices->count &&
       \result.cell_count == Elements(vertices); */
 static Mesh count_refined(const Numbering *vertices) {
-  const Size cells = refine_element_count(vertices->dim, vertices->subdivisions) *
-                     vertices->topology->mesh->cell_count;
-  return (Mesh){.dim = vertices->dim, .vertex_count = vertices->count, .cell_count = (Index)cells};
+  const Index cells = (Index)refine_total(vertices);
+  return (Mesh){.dim = vertices->dim, .vertex_count = vertices->count, .cell_count = cells};
 }
 
 /*@ requires ValidNumbering(vertices) && \valid(position + (0 .. vertices->count - 1));
@@ -124,8 +130,10 @@ static void list_cells(const Numbering *vertices, Index count, Simplex *cell) {
       loop invariant AllJoin(cell, c, \at(vertices->dim, Pre), \at(vertices->count, Pre));
       loop assigns c, cell[0 .. count - 1];
       loop variant count - c; */
-  for (Index c = 0; c < count; c++)
+  for (Index c = 0; c < count; c++) {
+    //@ assert SameCounts{Pre, Here}(vertices);
     cell[c] = refined_cell(vertices, c);
+  }
 }
 
 bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {

@@ -42,7 +42,13 @@ Element refine_child(int dim, const Element *parent, int child);
     ensures math: CornersWithin(\result, n); */
 Element refine_element(int dim, Index n, Size number);
 
-/** The coarse cell that holds an element of the mesh whose vertices are numbered. */
+/** The number of elements of the mesh whose vertices are numbered. */
+/*@ requires NumberingArrays(vertices) && Elements(vertices) <= INT64_MAX;
+    assigns \nothing;
+    ensures math: \result == Elements(vertices) && \result >= 0; */
+Size refine_total(const Numbering *vertices);
+
+/** The coarse cell that holds one of them. */
 /*@ requires NumberingArrays(vertices) && 0 <= element < Elements(vertices);
     assigns \nothing;
     ensures IsCell(MESH_OF(vertices), \result); */

@@ -63,24 +63,33 @@ static void link_faces(const Topology *topology, Star *star) {
 }
 
 /*@ requires BlankTopology(topology) && Forward(topology->next, 0, FACES(topology->mesh));
-    assigns topology->owner[0 .. FACES(topology->mesh) - 1];
+    assigns WHOLE(topology->owner);
     ensures Backward(topology->owner, FACES(topology->mesh)); */
 static void find_owners(const Topology *topology) {
   const Index faces = SUPPORTS * topology->mesh->cell_count;
   Index *owner = topology->owner;
   /*@ loop invariant 0 <= face <= faces && Backward(owner, face);
-      loop assigns face, owner[0 .. faces - 1];
+      loop assigns face, WHOLE(owner);
       loop variant faces - face; */
   for (Index face = 0; face < faces; face++)
     owner[face] = face;
   /*@ loop invariant 0 <= face <= faces && Backward(owner, faces);
-      loop assigns face, owner[0 .. faces - 1];
+      loop assigns face, WHOLE(owner);
       loop variant faces - face; */
   for (Index face = 0; face < faces; face++) {
     const Index next = topology->next[face];
     if (next != NO_INDEX)
       owner[next] = owner[face];
   }
+}
+
+/*@ requires BlankTopology(topology) && ValidMesh(topology->mesh);
+    requires StarArray(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
+    assigns WHOLE(topology->next), WHOLE(topology->owner), WHOLE(star);
+    ensures math: ValidTopology(topology); */
+static void find_chains(const Topology *topology, Star *star) {
+  link_faces(topology, star);
+  find_owners(topology);
 }
 
 bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology) {
@@ -94,8 +103,7 @@ bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology) {
   Star *star = POOL_NEW(&temporary, Star, mesh->vertex_count);
   if (!star)
     return false;
-  link_faces(topology, star);
-  find_owners(topology);
+  find_chains(topology, star);
   pool_free(&temporary);
   return true;
 }

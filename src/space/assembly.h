@@ -7,7 +7,7 @@
 #include "linalg/sparse.h"
 #include "space/census.h"
 
-/** Where the column of a stored entry comes from: a stencil entry of one of the cells at its row. */
+/** Where the column of a stored entry comes from: a stencil entry of a cell at its row. */
 typedef struct {
   Index cell, entry;
 } Source;

@@ -57,7 +57,7 @@ static bool follows(const Assembly *job, Index p) {
 }
 
 /** Writes the rows of one kind in one cell, which all have the values of `row`. Their offsets go
- * to the places from `row.first_offset` to `end - 1`; returns the first that is left, or NO_INDEX. */
+ * to the places from `row.first_offset` to `end - 1`; returns the first one left, or NO_INDEX. */
 /*@ requires ValidAssembly(job) && IsRow(job, cell, first) && Fits(job->matrix, row, row.length);
     requires row.first_offset <= end <= job->matrix->offset_count;
     assigns OFFSETS(job), ROWS(job);
@@ -115,7 +115,7 @@ static bool assemble_cell(const Assembly *job, Index cell) {
   if (room.offsets > end.offsets || room.entries > end.entries)
     return false;
   /*@ loop invariant 0 <= k <= kinds && ValidAssembly(job);
-      loop invariant end.offsets <= job->matrix->offset_count;
+      loop invariant job->matrix->offset_count == \at(job->matrix->offset_count, Pre);
       loop invariant NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
       loop assigns k, room, OUTPUT(job);
       loop variant kinds - k; */

@@ -22,8 +22,14 @@ static Index find_column(const Sparse *matrix, Row row, Index column) {
     assigns SOURCES(job);
     ensures ValidAssembly(job); */
 static void set_source(const Assembly *job, Index at, Source source) {
-  job->source[at].cell = source.cell;
-  job->source[at].entry = source.entry;
+  job->source[at] = source;
+  // Nothing else has changed. The provers see it part by part.
+  //@ assert ValidStencils(job->stencils);
+  //@ assert ValidCensus(&job->census, job->rows->point_count);
+  //@ assert Numbers(job->rows, job->topology);
+  //@ assert Numbers(job->columns, job->topology);
+  //@ assert ValidInput(job);
+  //@ assert ValidSources(job);
 }
 
 /*@ requires ValidAssembly(job) && 0 <= at < job->matrix->entry_count;

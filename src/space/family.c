@@ -7,22 +7,27 @@ typedef struct {
   int below;
 } Recipe;
 
-static const Recipe recipes[MATRIX_COUNT] = {
-    [MATRIX_VELOCITY] = {FORM_ENERGY, 2, 2, 0},
-    [MATRIX_PRESSURE] = {FORM_ENERGY, 1, 1, 0},
-    [MATRIX_DIVERGENCE] = {FORM_DIVERGENCE, 1, 2, 0},
-    [MATRIX_GRADIENT] = {FORM_DIVERGENCE, 2, 1, 0},
-    [MATRIX_EMBED_VELOCITY] = {FORM_EMBEDDING, 4, 2, 1},
-    [MATRIX_EMBED_PRESSURE] = {FORM_EMBEDDING, 2, 1, 1},
-    [MATRIX_RESTRICT_VELOCITY] = {FORM_EMBEDDING, 2, 4, 1},
-    [MATRIX_RESTRICT_PRESSURE] = {FORM_EMBEDDING, 1, 2, 1}};
+/*@ requires 0 <= name < MATRIX_COUNT;
+    assigns \nothing;
+    ensures Degree(\result.row_degree) && Degree(\result.column_degree); */
+static Recipe recipe_of(int name) {
+  const Recipe recipes[MATRIX_COUNT] = {[MATRIX_VELOCITY] = {FORM_ENERGY, 2, 2, 0},
+                                        [MATRIX_PRESSURE] = {FORM_ENERGY, 1, 1, 0},
+                                        [MATRIX_DIVERGENCE] = {FORM_DIVERGENCE, 1, 2, 0},
+                                        [MATRIX_GRADIENT] = {FORM_DIVERGENCE, 2, 1, 0},
+                                        [MATRIX_EMBED_VELOCITY] = {FORM_EMBEDDING, 4, 2, 1},
+                                        [MATRIX_EMBED_PRESSURE] = {FORM_EMBEDDING, 2, 1, 1},
+                                        [MATRIX_RESTRICT_VELOCITY] = {FORM_EMBEDDING, 2, 4, 1},
+                                        [MATRIX_RESTRICT_PRESSURE] = {FORM_EMBEDDING, 1, 2, 1}};
+  return recipes[name];
+}
 
 /*@ requires 0 <= name < MATRIX_COUNT && Dimension(dim);
     assigns \nothing;
     ensures ValidForm(\result); */
 static Form form_of(int name, int dim) {
-  return (Form){recipes[name].integrand, dim, recipes[name].row_degree,
-                recipes[name].column_degree};
+  const Recipe recipe = recipe_of(name);
+  return (Form){recipe.integrand, dim, recipe.row_degree, recipe.column_degree};
 }
 
 /** Returns the first flat cell, or NO_INDEX. */
@@ -63,7 +68,7 @@ Space family_space(const Family *family, int level) {
 }
 
 bool family_matrix(Pool *pool, const Family *family, MatrixName name, int level, Sparse *matrix) {
-  const Recipe recipe = recipes[name];
+  const Recipe recipe = recipe_of((int)name);
   const Numbering *corners = &family->lattice[level - recipe.below];
   // The degrees 1, 2 and 4 lie 0, 1 and 2 lattices further on.
   return assemble(pool, &family->stencils[name], family->geometry, corners + recipe.row_degree / 2,

@@ -10,7 +10,7 @@
 typedef enum {
   /** Two numbers: \f$(\nabla\varphi_a,\nabla\varphi_b)\f$ and \f$(\varphi_a,\varphi_b)\f$. */
   FORM_ENERGY,
-  /** \f$(\psi,\partial_c\varphi)\f$ for each axis c, twice over: for a real and an imaginary part. */
+  /** \f$(\psi,\partial_c\varphi)\f$ for each axis c, twice over: for real and imaginary parts. */
   FORM_DIVERGENCE,
   /** One number: the function of the coarser lattice at the point of the finer. */
   FORM_EMBEDDING

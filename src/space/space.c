@@ -1,8 +1,7 @@
 #include "space/space.h"
 
 Size space_element_count(const Space *space) {
-  return refine_element_count(space->vertices.dim, space->vertices.subdivisions) *
-         space->topology->mesh->cell_count;
+  return refine_total(&space->vertices);
 }
 
 /** Node number k of an element. */

@@ -137,7 +137,7 @@ static Index sum_rows(const Survey *survey, Index capacity, StencilEntry *entry,
     ensures \result <==> Weights(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
 static bool is_short(Point shift) {
   /*@ loop invariant 0 <= i <= 4;
-      loop invariant \forall integer k; 0 <= k < i ==> -SHIFT_LIMIT <= shift.weight[k] <= SHIFT_LIMIT;
+      loop invariant \forall integer k; 0 <= k < i ==> \abs(shift.weight[k]) <= SHIFT_LIMIT;
       loop assigns i;
       loop variant 4 - i; */
   for (int i = 0; i < 4; i++)

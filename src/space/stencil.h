@@ -42,12 +42,13 @@ bool stencils_build(Pool *pool, Form form, Stencils *stencils);
     ensures math: \result <==> ValidStencils(stencils); */
 bool stencils_are_valid(const Stencils *stencils);
 
-/** A weight modulo a degree. */
+/** A weight of either sign, modulo a degree. */
 /*@ requires Degree(degree);
     assigns \nothing;
     ensures 0 <= \result < 4; */
 static inline int stencil_place(Index weight, Index degree) {
-  return degree == 4 ? weight & 3 : degree == 2 ? weight & 1 : 0;
+  const Index rest = (weight % 4 + 4) % 4;
+  return degree == 4 ? rest : degree == 2 ? rest % 2 : 0;
 }
 
 /** The kind of a row's point. */
@@ -62,7 +63,7 @@ static inline int stencil_kind(Form form, Point point) {
 }
 
 /** One weight of stencil_column(). The division by the row's degree leaves no remainder. */
-/*@ requires ValidForm(form) && 0 <= row <= SUBDIVISION_LIMIT && -SHIFT_LIMIT <= shift <= SHIFT_LIMIT;
+/*@ requires ValidForm(form) && 0 <= row <= SUBDIVISION_LIMIT && \abs(shift) <= SHIFT_LIMIT;
     assigns \nothing;
     ensures -WEIGHT_LIMIT <= \result <= WEIGHT_LIMIT; */
 static inline Index stencil_weight(Form form, Index row, Index shift) {

@@ -56,9 +56,7 @@ static bool weight_falls(const Survey *survey, int path, Point node, int corner)
     ensures ValidSight(\result); */
 static Sight sight_from(const Survey *survey, int path, Point node) {
   const Form form = survey->form;
-  const Point p = displacement(form.dim, path, node);
-  // Whole elements are added, to make the weights positive.
-  const Point positive = {{p.weight[0] + 4, p.weight[1] + 4, p.weight[2] + 4, p.weight[3] + 4}};
+  const int place = stencil_kind(form, displacement(form.dim, path, node)) / SUPPORTS;
   int support = 0;
   /*@ loop invariant 0 <= i <= 4 && 0 <= support < Bit(i);
       loop assigns i, support;
@@ -66,7 +64,7 @@ static Sight sight_from(const Survey *survey, int path, Point node) {
   for (int i = 0; i < 4; i++)
     if (weight_falls(survey, path, node, i))
       support += support_of_corner(i);
-  return (Sight){path, node, stencil_kind(form, positive) / SUPPORTS, support};
+  return (Sight){path, node, place, support};
 }
 
 /*@ requires ValidSurvey(survey) && \valid(survey) && survey->sight_count < SIGHT_LIMIT;

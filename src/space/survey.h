@@ -1,5 +1,5 @@
 /** @file
- * The elements around a lattice point: each of Kuhn's elements, as each of its row points sees it. */
+ * The elements around a lattice point: each of Kuhn's elements, seen from each row point. */
 #ifndef SPACE_SURVEY_H
 #define SPACE_SURVEY_H
 

@@ -1,0 +1,50 @@
+/** @file
+ * Theorems on the basis that shape_of_node() and shape_value() evaluate. In 2D, l3 is zero. */
+#include "space/shape.h"
+
+/* The sum over the quadratic nodes of value times basis function, at the point (l0, l1, l2, l3). */
+#define INTERPOLANT(value)                                                                         \
+  (value(0, 0) * Lagrange(2, 0, 0, l0, l0) + value(1, 1) * Lagrange(2, 1, 1, l1, l1) +             \
+   value(2, 2) * Lagrange(2, 2, 2, l2, l2) + value(3, 3) * Lagrange(2, 3, 3, l3, l3) +             \
+   value(0, 1) * Lagrange(2, 0, 1, l0, l1) + value(0, 2) * Lagrange(2, 0, 2, l0, l2) +             \
+   value(0, 3) * Lagrange(2, 0, 3, l0, l3) + value(1, 2) * Lagrange(2, 1, 2, l1, l2) +             \
+   value(1, 3) * Lagrange(2, 1, 3, l1, l3) + value(2, 3) * Lagrange(2, 2, 3, l2, l3))
+
+#define ONE(i, j) 1
+
+/* Every quadratic is a sum of products f g of two affine functions, given by their values at the
+ * vertices. This is the product at the node between i and j. */
+#define PRODUCT(i, j) ((f##i + f##j) * (g##i + g##j) / 4)
+
+/*@
+check lemma linear_partition_of_unity:
+  \forall real l1, l2, l3; \let l0 = 1 - l1 - l2 - l3;
+    Lagrange(1, 0, 0, l0, l0) + Lagrange(1, 1, 1, l1, l1) + Lagrange(1, 2, 2, l2, l2) +
+    Lagrange(1, 3, 3, l3, l3) == 1;
+
+check lemma quadratic_partition_of_unity:
+  \forall real l1, l2, l3; \let l0 = 1 - l1 - l2 - l3; INTERPOLANT(ONE) == 1;
+
+check lemma quadratics_are_reproduced:
+  \forall real l1, l2, l3, f0, f1, f2, f3, g0, g1, g2, g3; \let l0 = 1 - l1 - l2 - l3;
+    INTERPOLANT(PRODUCT) ==
+    (f0 * l0 + f1 * l1 + f2 * l2 + f3 * l3) * (g0 * l0 + g1 * l1 + g2 * l2 + g3 * l3);
+
+predicate SamePoint(Point a, Point b) =
+  a.weight[0] == b.weight[0] && a.weight[1] == b.weight[1] && a.weight[2] == b.weight[2] &&
+  a.weight[3] == b.weight[3];
+
+lemma lambda_of_a_node:
+  \forall Point p, integer n, i; 1 <= n <= 2 && 0 <= p.weight[i] <= n ==>
+    Lambda(p, n, i) == (p.weight[i] == 0 ? 0.0 : p.weight[i] == n ? 1.0 : 0.5);
+*/
+
+/*@ requires IsNode(a) && IsNode(b) && Total(a) == Total(b) == degree;
+    assigns \nothing;
+    ensures math: nodal: SamePoint(a, b) ==> equal(\result, 1);
+    ensures math: nodal: !SamePoint(a, b) ==> equal(\result, 0); */
+double basis_at_node(Point a, Point b, Index degree);
+
+double basis_at_node(Point a, Point b, Index degree) {
+  return shape_value(shape_of_node(a), b, degree);
+}
