@@ -24,7 +24,11 @@ FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode
   -wp-frama-c-stdlib-terminate -wp-par 1 -wp-timeout 60
   -wp-cache update""".split()
 PROVERS = "patterns,cvc4,z3"
-SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm", "normal.c", "fixed_point.c")
+SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
+# The files that are proved, or refuted, much sooner with another choice of provers.
+PROVERS_OF_FILE = {"src/smoother/normal.c": "products,patterns",
+                   "verify/smoother/fixed_point.c": "products,patterns",
+                   "verify/smoother/lemma3.c": "z3,patterns"}
 # A branch may be dead for good reason. A precondition, a call or a loop may not.
 SMOKE_FLAGS = tuple("""-wp-smoke-tests -wp-no-smoke-dead-code -wp-smoke-timeout 1
   -wp-prover=-products,-cvc4,-z3""".split())
@@ -79,10 +83,10 @@ def tools() -> str:
 def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
-    provers = ("products," if {*Path(job.path).parts} & {*SUMS_OF_PRODUCTS} else "") + PROVERS
+    provers = ("products," if Path(job.path).parent.name in SUMS_OF_PRODUCTS else "") + PROVERS
     words = ["frama-c", str(folder / "unit.c"), *FLAGS]
     words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
-    words += ["-wp-prover", provers, *job.flags]
+    words += ["-wp-prover", PROVERS_OF_FILE.get(job.path, provers), *job.flags]
     words += ["-wp-cache-dir", str(CACHE / tools()), "-wp-session", str(folder)]
     if job.functions:
         words += ["-wp", "-wp-fct", ",".join(job.functions)]
