@@ -3,8 +3,8 @@
 import re
 
 # Longer lines would run into the margin.
-COLUMNS = 101
-KEPT_LINES = 8
+COLUMNS = 103
+KEPT_LINES = 12
 KEYWORDS = """bool break case const continue do double else enum for if inline int restrict return
 static struct switch typedef unsigned void while assert assigns check decreases ensures ghost integer
 invariant lemma logic loop predicate real requires variant boolean Test""".split()
