@@ -110,6 +110,8 @@ help:
 	@sed -n 's/^## \([^:]*\): /\1\t/p' $(sort $(filter-out build/%,$(MAKEFILE_LIST))) | sort | \
 	  awk -F '\t' '{ printf "  %-16s %s\n", $$1, $$2 }'
 
--include $(sort $(wildcard verify/*.mk tests/*/*.mk doc/*.mk paper/*.mk))
+-include $(sort $(wildcard verify/*.mk tests/*/*.mk doc/*.mk))
+# The book depends on targets that those define.
+-include $(wildcard paper/*.mk)
 include .make/test.mk .make/lint.mk .make/install.mk .make/deps.mk
 -include $(wildcard $(BUILD)/obj/*/*/*.d)
