@@ -19,7 +19,7 @@ static int zone_shift(Index columns) {
 /*@ requires sparse_ok(matrix) && range_within(rows, matrix->rows);
     requires \valid(footprint + (0 .. ZONES - 1));
     assigns footprint[0 .. ZONES - 1]; */
-static void trace_rows(const Sparse *matrix, Range rows, bool *restrict footprint) {
+static void trace_rows(const Sparse *matrix, Range rows, uint8_t *restrict footprint) {
   const int shift = zone_shift(matrix->columns);
   /*@ loop invariant rows.begin <= i <= rows.end;
       loop assigns i, footprint[0 .. ZONES - 1];
@@ -32,7 +32,7 @@ static void trace_rows(const Sparse *matrix, Range rows, bool *restrict footprin
     for (Size j = 0; j < row.length; j++) {
       const Size zone = sparse_wide_column(matrix, row, j) >> shift;
       if (0 <= zone && zone < ZONES)
-        footprint[zone] = true;
+        footprint[zone] = 1;
     }
   }
 }
@@ -41,7 +41,7 @@ static void trace_rows(const Sparse *matrix, Range rows, bool *restrict footprin
 /*@ requires \valid(taken + (0 .. ZONES - 1)) && \valid_read(footprint + (0 .. ZONES - 1));
     requires \separated(taken + (0 .. ZONES - 1), footprint + (0 .. ZONES - 1));
     assigns taken[0 .. ZONES - 1]; */
-static bool claim(bool *restrict taken, const bool *restrict footprint) {
+static bool claim(uint8_t *restrict taken, const uint8_t *restrict footprint) {
   int overlap = 0;
   /*@ loop invariant 0 <= zone <= ZONES;
       loop assigns zone, overlap;
@@ -54,7 +54,7 @@ static bool claim(bool *restrict taken, const bool *restrict footprint) {
       loop assigns zone, taken[0 .. ZONES - 1];
       loop variant ZONES - zone; */
   for (int zone = 0; zone < ZONES; zone++)
-    taken[zone] |= footprint[zone];
+    taken[zone] = taken[zone] > footprint[zone] ? taken[zone] : footprint[zone];
   return true;
 }
 
@@ -63,7 +63,7 @@ static bool claim(bool *restrict taken, const bool *restrict footprint) {
     requires \valid(schedule);
     assigns *schedule, footprints[0 .. ZONES * blocks - 1];
     ensures order_ok(schedule, blocks); */
-static void colour_blocks(int blocks, bool *footprints, Schedule *schedule) {
+static void colour_blocks(int blocks, uint8_t *footprints, Schedule *schedule) {
   bool coloured[BLOCK_LIMIT] = {false};
   int colours = 0;
   int placed = 0;
@@ -102,7 +102,7 @@ static void colour_blocks(int blocks, bool *footprints, Schedule *schedule) {
     requires \valid(footprints + (0 .. ZONES * blocks_of(matrix->rows) - 1));
     assigns *schedule, footprints[0 .. ZONES * blocks_of(matrix->rows) - 1];
     ensures schedule_ok(schedule, \old(matrix->rows)); */
-static void plan_sweep(const Sparse *matrix, bool *footprints, Schedule *schedule) {
+static void plan_sweep(const Sparse *matrix, uint8_t *footprints, Schedule *schedule) {
   const int blocks = block_count(matrix->rows);
   PARALLEL_FOR(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
@@ -115,7 +115,7 @@ static void plan_sweep(const Sparse *matrix, bool *footprints, Schedule *schedul
 
 bool schedule_build(Pool *pool, const Sparse *matrix, Schedule *schedule) {
   Pool temporary = {.error = pool->error};
-  bool *footprints = POOL_NEW(&temporary, bool, (Size)ZONES *block_count(matrix->rows));
+  uint8_t *footprints = POOL_NEW(&temporary, uint8_t, (Size)ZONES * block_count(matrix->rows));
   if (!footprints)
     return false;
   plan_sweep(matrix, footprints, schedule);
