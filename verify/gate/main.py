@@ -15,7 +15,6 @@ import sources
 import summary
 from framac import Job, Result
 
-CANARIES = "verify/canaries.c"
 SUMMARY = Path("build/verify/summary.json")
 
 
@@ -62,14 +61,14 @@ def verify(modules: list[str], workers: int) -> list[str]:
 
 
 def check_canaries() -> list[str]:
-    """Each function and lemma of verify/canaries.c is wrong, so a sound gate proves none."""
-    whole = replace(rules.job_for(CANARIES), stop_at_failure=True)
-    jobs = [replace(whole, functions=(name,), lemmas=()) for name in whole.functions]
-    jobs += [replace(whole, functions=(), lemmas=(name,)) for name in whole.lemmas]
-    missed = [(*job.functions, *job.lemmas)[0] for job in jobs
-              if not framac.recall_or_run(job).failed_goals]
+    """Each function and lemma of verify/canaries is wrong, so a sound gate proves none."""
+    files = [replace(rules.job_for(str(path)), stop_at_failure=True)
+             for path in sorted(Path("verify/canaries").glob("*.c"))]
+    jobs = [replace(job, functions=(name,), lemmas=()) for job in files for name in job.functions]
+    jobs += [replace(job, functions=(), lemmas=(name,)) for job in files for name in job.lemmas]
+    missed = [job for job in jobs if not framac.recall_or_run(job).failed_goals]
     print(f"{len(jobs) - len(missed)} of {len(jobs)} canaries rejected", flush=True)
-    return [f"{CANARIES}: {name} was not rejected" for name in missed]
+    return [f"{job.path}: {(*job.functions, *job.lemmas)[0]} was not rejected" for job in missed]
 
 
 def smoke(modules: list[str], workers: int) -> list[str]:

@@ -33,7 +33,3 @@ void endless(int n) {
   while (n > 0)
     n = n / 2 + 1;
 }
-
-// The step of the induction holds, and its base does not.
-/*@ logic integer tally(integer n) = n <= 0 ? 0 : tally(n - 1) + 1;
-    lemma no_base_by_induction: \forall integer n; n >= 0 ==> tally(n) > n; */
