@@ -103,9 +103,6 @@ def prove(words: list[str]) -> list[str]:
     if names:
         job = replace(job, functions=tuple(name for name in names if name not in job.lemmas),
                       lemmas=tuple(name for name in names if name in job.lemmas))
-    else:
-        rest = [each.name for each in sources.functions(job.path) if rules.standing(each) == "pending"]
-        job = replace(job, functions=(*job.functions, *rest))
     result, log = framac.run(replace(job, flags=tuple(words[split:])))
     if words[split:]:
         print(re.sub(r".*Warning: *\n  Missing terminates.*\n|\[rte.*\n|.*\[Qed\].*\n", "", log))

@@ -25,11 +25,7 @@ def standing(function: Function) -> str:
     subject = f"{function.path} {function.name}"
     if subject in listed("exceptions") or function.path in listed("exceptions"):
         return "excepted"
-    if function.allocates:
-        return "allocates"
-    if function.path in listed("pending") or subject in listed("pending"):
-        return "pending"
-    return "proved"
+    return "allocates" if function.allocates else "proved"
 
 
 def job_for(path: str) -> Job:
@@ -70,12 +66,10 @@ def check_contracts(results: dict[str, Result]) -> list[str]:
              for name in sources.ghost_functions(each)}
     owner |= {each.name: path for path in core_files() for each in sources.functions(path)
               if each.shared and standing(each) == "proved"}
-    pending = {each.name for path in core_files() for each in sources.functions(path)
-               if standing(each) == "pending"}
     complaints = set()
     for result in results.values():
         for name, places in result.used.items():
-            if name in listed("trusted") or name in pending:
+            if name in listed("trusted"):
                 continue
             if name not in owner:
                 complaints.add(f"{places[0]}: {name} is neither proved nor in verify/trusted.txt")
