@@ -4,7 +4,7 @@
 #include "solver/solve.h"
 
 /** Eva prints the arguments of these calls, and the script looks for them. */
-void Frama_C_show_each_solved(Size unknowns, int iterations);
+void Frama_C_show_each_solved(Size unknowns, unsigned iterations);
 void Frama_C_show_each_live(int blocks);
 
 static Position corners[] = {{{0, 0, 0}}, {{1, 0, 0}}, {{1, 1, 0}}, {{0, 1, 0}}};

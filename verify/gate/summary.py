@@ -68,6 +68,10 @@ def show(rows: list[Row]) -> None:
         print(f"{row.module:<9}{row.functions_proved:>6} /{row.functions:>4}"
               f"{row.lines_proved:>7} /{row.lines:>5}{row.lines_proved / max(row.lines, 1):>8.1%}"
               f"{row.goals:>8}{len(row.functional):>12}")
+    numerical = [row for row in rows[:-1] if row.module != "base"]
+    if len(numerical) > 1:
+        share = sum(row.lines_proved for row in numerical) / sum(row.lines for row in numerical)
+        print(f"Without base, which only allocates and reports errors: {share:.1%} of the lines.")
 
 
 def save(rows: list[Row], path: Path) -> None:
