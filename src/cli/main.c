@@ -83,12 +83,18 @@ static bool is_limited(int resource) {
   return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }
 
+/** Ends the threads of OpenBLAS, which starts them again when it needs them. Not in every build. */
+int blas_thread_shutdown_(void) __attribute__((weak));
+
 /** Before main(), OpenBLAS starts a thread for each core. Each maps 128 MB and tries for ever if it
  * cannot, so under a limit on memory the tool starts again without them. */
 static void shed_blas_threads(char *const *argv) {
   if ((is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA)) && !getenv("OPENBLAS_NUM_THREADS") &&
       setenv("OPENBLAS_NUM_THREADS", "1", true) == 0)
     execv("/proc/self/exe", argv);
+  // Otherwise they spin for a tenth of a second, and crowd the solver's threads onto one core.
+  if (blas_thread_shutdown_)
+    blas_thread_shutdown_();
 }
 
 static ExitCode check_output(void) {

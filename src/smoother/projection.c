@@ -125,7 +125,8 @@ static void sweep(const Level *level, Rows rows, Direction direction, const doub
       loop variant order->colour_count - k; */
   for (int k = 0; k < order->colour_count; k++) {
     const int colour = direction == FORWARD ? k : order->colour_count - 1 - k;
-    PARALLEL_TASKS(order->start[colour + 1] - order->start[colour] > 1)
+    // Equal shares in order keep most blocks with the thread, and the cache, that had them last.
+    PARALLEL_FOR(order->start[colour + 1] - order->start[colour] > 1)
     /*@ loop invariant order->start[colour] <= i;
         loop assigns i, VECTOR(level, x);
         loop variant order->start[colour + 1] - i; */
