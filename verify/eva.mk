@@ -12,7 +12,6 @@ eva-mutants:
 	$Q$(EVA) --mutants
 
 ifeq ($(MODULE),)
-verify: verify-eva
 verify-mutants: eva-mutants
 endif
 

@@ -76,8 +76,7 @@ def run(files: dict[str, str]) -> str:
         for path, text in files.items():
             Path(folder, path).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, path).write_text(text, "utf-8")
-        # A lazier garbage collector makes Eva faster.
-        environment = {**os.environ, "PWD": folder, "OCAMLRUNPARAM": "s=4M,o=400"}
+        environment = {**os.environ, **framac.TUNING, "PWD": folder}
         process = subprocess.run(command(files), cwd=folder, env=environment, text=True, check=False,
                                  stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     ending = f"[exit] Error: Frama-C ended with status {process.returncode}\n"

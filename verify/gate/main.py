@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -16,6 +17,7 @@ import summary
 from framac import Job, Result
 
 SUMMARY = Path("build/verify/summary.json")
+EVA = (sys.executable, "verify/eva/analyse.py")
 
 
 def announce(job: Job, result: Result) -> bool:
@@ -37,6 +39,7 @@ def prove_modules(modules: list[str], workers: int, flags: tuple[str, ...]) -> d
     if flags:
         jobs = [replace(job, lemmas=()) for job in jobs]
     jobs = [job for job in jobs if job.functions or job.lemmas]
+    jobs.sort(key=lambda job: -len(job.text))  # So that no long one is left to run alone.
     with ThreadPoolExecutor(workers) as pool:
         return dict(zip((job.path for job in jobs), pool.map(work, jobs)))
 
@@ -45,14 +48,21 @@ def failures(results: dict[str, Result]) -> list[str]:
     return [f"{path}: see above" for path, each in results.items() if each.errors or each.failed_goals]
 
 
+def analyse_shell() -> list[str]:
+    status = subprocess.call(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"})
+    return ["Eva: see above"] if status else []
+
+
 def verify(modules: list[str], workers: int) -> list[str]:
     whole = tuple(modules) == sources.MODULES
     if whole:
         SUMMARY.unlink(missing_ok=True)
     if complaints := rules.check_texts():
         return complaints
-    results = prove_modules(modules, workers, ())
-    complaints = failures(results) + rules.check_contracts(results)
+    with ThreadPoolExecutor(1) as beside:
+        shell = beside.submit(analyse_shell) if whole else None
+        results = prove_modules(modules, workers, ())
+    complaints = failures(results) + rules.check_contracts(results) + (shell.result() if shell else [])
     rows = summary.tabulate(modules, results)
     summary.show(rows)
     if whole and not complaints:
@@ -111,7 +121,7 @@ def prove(words: list[str]) -> list[str]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--jobs", type=int, default=2, help="the cores to use")
     parser.add_argument("--module", action="append", choices=sources.MODULES)
     parser.add_argument("task", choices=("verify", "smoke", "mutants", "prove"))
     parser.add_argument("words", nargs=argparse.REMAINDER, help=prove.__doc__)
@@ -123,7 +133,8 @@ def main() -> int:
             complaints = prove(arguments.words)
         else:
             modules = arguments.module or list(sources.MODULES)
-            complaints = tasks[arguments.task](modules, max(arguments.jobs, 1))
+            # Frama-C sleeps for much of its time, polling the provers. So a core serves two.
+            complaints = tasks[arguments.task](modules, 2 * max(arguments.jobs, 1))
     except (sources.Refusal, OSError) as refusal:
         complaints = [str(refusal)]
     for complaint in complaints:
