@@ -89,6 +89,14 @@ static bool has_stalled(const History *history, int count) {
          0.99 * history->reduction[history->iterations - (unsigned)count];
 }
 
+/** Whether two directions have done so well that keeping them would not pay for more memory. */
+/*@ requires history_ok(history) && 0 <= count <= history->iterations;
+    assigns \nothing; */
+static bool is_racing(const History *history, int count) {
+  return count == 2 && history->reduction[history->iterations] <
+                           0.02 * history->reduction[history->iterations - 2];
+}
+
 /** One iteration, which adds direction j. */
 /*@ requires can_go_on(iteration) && basis_ok(iteration, basis, j + 1);
     assigns STATE(iteration), BASIS(basis, j + 1);
@@ -117,7 +125,7 @@ static int fill_basis(const Iteration *iteration, Basis *basis, int depth) {
       loop variant depth - count; */
   do
     extend(iteration, basis, count++);
-  while (count < depth && history->outcome == RUNNING &&
+  while (count < depth && history->outcome == RUNNING && !is_racing(history, count) &&
          !(history_is_near_rounding(history) && has_stalled(history, 1)));
   return count;
 }
