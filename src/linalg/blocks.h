@@ -9,7 +9,7 @@
 /** The most blocks that rows are cut into. */
 #define BLOCK_LIMIT 128
 /** The fewest rows that are worth a block. */
-#define BLOCK_ROWS 512
+#define BLOCK_ROWS 128
 
 /** The rows from `begin` to `end - 1`. */
 typedef struct {

@@ -1,7 +1,10 @@
 #include "linalg/schedule.h"
 
-/** Columns are told apart only by the zone that they lie in. A footprint is a set of zones. */
+/** Columns are told apart only by the zone that they lie in. */
 enum { ZONES = 4096 };
+
+/** A footprint has one of these for each zone. Two uses conflict if their sum exceeds WRITTEN. */
+enum { UNUSED, READ, WRITTEN };
 
 /*@ requires columns >= 0;
     assigns \nothing;
@@ -19,7 +22,8 @@ static int zone_shift(Index columns) {
 /*@ requires sparse_ok(matrix) && range_within(rows, matrix->rows);
     requires \valid(footprint + (0 .. ZONES - 1));
     assigns footprint[0 .. ZONES - 1]; */
-static void trace_rows(const Sparse *matrix, Range rows, uint8_t *restrict footprint) {
+static void trace_rows(const Sparse *matrix, Writes writes, Range rows,
+                       uint8_t *restrict footprint) {
   const int shift = zone_shift(matrix->columns);
   /*@ loop invariant rows.begin <= i <= rows.end;
       loop assigns i, footprint[0 .. ZONES - 1];
@@ -31,24 +35,24 @@ static void trace_rows(const Sparse *matrix, Range rows, uint8_t *restrict footp
         loop variant row.length - j; */
     for (Size j = 0; j < row.length; j++) {
       const Size zone = sparse_wide_column(matrix, row, j) >> shift;
-      if (0 <= zone && zone < ZONES)
-        footprint[zone] = 1;
+      if (0 <= zone && zone < ZONES && footprint[zone] != WRITTEN)
+        footprint[zone] = j == 0 || writes == WRITES_COLUMNS ? WRITTEN : READ;
     }
   }
 }
 
-/** Adds a footprint to `taken`, unless the two overlap. */
+/** Adds a footprint to `taken`, unless the two conflict. */
 /*@ requires \valid(taken + (0 .. ZONES - 1)) && \valid_read(footprint + (0 .. ZONES - 1));
     requires \separated(taken + (0 .. ZONES - 1), footprint + (0 .. ZONES - 1));
     assigns taken[0 .. ZONES - 1]; */
 static bool claim(uint8_t *restrict taken, const uint8_t *restrict footprint) {
-  int overlap = 0;
+  int conflict = 0;
   /*@ loop invariant 0 <= zone <= ZONES;
-      loop assigns zone, overlap;
+      loop assigns zone, conflict;
       loop variant ZONES - zone; */
   for (int zone = 0; zone < ZONES; zone++)
-    overlap |= taken[zone] & footprint[zone];
-  if (overlap)
+    conflict |= taken[zone] + footprint[zone] > WRITTEN;
+  if (conflict)
     return false;
   /*@ loop invariant 0 <= zone <= ZONES;
       loop assigns zone, taken[0 .. ZONES - 1];
@@ -102,23 +106,24 @@ static void colour_blocks(int blocks, uint8_t *footprints, Schedule *schedule) {
     requires \valid(footprints + (0 .. ZONES * blocks_of(matrix->rows) - 1));
     assigns *schedule, footprints[0 .. ZONES * blocks_of(matrix->rows) - 1];
     ensures schedule_ok(schedule, \old(matrix->rows)); */
-static void plan_sweep(const Sparse *matrix, uint8_t *footprints, Schedule *schedule) {
+static void plan_sweep(const Sparse *matrix, Writes writes, uint8_t *footprints,
+                       Schedule *schedule) {
   const int blocks = block_count(matrix->rows);
   PARALLEL_FOR(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
       loop assigns block, footprints[0 .. ZONES * blocks - 1];
       loop variant blocks - block; */
   for (int block = 0; block < blocks; block++)
-    trace_rows(matrix, block_range(matrix->rows, block), &footprints[(Size)ZONES * block]);
+    trace_rows(matrix, writes, block_range(matrix->rows, block), &footprints[(Size)ZONES * block]);
   colour_blocks(blocks, footprints, schedule);
 }
 
-bool schedule_build(Pool *pool, const Sparse *matrix, Schedule *schedule) {
+bool schedule_build(Pool *pool, const Sparse *matrix, Writes writes, Schedule *schedule) {
   Pool temporary = {.error = pool->error};
   uint8_t *footprints = POOL_NEW(&temporary, uint8_t, (Size)ZONES * block_count(matrix->rows));
   if (!footprints)
     return false;
-  plan_sweep(matrix, footprints, schedule);
+  plan_sweep(matrix, writes, footprints, schedule);
   pool_free(&temporary);
   return true;
 }

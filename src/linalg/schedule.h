@@ -1,6 +1,6 @@
 /** @file
  * An order in which threads can run a Gauss-Seidel sweep. The blocks of rows are coloured so that
- * two of one colour have no column in common: they can be relaxed at once, in either order. */
+ * none writes to a column that another of its colour has: they can be relaxed at once. */
 #ifndef LINALG_SCHEDULE_H
 #define LINALG_SCHEDULE_H
 
@@ -15,11 +15,14 @@ typedef struct {
   int block[BLOCK_LIMIT];
 } Schedule;
 
+/** Where relaxing a row writes: to its first column, or to all. It reads all. */
+typedef enum { WRITES_DIAGONAL, WRITES_COLUMNS } Writes;
+
 #ifdef __FRAMAC__
 #include "verify/linalg/schedule.acsl"
 #endif
 
 /** Colours the blocks of a matrix. */
-bool schedule_build(Pool *pool, const Sparse *matrix, Schedule *schedule);
+bool schedule_build(Pool *pool, const Sparse *matrix, Writes writes, Schedule *schedule);
 
 #endif

@@ -8,7 +8,7 @@
 #include "smoother/steps.h"
 
 /** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */
-#define PRESSURE_DAMPING 0.8
+#define PRESSURE_DAMPING(width) ((width) == 4 ? 0.7 : 0.9)
 
 /** What a sweep goes through. */
 typedef enum { NODES, VERTICES } Rows;
@@ -17,56 +17,17 @@ typedef enum { NODES, VERTICES } Rows;
 #include "verify/smoother/projection.acsl"
 #endif
 
-/*@ requires has_homes(nodes) && 0 <= node < nodes->count;
-    assigns \nothing; */
-static bool is_corner(const Numbering *nodes, Index node) {
-  const Point point = nodes->point[nodes->home[node].point];
-  return point.weight[0] % 2 == 0 && point.weight[1] % 2 == 0 && point.weight[2] % 2 == 0;
-}
-
-/** Lists the nodes of a block, the elements' corners before the midpoints: that halves the
- * convergence factor. After all the nodes comes where each block's midpoints begin. */
-/*@ requires can_list_nodes(nodes, list) && 0 <= block < blocks_of(nodes->count);
-    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
-    ensures can_list_nodes(nodes, list); */
-static void list_nodes(const Numbering *nodes, int block, Index *list) {
-  const Range range = block_range(nodes->count, block);
-  Index front = range.begin;
-  Index back = range.end;
-  /*@ loop invariant range.begin <= front <= node <= range.end && back - front == range.end - node;
-      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
-      loop assigns node, front, back, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
-      loop variant range.end - node; */
-  for (Index node = range.begin; node < range.end; node++)
-    list[is_corner(nodes, node) ? front++ : --back] = node;
-  list[nodes->count + block] = front;
-}
-
-/*@ requires can_list_nodes(nodes, list);
-    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
-    ensures lists_nodes(list, nodes->count); */
-static void list_all_nodes(const Numbering *nodes, Index *list) {
-  const int blocks = block_count(nodes->count);
-  PARALLEL_FOR(blocks > 1)
-  /*@ loop invariant 0 <= block <= blocks;
-      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
-      loop assigns block, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
-      loop variant blocks - block; */
-  for (int block = 0; block < blocks; block++)
-    list_nodes(nodes, block, list);
-}
-
 static bool projection_prepare(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
   level->data = POOL_NEW(pool, double, 2 * ((Size)kkt->nodes + kkt->vertices));
   level->indices = POOL_NEW(pool, Index, (Size)kkt->nodes + BLOCK_LIMIT);
-  if (!schedule_build(pool, &kkt->velocity, &level->node_order) ||
-      !schedule_build(pool, &kkt->divergence, &level->vertex_order))
+  if (!schedule_build(pool, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
+      !schedule_build(pool, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;
   diagonals_invert(kkt, level->data);
-  list_all_nodes(&level->space.nodes, level->indices);
+  node_list_fill(&level->space.nodes, level->indices);
   if (!(level->tau > 0))
-    level->tau = PRESSURE_DAMPING;
+    level->tau = PRESSURE_DAMPING(kkt->width);
   return seam_prepare(pool, level);
 }
 
@@ -110,10 +71,10 @@ static void sweep_block(const Level *level, Rows rows, Direction direction, int 
     sweep_rows(level, rows, block_range(level->kkt.vertices, block), forward, b, x);
     return;
   }
-  const Index midpoints = level->indices[level->kkt.nodes + block]; // They are listed backward.
+  const Index midpoints = level->indices[level->kkt.nodes + block];
   const Range nodes = block_range(level->kkt.nodes, block);
   sweep_rows(level, rows, (Range){nodes.begin, midpoints}, forward, b, x);
-  sweep_rows(level, rows, (Range){midpoints, nodes.end}, !forward, b, x);
+  sweep_rows(level, rows, (Range){midpoints, nodes.end}, forward, b, x);
 }
 
 /*@ requires can_sweep(level, rows, b, x);

@@ -11,6 +11,9 @@
 #include "verify/smoother/relax.acsl"
 #endif
 
+/** By measurement: in 3D a tenth more than the correction saves up to one iteration. */
+#define OVER_RELAXATION(width) ((width) == 4 ? 1 : 1.1)
+
 /** Solves the momentum equation of one node for its velocity. */
 /*@ requires can_relax(kkt, width, inverse, x) && readable(b, kkt->size) && 0 <= node < kkt->nodes;
     assigns x[width * node .. width * node + width - 1]; */
@@ -25,7 +28,7 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const double *inverse, Ind
       loop assigns c, residual.of[0 .. 5];
       loop variant width - c; */
   for (int c = 0; c < width; c++)
-    residual.of[c] = b[at + c] - residual.of[c];
+    residual.of[c] = OVER_RELAXATION(width) * (b[at + c] - residual.of[c]);
   const Complex factor = diagonals_at(inverse, node);
   const Velocity i_factor = velocity_all(-factor.im, factor.im);
   const Velocity swapped = velocity_swap(residual);

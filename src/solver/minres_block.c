@@ -24,7 +24,7 @@ bool block_level_build(Pool *pool, const Sparse *energy, double stiffness, doubl
   PARALLEL_FOR(matrix->rows > PARALLEL_ROWS)
   for (Index i = 0; i < matrix->rows; i++)
     level->inverse[i] = fixed && fixed[i] ? 0 : 1 / sparse_value(matrix, matrix->row[i], 0, 0);
-  return schedule_build(pool, matrix, &level->order);
+  return schedule_build(pool, matrix, WRITES_DIAGONAL, &level->order);
 }
 
 /** A fixed point gets the equation x = 0. */
