@@ -56,7 +56,7 @@ sanitize:
 
 # UBSan's checks of pointers double the time of these loops. Their proofs and AddressSanitizer
 # already cover every access.
-KERNELS := kkt/operator linalg/sparse linalg/vector norm/weights smoother/projection
+KERNELS := kkt/operator linalg/sparse linalg/vector norm/weights smoother/bundle smoother/projection
 $(KERNELS:%=$(BUILD)/obj/src/%.o): OBJECT_FLAGS += $(KERNEL_FLAGS)
 
 $(BUILD)/canaries: $(call objects_of,tests/support/canaries/canaries.c)

@@ -26,6 +26,7 @@ typedef struct {
 #define PARALLEL_FOR(worthwhile)
 #define PARALLEL_TASKS(worthwhile)
 #define SIMD
+#define UNROLLED
 #define VECTORISED
 #define ROW_KERNEL static inline
 #else
@@ -36,6 +37,8 @@ typedef struct {
 #define PARALLEL_TASKS(worthwhile) PRAGMA(omp parallel for schedule(guided) if (worthwhile))
 /** The iterations of the next loop are the lanes of a vector register. */
 #define SIMD PRAGMA(omp simd)
+/** The next loop is written out, so that the arrays that it indexes can live in registers. */
+#define UNROLLED PRAGMA(GCC unroll 4)
 /** Inlined, so that the width of a node is a constant in its loops. */
 #define ROW_KERNEL static inline __attribute__((always_inline))
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12

@@ -3,7 +3,7 @@
  * divergence. With \f$C = \mathrm{diag}(K + i\beta M)\f$, the projection is a symmetric
  * Gauss-Seidel sweep on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
  * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix. */
-#include "smoother/relax.h"
+#include "smoother/bundle.h"
 #include "smoother/seam.h"
 #include "smoother/steps.h"
 
@@ -31,6 +31,26 @@ static bool projection_prepare(Pool *pool, Level *level) {
   return seam_prepare(pool, level);
 }
 
+/** Relaxes the node at a place in the list, or a whole bundle if one follows among the `left` places
+ * that lie `stride` apart. Returns the number of nodes. */
+/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width;
+    requires places_within(place, stride, left, level->kkt.nodes);
+    assigns VECTOR(level, x);
+    ensures 1 <= \result <= left; */
+ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index stride, Index left,
+                            const double *b, double *x) {
+  const Index node = level->indices[place];
+  const Index lowest = stride > 0 ? node : node - BUNDLE_SPAN;
+  if (width == 4 && left >= BUNDLE &&
+      level->indices[place + stride * (BUNDLE - 1)] == node + stride * BUNDLE_SPAN &&
+      is_bundle(&level->kkt, lowest)) {
+    relax_bundle(&level->kkt, level->data, lowest, b, x);
+    return BUNDLE;
+  }
+  relax_node(&level->kkt, width, level->data, node, b, x);
+  return 1;
+}
+
 /*@ requires can_sweep(level, rows, b, x) && width == level->kkt.width;
     requires ends_within(range, row_count(level, rows));
     assigns VECTOR(level, x); */
@@ -38,17 +58,18 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range rang
                             const double *b, double *x) {
   const Index first = rising ? range.begin : range.end - 1;
   const Index stride = rising ? 1 : -1;
+  const Index count = range.end - range.begin;
   if (rows == NODES)
     /*@ loop invariant 0 <= k;
         loop assigns k, VECTOR(level, x);
-        loop variant range.end - range.begin - k; */
-    for (Index k = 0; k < range.end - range.begin; k++)
-      relax_node(&level->kkt, width, level->data, level->indices[first + stride * k], b, x);
+        loop variant count - k; */
+    for (Index k = 0; k < count;)
+      k += relax_next(level, width, first + stride * k, stride, count - k, b, x);
   else
     /*@ loop invariant 0 <= k;
         loop assigns k, VECTOR(level, x);
-        loop variant range.end - range.begin - k; */
-    for (Index k = 0; k < range.end - range.begin; k++)
+        loop variant count - k; */
+    for (Index k = 0; k < count; k++)
       project_vertex(&level->kkt, width, level->data, level->tau, first + stride * k, b, x);
 }
 

@@ -14,21 +14,20 @@
 /** By measurement: in 3D a tenth more than the correction saves up to one iteration. */
 #define OVER_RELAXATION(width) ((width) == 4 ? 1 : 1.1)
 
-/** Solves the momentum equation of one node for its velocity. */
-/*@ requires can_relax(kkt, width, inverse, x) && readable(b, kkt->size) && 0 <= node < kkt->nodes;
+/** \f$z \gets z + C^{-1}(b - \mathrm{product})\f$ at one node. */
+/*@ requires (width == 4 || width == 6) && 0 <= node < INDEX_LIMIT && readable(inverse, 2 * node + 2);
+    requires readable(b, width * node + width) && writable(x, width * node + width);
     assigns x[width * node .. width * node + width - 1]; */
-ROW_KERNEL void relax_node(const Kkt *kkt, int width, const double *inverse, Index node,
-                           const double *restrict b, double *restrict x) {
+ROW_KERNEL void correct_node(int width, const double *inverse, Index node, Velocity product,
+                             const double *restrict b, double *restrict x) {
   const Size at = (Size)width * node;
   Velocity residual = {{0}};
-  kkt_add_gradient_row(kkt, width, node, x, &residual);
-  kkt_add_velocity_row(kkt, width, kkt->beta, node, x, &residual);
   SIMD
   /*@ loop invariant 0 <= c <= width;
       loop assigns c, residual.of[0 .. 5];
       loop variant width - c; */
   for (int c = 0; c < width; c++)
-    residual.of[c] = OVER_RELAXATION(width) * (b[at + c] - residual.of[c]);
+    residual.of[c] = OVER_RELAXATION(width) * (b[at + c] - product.of[c]);
   const Complex factor = diagonals_at(inverse, node);
   const Velocity i_factor = velocity_all(-factor.im, factor.im);
   const Velocity swapped = velocity_swap(residual);
@@ -38,6 +37,17 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const double *inverse, Ind
       loop variant width - c; */
   for (int c = 0; c < width; c++)
     x[at + c] += factor.re * residual.of[c] + i_factor.of[c] * swapped.of[c];
+}
+
+/** Solves the momentum equation of one node for its velocity. */
+/*@ requires can_relax(kkt, width, inverse, x) && readable(b, kkt->size) && 0 <= node < kkt->nodes;
+    assigns x[width * node .. width * node + width - 1]; */
+ROW_KERNEL void relax_node(const Kkt *kkt, int width, const double *inverse, Index node,
+                           const double *restrict b, double *restrict x) {
+  Velocity product = {{0}};
+  kkt_add_gradient_row(kkt, width, node, x, &product);
+  kkt_add_velocity_row(kkt, width, kkt->beta, node, x, &product);
+  correct_node(width, inverse, node, product, b, x);
 }
 
 /** \f$z \gets z - C^{-1}D^Tq\f$ for a pressure q at one vertex. */
