@@ -98,12 +98,18 @@ def run_once(command: Sequence[str], environment: Mapping[str, str] = os.environ
     return Run(report, whole, usage.ru_maxrss * 1024)
 
 
-def fastest(run: Callable[[], Run], seconds: Callable[[Run], float]) -> Run:
-    """The fastest of several runs."""
-    runs = [run()]
-    while len(runs) < REPEATS and sum(each.whole for each in runs) < REPEAT_SECONDS:
-        runs.append(run())
-    return min(runs, key=seconds)
+def in_turns(*programs: Callable[[], Run]) -> list[list[Run]]:
+    """The runs of each program. They take turns, so that a slow spell of the machine meets all."""
+    runs: list[list[Run]] = [[] for _ in programs]
+    for _ in range(REPEATS):
+        for program, done in zip(programs, runs):
+            if sum(run.whole for run in done) < REPEAT_SECONDS:
+                done.append(program())
+    return runs
+
+
+def fastest(runs: Sequence[Run]) -> Run:
+    return min(runs, key=lambda run: run.whole)
 
 
 def launcher(ranks: int) -> list[str]:
@@ -123,7 +129,7 @@ class Bench:
     def __init__(self, build: Path, quick: bool) -> None:
         self.build = build
         self.quick = quick
-        self.timings: dict[tuple[str, ...], Run] = {}
+        self.timings: dict[tuple[Case, int], Run] = {}
 
     def square(self, level: int) -> Case:
         """A rehearsal takes a smaller level."""
@@ -138,9 +144,11 @@ class Bench:
                 f"--level={case.level}", f"--alpha={alpha:g}", f"--tol={TOLERANCE:g}",
                 f"--threads={threads}", *options]
 
-    def timed(self, case: Case, *options: str, threads: int = CORES) -> Run:
+    def solver(self, case: Case, *options: str, threads: int = CORES) -> Callable[[], Run]:
+        return lambda: run_once(self.command(case, *options, threads=threads))
+
+    def timed(self, case: Case, threads: int = CORES) -> Run:
         """The fastest of several solves. All rows that need it see the same one."""
-        command = tuple(self.command(case, *options, threads=threads))
-        if command not in self.timings:
-            self.timings[command] = fastest(lambda: run_once(command), lambda run: run.whole)
-        return self.timings[command]
+        if (case, threads) not in self.timings:
+            self.timings[case, threads] = fastest(*in_turns(self.solver(case, threads=threads)))
+        return self.timings[case, threads]

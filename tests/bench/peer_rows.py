@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Iterator
 
 from measure import (ALPHA, CORES, TOLERANCE, Bench, Case, Failure, Row, Run, duration, fastest,
-                     launcher, run_once)
+                     in_turns, launcher, run_once)
 
 HERE = Path(__file__).parent
 # Solutions to a residual of 1e-6 must have objectives this close, relatively.
@@ -47,11 +47,12 @@ def run_petsc(bench: Bench, case: Case, ranks: int) -> Run:
 def petsc(bench: Bench) -> Iterator[Row]:
     """Our whole process against the set-up and solve of PETSc's MINRES."""
     for case in (bench.square(7), bench.cube(3)):
-        runs = {ranks: fastest(lambda: run_petsc(bench, case, ranks), lambda run: run.work)
-                for ranks in (1, CORES)}
+        ours, *theirs = in_turns(bench.solver(case), lambda: run_petsc(bench, case, CORES),
+                                 lambda: run_petsc(bench, case, 1))
+        runs = {ranks: min(each, key=lambda run: run.work) for ranks, each in zip((CORES, 1), theirs)}
         best = min(runs, key=lambda ranks: runs[ranks].work)
         peer = runs[best]
-        yield comparison("PETSc", case, bench.timed(case), peer, peer.work, 15,
+        yield comparison("PETSc", case, fastest(ours), peer, peer.work, 15,
                          f"{peer.report['iterations']} iterations, `mpirun -n {best}`")
 
 
@@ -65,6 +66,6 @@ def run_freefem(case: Case) -> Run:
 def freefem(bench: Bench) -> Iterator[Row]:
     """Whole process against whole process."""
     for case, bound in ((bench.square(6), 40), (bench.square(7), 100)):
-        peer = fastest(lambda: run_freefem(case), lambda run: run.whole)
-        yield comparison("FreeFEM", case, bench.timed(case), peer, peer.whole, bound,
+        ours, peer = map(fastest, in_turns(bench.solver(case), lambda: run_freefem(case)))
+        yield comparison("FreeFEM", case, ours, peer, peer.whole, bound,
                          f"{peer.peak_bytes / 1e9:.2g} GB")

@@ -2,7 +2,7 @@
 
 from typing import Any, Iterator
 
-from measure import Bench, Case, Row, duration, fastest, run_once
+from measure import Bench, Case, Row, duration, fastest, in_turns, run_once
 
 ALPHAS = "1,1e-6,1e-12"
 Totals = dict[str, dict[str, Any]]
@@ -14,7 +14,7 @@ def compare(bench: Bench, case: Case, *options: str) -> Totals:
     command = [str(bench.build / "stokesmg"), "compare", "--json", "--quiet", "--threads=1",
                f"--mesh={case.mesh}", f"--levels={case.level}", f"--alphas={ALPHAS}", *options]
     trials: dict[str, list[dict[str, Any]]] = {}
-    for trial in fastest(lambda: run_once(command), lambda run: run.whole).report["results"]:
+    for trial in fastest(*in_turns(lambda: run_once(command))).report["results"]:
         trials.setdefault(trial["name"], []).append(trial)
     return {name: {"iterations": [trial["iterations"] for trial in own],
                    "converged": all(trial["outcome"] == "converged" for trial in own),

@@ -3,7 +3,7 @@
 import os
 from typing import Iterator
 
-from measure import CORES, Bench, Case, Row, duration, run_once
+from measure import CORES, Bench, Case, Row, duration, fastest, in_turns, run_once
 
 ALPHAS = [10.0**-k for k in range(13)]
 
@@ -24,7 +24,7 @@ def iterations(bench: Bench) -> Iterator[Row]:
 def paper(bench: Bench) -> Iterator[Row]:
     """The default method against that of the paper."""
     case = bench.square(7)
-    ours, theirs = bench.timed(case), bench.timed(case, "--method=paper")
+    ours, theirs = map(fastest, in_turns(bench.solver(case), bench.solver(case, "--method=paper")))
     yield Row("paper", f"Speed against `--method paper`, {case}", theirs.whole / ours.whole, 5,
               False, "×", f"whole process: {duration(ours.whole)} against {duration(theirs.whole)}",
               {"seconds": ours.whole, "paper_seconds": theirs.whole})
@@ -59,7 +59,7 @@ def speed(bench: Bench) -> Iterator[Row]:
 def threads(bench: Bench) -> Iterator[Row]:
     """Two threads against one, beside the same ratio for the memory bandwidth."""
     case = bench.square(8)
-    one, two = bench.timed(case, threads=1), bench.timed(case)
+    one, two = map(fastest, in_turns(bench.solver(case, threads=1), bench.solver(case)))
     length = bench.timed(bench.square(9)).unknowns
     bandwidth = triad_seconds(bench, length, 1) / triad_seconds(bench, length, CORES)
     yield Row("threads", f"Speed of two threads against one, {case}", one.work / two.work, 1.5,
