@@ -6,7 +6,8 @@
 
 /** Marks the columns that a block writes to, or looks whether another block has marked any that it
  * reads. */
-static void visit_columns(const Sparse *matrix, Writes writes, int block, bool mark, Index *writer) {
+static void visit_columns(const Sparse *matrix, Writes writes, int block, bool mark,
+                          Index *writer) {
   const Range rows = block_range(matrix->rows, block);
   bool apart = true;
   for (Index i = rows.begin; i < rows.end; i++)
