@@ -51,13 +51,7 @@ sanitize: export LSAN_OPTIONS := suppressions='$(CURDIR)/.make/leaks.supp':print
 sanitize: export UBSAN_OPTIONS := abort_on_error=1:print_stacktrace=1
 sanitize:
 	$Q$(MAKE) canaries test BUILD=$(BUILD)/sanitize \
-	  KERNEL_FLAGS=-fno-sanitize=null,alignment,object-size,pointer-overflow \
 	  CFLAGS='-O2 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all'
-
-# UBSan's checks of pointers double the time of these loops. Their proofs and AddressSanitizer
-# already cover every access.
-KERNELS := kkt/operator linalg/sparse linalg/vector norm/weights smoother/bundle smoother/projection
-$(KERNELS:%=$(BUILD)/obj/src/%.o): OBJECT_FLAGS += $(KERNEL_FLAGS)
 
 $(BUILD)/canaries: $(call objects_of,tests/support/canaries/canaries.c)
 	$Q$(LINK) -lcriterion
