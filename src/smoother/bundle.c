@@ -79,11 +79,12 @@ VECTORISED void relax_bundle(const Kkt *kkt, const double *inverse, Index node,
                              const double *restrict b, double *restrict x) {
   double sum[4 * BUNDLE];
   double mass[4 * BUNDLE];
-  UNROLLED // An initialiser would become a string instruction, which is slow to start.
-      /*@ loop invariant 0 <= n <= BUNDLE;
+  // An initialiser would become a string instruction, which is slow to start.
+  UNROLLED
+  /*@ loop invariant 0 <= n <= BUNDLE;
       loop assigns n, sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1];
       loop variant BUNDLE - n; */
-      for (Size n = 0; n < BUNDLE; n++) {
+  for (Size n = 0; n < BUNDLE; n++) {
     clear_lanes(&sum[4 * n]);
     clear_lanes(&mass[4 * n]);
   }

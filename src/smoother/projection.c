@@ -54,10 +54,10 @@ ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index st
 /*@ requires can_sweep(level, rows, b, x) && width == level->kkt.width;
     requires ends_within(range, row_count(level, rows));
     assigns VECTOR(level, x); */
-ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range, bool rising,
-                            const double *b, double *x) {
-  const Index first = rising ? range.begin : range.end - 1;
-  const Index stride = rising ? 1 : -1;
+ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range,
+                            Direction direction, const double *b, double *x) {
+  const Index first = direction == FORWARD ? range.begin : range.end - 1;
+  const Index stride = direction == FORWARD ? 1 : -1;
   const Index count = range.end - range.begin;
   if (rows == NODES)
     /*@ loop invariant 0 <= k;
@@ -75,27 +75,26 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range rang
 
 /*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
     assigns VECTOR(level, x); */
-VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, bool rising,
+VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, Direction direction,
                                   const double *b, double *restrict x) {
   if (level->kkt.width == 4)
-    sweep_range(level, 4, rows, range, rising, b, x);
+    sweep_range(level, 4, rows, range, direction, b, x);
   else
-    sweep_range(level, 6, rows, range, rising, b, x);
+    sweep_range(level, 6, rows, range, direction, b, x);
 }
 
 /*@ requires can_sweep(level, rows, b, x) && 0 <= block < blocks_of(row_count(level, rows));
     assigns VECTOR(level, x); */
 static void sweep_block(const Level *level, Rows rows, Direction direction, int block,
                         const double *b, double *x) {
-  const bool forward = direction == FORWARD;
   if (rows == VERTICES) {
-    sweep_rows(level, rows, block_range(level->kkt.vertices, block), forward, b, x);
+    sweep_rows(level, rows, block_range(level->kkt.vertices, block), direction, b, x);
     return;
   }
   const Index midpoints = level->indices[level->kkt.nodes + block];
   const Range nodes = block_range(level->kkt.nodes, block);
-  sweep_rows(level, rows, (Range){nodes.begin, midpoints}, forward, b, x);
-  sweep_rows(level, rows, (Range){midpoints, nodes.end}, forward, b, x);
+  sweep_rows(level, rows, (Range){nodes.begin, midpoints}, direction, b, x);
+  sweep_rows(level, rows, (Range){midpoints, nodes.end}, direction, b, x);
 }
 
 /*@ requires can_sweep(level, rows, b, x);

@@ -14,7 +14,7 @@
 /** By measurement: in 3D a tenth more than the correction saves up to one iteration. */
 #define OVER_RELAXATION(width) ((width) == 4 ? 1 : 1.1)
 
-/** \f$z \gets z + C^{-1}(b - \mathrm{product})\f$ at one node. */
+/** \f$z \gets z + \omega C^{-1}(b - \mathrm{product})\f$ at one node, with that over-relaxation. */
 /*@ requires (width == 4 || width == 6) && 0 <= node < INDEX_LIMIT && readable(inverse, 2 * node + 2);
     requires readable(b, width * node + width) && writable(x, width * node + width);
     assigns x[width * node .. width * node + width - 1]; */

@@ -48,21 +48,17 @@ def failures(results: dict[str, Result]) -> list[str]:
     return [f"{path}: see above" for path, each in results.items() if each.errors or each.failed_goals]
 
 
-def analyse_shell() -> list[str]:
-    status = subprocess.call(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"})
-    return ["Eva: see above"] if status else []
-
-
 def verify(modules: list[str], workers: int) -> list[str]:
     whole = tuple(modules) == sources.MODULES
     if whole:
         SUMMARY.unlink(missing_ok=True)
     if complaints := rules.check_texts():
         return complaints
-    with ThreadPoolExecutor(1) as beside:
-        shell = beside.submit(analyse_shell) if whole else None
-        results = prove_modules(modules, workers, ())
-    complaints = failures(results) + rules.check_contracts(results) + (shell.result() if shell else [])
+    eva = subprocess.Popen(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"}) if whole else None
+    results = prove_modules(modules, workers, ())
+    complaints = failures(results) + rules.check_contracts(results)
+    if eva and eva.wait() != 0:
+        complaints.append("Eva: see above")
     rows = summary.tabulate(modules, results)
     summary.show(rows)
     if whole and not complaints:
