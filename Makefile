@@ -10,12 +10,13 @@
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 # The folders of src/. Each may include only itself and those before it.
-MODULES := base linalg mesh space kkt norm smoother cycle solver analysis io api cli mpi
+MODULES := base linalg mesh space kkt norm smoother coarsen cycle control solver analysis text \
+  inspect gmsh output plot api cli mpi python
 VERSION := $(shell sed -n 's/^.define STOKESMG_VERSION "\(.*\)".*/\1/p' src/stokesmg.h)
 SONAME := libstokesmg.so.1
 
 BUILD := build
-SOURCES := $(sort $(wildcard src/*/*.c))
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 LIBRARIES := cairo inih lapacke muparser
 PACKAGES_all := gcc libc6-dev binutils pkgconf libsuitesparse-dev libopenblas-dev liblapacke-dev \
   libmuparser-dev libinih-dev libcairo2-dev fonts-dejavu-core
@@ -114,4 +115,4 @@ help:
 # The book depends on targets that those define.
 -include $(wildcard paper/*.mk)
 include .make/test.mk .make/lint.mk .make/install.mk .make/deps.mk
--include $(wildcard $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

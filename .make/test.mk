@@ -21,7 +21,7 @@ endif
 
 .PHONY: test sanitize canaries
 
-## test: run the tests; ONLY='mesh io' picks folders, FILTER='suite/name*' tests, JOBS=N the cores
+## test: run the tests; ONLY='mesh gmsh' picks folders, FILTER='suite/name*' tests, JOBS=N the cores
 test: $(TEST_PROGRAMS) $(TOOL)
 	$Q$(RUN_TESTS) $(TEST_PROGRAMS)
 

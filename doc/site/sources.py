@@ -40,11 +40,11 @@ def convert(path: Path, text: str) -> str:
     text = ANNOTATION.sub(show_contract, text)
     # Doxygen would run this filter again for every header that a file includes.
     text = re.sub(r"^#include .*", "", text, flags=re.M)
-    module = "api" if path.parent.name == "src" else path.parent.name
+    module = "api" if path.parent.name == "src" else path.parts[path.parts.index("src") + 1]
     header = path.with_suffix(".h")
     if "@file" in text:
         return text.replace("@file", f"@ingroup {module}\\ilinebr @file", 1)
     if path != header and header.exists():
         # Its module lists the header, which leads here.
-        return f"/** @file\\ilinebr Implements {module}/{header.name}. */ {text}"
+        return f"/** @file\\ilinebr Implements {header.relative_to(acsl.ROOT / 'src')}. */ {text}"
     return f"/** @file\\ilinebr @ingroup {module} */ {text}"

@@ -1,8 +1,8 @@
 #include "analysis/analysis.h"
 
-#include "analysis/inf_sup.h"
-#include "analysis/smoothing.h"
-#include "analysis/two_grid.h"
+#include "analysis/constants/inf_sup.h"
+#include "analysis/constants/smoothing.h"
+#include "analysis/constants/two_grid.h"
 
 const char *const FIGURE_NAMES[FIGURE_COUNT] = {"tau",
                                                 "rho",

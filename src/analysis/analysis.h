@@ -3,7 +3,7 @@
 #ifndef ANALYSIS_ANALYSIS_H
 #define ANALYSIS_ANALYSIS_H
 
-#include "analysis/operator.h"
+#include "analysis/eigen/operator.h"
 #include "analysis/verdict.h"
 #include "cycle/multigrid.h"
 

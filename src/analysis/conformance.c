@@ -1,7 +1,7 @@
 #include "analysis/conformance.h"
 
+#include "analysis/constants/smoothing.h"
 #include "analysis/rate.h"
-#include "analysis/smoothing.h"
 
 const double SUITE_ALPHA[SUITE_ALPHAS] = {1, 1e-3, 1e-6, 1e-9, 1e-12};
 

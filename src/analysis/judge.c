@@ -2,7 +2,7 @@
  * The verdicts of an analysis. The theory asks for bounds that are uniform in h and alpha, which one
  * level cannot show; the limits here only tell a sound level from a broken one. */
 #include "analysis/analysis.h"
-#include "analysis/smoothing.h"
+#include "analysis/constants/smoothing.h"
 
 const Property PROPERTIES[PROPERTY_COUNT] = {
     [PROPERTY_LINEAR] = {"linear", "a step is linear and keeps the solution"},

@@ -1,6 +1,6 @@
 #include "analysis/propagator.h"
 
-#include "analysis/spectrum.h"
+#include "analysis/eigen/spectrum.h"
 #include "linalg/vector.h"
 
 /** \f$y \gets (S^\nu)^*y\f$, where \f$S^* = I - B^HN^*\f$. */

@@ -1,6 +1,6 @@
 #include "analysis/rate.h"
 
-#include "analysis/operator.h"
+#include "analysis/eigen/operator.h"
 
 enum { CYCLES = 20 };
 

@@ -6,7 +6,7 @@
 #ifndef ANALYSIS_STUDY_H
 #define ANALYSIS_STUDY_H
 
-#include "analysis/operator.h"
+#include "analysis/eigen/operator.h"
 #include "cycle/multigrid.h"
 #include "kkt/gauge.h"
 

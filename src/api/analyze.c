@@ -2,7 +2,7 @@
  * The analysis and the conformance check of the solver's smoother. */
 #include "api/report.h"
 #include "api/setup.h"
-#include "io/text.h"
+#include "text/text.h"
 #include <omp.h>
 #include <string.h>
 

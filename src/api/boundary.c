@@ -1,7 +1,7 @@
 #include "api/boundary.h"
 
 #include "api/condition.h"
-#include "io/text.h"
+#include "text/text.h"
 #include <stdio.h>
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "api/coarse_mesh.h"
 
-#include "io/gmsh.h"
-#include "io/mesh_arrange.h"
-#include "io/mesh_check.h"
-#include "io/text.h"
+#include "gmsh/gmsh.h"
+#include "inspect/mesh_arrange.h"
+#include "inspect/mesh_check.h"
+#include "text/text.h"
 #include <string.h>
 #include <unistd.h>
 

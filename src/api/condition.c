@@ -1,7 +1,7 @@
 #include "api/condition.h"
 
-#include "io/formula.h"
-#include "io/text.h"
+#include "text/formula.h"
+#include "text/text.h"
 #include <string.h>
 
 static void unlink_condition(Condition **link) {

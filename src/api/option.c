@@ -2,8 +2,8 @@
 
 #include "cycle/history.h"
 #include "cycle/multigrid.h"
-#include "io/text.h"
 #include "smoother/smoother.h"
+#include "text/text.h"
 #include <math.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /** @file
  * A program's own smoother, dressed as one of the list. */
 #include "api/solver.h"
-#include "io/text.h"
+#include "text/text.h"
 #include <string.h>
 
 enum { NAME_LIMIT = 64 };

@@ -1,7 +1,7 @@
 /** @file
  * Options set from a problem file. */
 #include "api/coarse_mesh.h"
-#include "io/problem_file.h"
+#include "text/problem_file.h"
 
 static bool names_a_file(OptionId id, const char *value) {
   const ValueKind kind = OPTIONS[id].kind;

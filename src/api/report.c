@@ -1,6 +1,6 @@
 #include "api/report.h"
 
-#include "io/text.h"
+#include "text/text.h"
 
 /** Lines gathered in a pool. After a failed allocation the text stays NULL. */
 typedef struct {

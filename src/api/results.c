@@ -1,6 +1,6 @@
 #include "api/results.h"
 
-#include "io/text.h"
+#include "text/text.h"
 #include <string.h>
 
 /** What an array holds. */

@@ -1,8 +1,8 @@
 /** @file
  * Options set from text, numbers and functions. */
 #include "api/condition.h"
-#include "io/formula.h"
-#include "io/text.h"
+#include "text/formula.h"
+#include "text/text.h"
 #include <string.h>
 
 bool setting_replace(stokesmg_solver *solver, OptionId id, Setting setting) {

@@ -2,8 +2,8 @@
 
 #include "api/boundary.h"
 #include "api/coarse_mesh.h"
-#include "io/flux.h"
-#include "io/text.h"
+#include "inspect/flux.h"
+#include "text/text.h"
 #include <omp.h>
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #include "solver/solve.h"
 #include "api/results.h"
 #include "api/setup.h"
-#include "io/output_file.h"
-#include "io/plot.h"
-#include "io/pvtu.h"
+#include "output/output_file.h"
+#include "output/pvtu.h"
+#include "plot/plot.h"
 #include "solver/share.h"
 #include <omp.h>
 

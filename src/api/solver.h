@@ -9,7 +9,7 @@
 #include "analysis/analysis.h"
 #include "analysis/conformance.h"
 #include "api/option.h"
-#include "io/warning.h"
+#include "base/warning.h"
 #include "kkt/problem.h"
 #include "solver/method.h"
 #include "solver/solution.h"

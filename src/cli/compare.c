@@ -4,9 +4,9 @@
 #include "cli/arguments.h"
 #include "cli/comparison.h"
 #include "cli/console.h"
-#include "io/text.h"
 #include "solver/memory.h"
 #include "solver/solve.h"
+#include "text/text.h"
 #include <string.h>
 
 enum { DEFAULT_MAX_ITERATIONS = 200 };

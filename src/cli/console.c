@@ -1,7 +1,7 @@
 #include "cli/console.h"
 
 #include "cli/launch.h"
-#include "io/text.h"
+#include "text/text.h"
 #include <unistd.h>
 
 /** The width of the line of progress that is on the terminal. */

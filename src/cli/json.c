@@ -1,6 +1,6 @@
 #include "cli/json.h"
 
-#include "io/text.h"
+#include "text/text.h"
 #include <math.h>
 #include <stdlib.h>
 

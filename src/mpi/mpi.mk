@@ -5,7 +5,7 @@ MPI_PACKAGES := libopenmpi-dev openmpi-bin libmetis-dev
 
 ifeq ($(MPI),1)
 BUILD := build/mpi
-SOURCES := $(filter-out src/linalg/halo.c src/smoother/seam.c src/solver/alone.c src/cli/launch.c,\
+SOURCES := $(filter-out src/linalg/halo.c src/smoother/parts/seam.c src/solver/alone.c src/cli/launch.c,\
   $(SOURCES))
 LIBRARIES += ompi-c
 PRIVATE_LIBS += -lmetis

@@ -4,11 +4,11 @@
  * A sweep passes over a point whose inverse diagonal is zero, and that is how the shared points are
  * hidden from it. They take Jacobi steps with Chebyshev's weights instead. The seam is thin, so its
  * own equations are well conditioned, and a few such steps do as much as Gauss-Seidel would. */
-#include "smoother/seam.h"
+#include "smoother/parts/seam.h"
 
 #include "linalg/vector.h"
 #include "mpi/seam_jacobi.h"
-#include "smoother/diagonals.h"
+#include "smoother/parts/diagonals.h"
 #include <math.h>
 
 /** The steps damp the eigenvalues between these multiples of the estimated radius. */

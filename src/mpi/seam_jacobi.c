@@ -1,6 +1,6 @@
 #include "mpi/seam_jacobi.h"
 
-#include "smoother/relax.h"
+#include "smoother/parts/relax.h"
 
 ROW_KERNEL void multiply_at_nodes(const Kkt *kkt, int width, const double *x) {
   const Halo *halo = kkt->node_halo;

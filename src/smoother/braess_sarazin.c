@@ -4,8 +4,8 @@
  * That is a Jacobi step on the velocity, and then a projection onto the constraint. The projection
  * needs \f$S = DC^{-1}D^T\f$, and three damped Jacobi steps stand in for its inverse. */
 #include "linalg/vector.h"
-#include "smoother/coupling.h"
-#include "smoother/jacobi.h"
+#include "smoother/parts/coupling.h"
+#include "smoother/parts/jacobi.h"
 #include "smoother/radius.h"
 #include "smoother/steps.h"
 

@@ -3,8 +3,8 @@
  * divergence. With \f$C = \mathrm{diag}(K + i\beta M)\f$, the projection is a symmetric
  * Gauss-Seidel sweep on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
  * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix. */
-#include "smoother/bundle.h"
-#include "smoother/seam.h"
+#include "smoother/parts/bundle.h"
+#include "smoother/parts/seam.h"
 #include "smoother/steps.h"
 
 /** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */

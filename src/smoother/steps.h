@@ -3,7 +3,7 @@
 #ifndef SMOOTHER_STEPS_H
 #define SMOOTHER_STEPS_H
 
-#include "smoother/node_list.h"
+#include "smoother/parts/node_list.h"
 #include "smoother/smoother.h"
 
 #ifdef __FRAMAC__

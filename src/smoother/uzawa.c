@@ -5,8 +5,8 @@
  * Q is two steps of Chebyshev's iteration of the fourth kind, which are two Jacobi steps damped by
  * the inverse roots of its polynomial. */
 #include "linalg/vector.h"
-#include "smoother/coupling.h"
-#include "smoother/jacobi.h"
+#include "smoother/parts/coupling.h"
+#include "smoother/parts/jacobi.h"
 #include "smoother/radius.h"
 #include "smoother/steps.h"
 

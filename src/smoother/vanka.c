@@ -7,7 +7,7 @@
  * The pressure takes a fixed share of \f$\tau q\f$. The sweep runs on one thread. */
 #include "kkt/rows.h"
 #include "linalg/vector.h"
-#include "smoother/jacobi.h"
+#include "smoother/parts/jacobi.h"
 #include "smoother/steps.h"
 
 /** Jacobi's method on the velocity converges if its damping times its radius is below 2. */

@@ -1,6 +1,6 @@
 #include "solver/memory.h"
 
-#include "solver/minres.h"
+#include "solver/minres/minres.h"
 
 #include <math.h>
 #include <omp.h>

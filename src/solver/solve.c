@@ -4,7 +4,7 @@
 #include "kkt/gauge.h"
 #include "kkt/load.h"
 #include "solver/memory.h"
-#include "solver/minres.h"
+#include "solver/minres/minres.h"
 #include "solver/share.h"
 
 #include <math.h>

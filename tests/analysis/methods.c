@@ -1,9 +1,9 @@
 /** @file
  * Dense LAPACK against Lanczos and Arnoldi, and both against matrices with known spectra. */
+#include "analysis/constants/smoothing.h"
+#include "analysis/eigen/spectrum.h"
 #include "analysis/fixture.h"
 #include "analysis/rate.h"
-#include "analysis/smoothing.h"
-#include "analysis/spectrum.h"
 #include "support/awkward.h"
 
 enum { ORDER = 120 };

@@ -1,12 +1,12 @@
 /** @file
  * The claims of the paper's sections 2, 3 and 5, each with a negative control. Where the theory
  * gives no number, the bound is what was observed, with a margin. */
-#include "analysis/inf_sup.h"
+#include "analysis/constants/inf_sup.h"
+#include "analysis/constants/smoothing.h"
+#include "analysis/constants/two_grid.h"
+#include "analysis/eigen/spectrum.h"
 #include "analysis/rate.h"
-#include "analysis/smoothing.h"
-#include "analysis/spectrum.h"
 #include "analysis/sweep.h"
-#include "analysis/two_grid.h"
 #include "linalg/vector.h"
 #include "norm/mass_weights.h"
 

@@ -4,7 +4,7 @@
 FUZZ_SECONDS ?= 600
 FUZZERS ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_CC ?= clang
-SEEDS_gmsh := $(wildcard tests/io/meshes/*.msh)
+SEEDS_gmsh := $(wildcard tests/gmsh/meshes/*.msh)
 SEEDS_problem_file := $(wildcard doc/examples/*.ini)
 PACKAGES_fuzz = $(PACKAGES_all) clang libclang-rt-dev
 
@@ -16,7 +16,7 @@ fuzz:
 	$Q$(MAKE) run-fuzzers BUILD=$(BUILD)/fuzz CC=$(FUZZ_CC) PROJECT_CFLAGS=-std=c11 PRIVATE_LIBS=-lm \
 	  SOURCES='$(wildcard $(FUZZED))' \
 	  CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
-FUZZED := src/base/*.c src/mesh/*.c src/io/*.c
+FUZZED := src/base/*.c src/mesh/*.c src/text/*.c src/inspect/*.c src/gmsh/*.c
 
 run-fuzzers: $(addprefix run-fuzzer-,$(FUZZERS))
 

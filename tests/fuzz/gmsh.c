@@ -1,6 +1,6 @@
 /** @file
  * Any bytes are either refused with a message, or give a usable mesh. */
-#include "io/gmsh.h"
+#include "gmsh/gmsh.h"
 #include "target.h"
 #include <stdlib.h>
 

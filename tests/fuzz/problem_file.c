@@ -1,6 +1,6 @@
 /** @file
  * Any bytes are either refused with a message, or read as a problem file. */
-#include "io/problem_file.h"
+#include "text/problem_file.h"
 #include "target.h"
 #include <stdlib.h>
 

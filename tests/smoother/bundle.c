@@ -1,6 +1,6 @@
 /** @file
  * Four nodes at once against one at a time. */
-#include "smoother/bundle.h"
+#include "smoother/parts/bundle.h"
 #include "support/rig.h"
 
 #include <criterion/criterion.h>

@@ -1,6 +1,6 @@
 /** @file
  * MINRES and its preconditioner. */
-#include "solver/minres.h"
+#include "solver/minres/minres.h"
 #include "support/awkward.h"
 
 #include <criterion/criterion.h>

@@ -49,7 +49,7 @@ def prepare(path: str, text: str) -> str:
 
 def program(changed: dict[str, str]) -> dict[str, str]:
     """The texts of the files to analyse, by path."""
-    patterns = ["src/stokesmg.h", *(f"src/{name}/*.[ch]" for name in (*sources.MODULES, "solver"))]
+    patterns = ["src/stokesmg.h", *(f"src/{name}/**/*.[ch]" for name in (*sources.MODULES, "solver"))]
     paths = [str(path) for pattern in patterns for path in sorted(Path().glob(pattern))]
     files = {path: prepare(path, changed.get(path, sources.read(path))) for path in paths}
     return files | {str(path): path.read_text("utf-8")

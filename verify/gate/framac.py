@@ -85,7 +85,7 @@ def tools() -> str:
 def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
-    provers = ("products," if Path(job.path).parent.name in SUMS_OF_PRODUCTS else "") + PROVERS
+    provers = ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
     words = ["frama-c", str(folder / "unit.c"), *FLAGS]
     words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
     words += ["-wp-prover", PROVERS_OF_FILE.get(job.path, provers), *job.flags]

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-MODULES = ("base", "linalg", "mesh", "space", "kkt", "norm", "smoother", "cycle")
+MODULES = ("base", "linalg", "mesh", "space", "kkt", "norm", "smoother", "coarsen", "cycle",
+           "control")
 INCLUDE_PATH = ("src", ".", "verify/include")
 
 NOT_CODE = re.compile(
@@ -128,7 +129,7 @@ def names_in(path: str, text: str, selected: tuple[str, ...]) -> set[str]:
 
 def files(module: str) -> list[str]:
     """A module's sources, and the theorems about it that are programs of their own."""
-    patterns = (f"src/{module}/*.[ch]", f"verify/{module}/*.c")
+    patterns = (f"src/{module}/**/*.[ch]", f"verify/{module}/*.c")
     return sorted(str(path) for pattern in patterns for path in Path().glob(pattern))
 
 

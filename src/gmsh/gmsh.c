@@ -1,0 +1,94 @@
+#include "gmsh/gmsh.h"
+
+#include "gmsh/load.h"
+#include "gmsh/mesh.h"
+#include "inspect/mesh_arrange.h"
+#include "inspect/mesh_check.h"
+#include "text/text.h"
+#include <locale.h>
+
+/** Reads the sections with a point for the decimal sign, whatever the caller's locale. */
+static bool read_in_c_locale(Pool *pool, const char *bytes, size_t size, GmshFile *file) {
+  const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+  if (!plain)
+    return error_set(pool->error, STOKESMG_NO_MEMORY, "out of memory: could not create a locale");
+  const locale_t callers = uselocale(plain);
+  const bool done = gmsh_read_sections(pool, bytes, size, file);
+  uselocale(callers);
+  freelocale(plain);
+  return done;
+}
+
+static bool names_a_facet_group(const GmshFile *file, int dim) {
+  for (Index i = 0; i < file->name_count; i++)
+    if (file->name_by_key[i].key >= gmsh_key(dim - 1, 0) &&
+        file->name_by_key[i].key < gmsh_key(dim, 0))
+      return true;
+  return false;
+}
+
+/** Tells what the file holds and the mesh does not. */
+static void warn_of_losses(const GmshAssembly *assembly, WarningSink warnings) {
+  if (assembly->high_order)
+    warning_send(warnings, "the cells are of second order or higher; only their corners are used, "
+                           "so curved sides become straight");
+  if (assembly->height != 0)
+    warning_send(warnings, "the mesh lies in the plane z = %g and is moved to z = 0",
+                 assembly->height);
+  if (assembly->file->periodic)
+    warning_send(warnings,
+                 "the $Periodic section is ignored: periodic sides are ordinary boundary");
+  if (assembly->mesh->part_count == 0 && names_a_facet_group(assembly->file, assembly->mesh->dim))
+    warning_send(warnings, "the file names boundary groups, but no element belongs to them; "
+                           "Mesh.SaveAll has that effect in MSH 2, but not in MSH 4.1");
+}
+
+static bool is_utf8(const char *text) {
+  while (*text && text_character_length(text) > 0)
+    text += text_character_length(text);
+  return !*text;
+}
+
+/** Nothing in a file tells its code page, so such a name keeps its bytes. */
+static void warn_of_encoding(const Mesh *mesh, WarningSink warnings) {
+  for (Index p = 0; p < mesh->part_count; p++)
+    if (!is_utf8(mesh->part[p].name)) {
+      warning_send(warnings,
+                   "the name of part %d is not in UTF-8; refer to the part by its tag, or save the "
+                   ".geo file as UTF-8",
+                   mesh->part[p].tag);
+      return;
+    }
+}
+
+bool gmsh_parse(Pool *pool, const char *bytes, size_t size, Mesh *mesh, WarningSink warnings) {
+  Pool scratch = {.error = pool->error};
+  GmshFile file = {0};
+  GmshAssembly assembly = {.file = &file, .pool = pool, .scratch = &scratch, .mesh = mesh};
+  const bool done =
+      read_in_c_locale(&scratch, bytes, size, &file) && gmsh_assemble_cells(&assembly) &&
+      gmsh_assemble_parts(&assembly) &&
+      mesh_check(pool, mesh, (MeshLabels){assembly.cell_tag, assembly.vertex_tag}, warnings) &&
+      mesh_arrange(pool, mesh);
+  if (done) {
+    warn_of_losses(&assembly, warnings);
+    warn_of_encoding(mesh, warnings);
+  }
+  pool_free(&scratch);
+  return done;
+}
+
+bool gmsh_read(Pool *pool, const char *path, Mesh *mesh, WarningSink warnings) {
+  if (pool->error->status != STOKESMG_OK)
+    return false;
+  Pool scratch = {.error = pool->error};
+  size_t size = 0;
+  const char *bytes = gmsh_load(&scratch, path, &size);
+  const bool done = bytes && gmsh_parse(pool, bytes, size, mesh, warnings);
+  pool_free(&scratch);
+  if (done)
+    return true;
+  const Error cause = *pool->error;
+  *pool->error = (Error){0};
+  return error_set(pool->error, cause.status, "%.500s: %s", path, cause.message);
+}

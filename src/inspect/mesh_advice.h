@@ -1,0 +1,12 @@
+/** @file
+ * Where a sound mesh lies outside the assumptions of the theory. */
+#ifndef INSPECT_MESH_ADVICE_H
+#define INSPECT_MESH_ADVICE_H
+
+#include "base/warning.h"
+#include "mesh/topology.h"
+
+/** Warns of cells with no interior vertex, of several pieces and of a boundary that is not convex. */
+bool mesh_advise(Pool *scratch, const Topology *topology, WarningSink warnings);
+
+#endif

@@ -1,0 +1,18 @@
+/** @file
+ * Vector fields written as formulas in x, y and z, with commas between the components. */
+#ifndef TEXT_FORMULA_H
+#define TEXT_FORMULA_H
+
+#include "kkt/problem.h"
+
+/** Whether `text` is two or three formulas. If not, the error gives `label` and the place. */
+bool formula_check(const char *text, const char *label, Error *error);
+
+/** Makes a field of `dim` formulas, which all the threads that OpenMP is now set to may evaluate at
+ * once. Formulas that are the constant 0 give the zero field. The label must outlive the field. */
+bool formula_compile(Pool *pool, const char *text, const char *label, int dim, Field *field);
+
+/** The last `=` in `text` that is not part of a comparison, or NULL. No formula has one. */
+const char *formula_last_assignment(const char *text);
+
+#endif
