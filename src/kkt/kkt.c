@@ -1,6 +1,6 @@
 #include "kkt/kkt.h"
 
-/*@ requires ValidDomain(domain) && ValidNumbering(nodes) &&
+/*@ requires domain_ok(domain) && numbering_ok(nodes) &&
       MESH_OF(nodes) == domain->topology.mesh;
     requires \valid(fixed + (0 .. nodes->count - 1));
     assigns fixed[0 .. nodes->count - 1]; */

@@ -39,7 +39,7 @@ static bool is_finite_at(const Numbering *nodes, Index node, int step, const dou
   return true;
 }
 
-/*@ requires \valid(error) && \valid_read(field) && ValidNumbering(nodes) &&
+/*@ requires \valid(error) && \valid_read(field) && numbering_ok(nodes) &&
       0 <= node < nodes->count;
     assigns *error; */
 static bool refuse(Error *error, const Field *field, const Numbering *nodes, Index node) {

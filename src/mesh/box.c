@@ -27,7 +27,7 @@ static int is_upper(int orthant, int axis) {
 }
 
 /** The simplex that leads from the centre to a corner, one axis at a time. */
-/*@ requires Dimension(dim) && 0 <= orthant && 0 <= path < 6;
+/*@ requires is_dimension(dim) && 0 <= orthant && 0 <= path < 6;
     assigns \nothing; */
 static Simplex walk_outward(int dim, int orthant, int path) {
   Index vertex = dim == 2 ? 4 : 13;
@@ -45,7 +45,7 @@ static Simplex walk_outward(int dim, int orthant, int path) {
 }
 
 /** The first step of a path reaches a side, and the rest of the path is a facet on that side. */
-/*@ requires Dimension(dim) && \valid(facet + (0 .. capacity - 1));
+/*@ requires is_dimension(dim) && \valid(facet + (0 .. capacity - 1));
     assigns facet[0 .. capacity - 1]; */
 static void list_side(int dim, int side, Index capacity, Simplex *facet) {
   Index count = 0;
@@ -67,7 +67,7 @@ static void list_side(int dim, int side, Index capacity, Simplex *facet) {
   }
 }
 
-/*@ requires BlankMesh(mesh);
+/*@ requires mesh_blank(mesh);
     assigns mesh->position[0 .. mesh->vertex_count - 1], mesh->cell[0 .. mesh->cell_count - 1]; */
 static void fill_box(const Mesh *mesh) {
   const int dim = mesh->dim, paths = lattice_path_count(dim);

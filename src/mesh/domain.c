@@ -7,9 +7,9 @@ bool domain_is_valid(const Domain *domain) {
 }
 
 /** Imposes the condition of a boundary facet on the owners of all its faces. */
-/*@ requires OpenDomain(domain) && IsCell(domain->topology.mesh, cell) && 0 <= opposite < 4;
+/*@ requires domain_open(domain) && is_cell(domain->topology.mesh, cell) && 0 <= opposite < 4;
     assigns WHOLE(domain->condition);
-    ensures OpenDomain(domain); */
+    ensures domain_open(domain); */
 static void impose(const Domain *domain, Index cell, int opposite, Index condition) {
   /*@ loop invariant 1 <= support <= SUPPORTS;
       loop assigns support, WHOLE(domain->condition);
@@ -21,15 +21,15 @@ static void impose(const Domain *domain, Index cell, int opposite, Index conditi
   }
 }
 
-/*@ requires OpenDomain(domain) && IsCell(domain->topology.mesh, cell);
-    requires OptionalIndices(facet_condition, FACES_OF(domain));
+/*@ requires domain_open(domain) && is_cell(domain->topology.mesh, cell);
+    requires optional_indices(facet_condition, FACES_OF(domain));
     assigns WHOLE(domain->condition), WHOLE(domain->has_outflow);
-    ensures OpenDomain(domain); */
+    ensures domain_open(domain); */
 static void impose_on_cell(const Domain *domain, const Index *facet_condition, Index cell) {
   const int dim = domain->topology.mesh->dim;
   const Index piece = domain->piece[cell];
   /*@ loop invariant 0 <= corner <= dim + 1;
-      loop invariant OpenDomain(domain);
+      loop invariant domain_open(domain);
       loop assigns corner, WHOLE(domain->has_outflow), WHOLE(domain->condition);
       loop variant dim + 1 - corner; */
   for (int corner = 0; corner <= dim; corner++) {
@@ -43,9 +43,9 @@ static void impose_on_cell(const Domain *domain, const Index *facet_condition, I
   }
 }
 
-/*@ requires OpenDomain(domain) && OptionalIndices(facet_condition, FACES_OF(domain));
+/*@ requires domain_open(domain) && optional_indices(facet_condition, FACES_OF(domain));
     assigns WHOLE(domain->condition), WHOLE(domain->has_outflow);
-    ensures ValidDomain(domain); */
+    ensures domain_ok(domain); */
 static void spread_conditions(const Domain *domain, const Index *facet_condition) {
   const Index cells = domain->topology.mesh->cell_count;
   /*@ loop invariant 0 <= face <= SUPPORTS * cells;
@@ -54,7 +54,7 @@ static void spread_conditions(const Domain *domain, const Index *facet_condition
   for (Index face = 0; face < SUPPORTS * cells; face++)
     domain->condition[face] = UNCONSTRAINED;
   /*@ loop invariant 0 <= cell <= cells;
-      loop invariant OpenDomain(domain);
+      loop invariant domain_open(domain);
       loop assigns cell, WHOLE(domain->condition), WHOLE(domain->has_outflow);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
@@ -66,7 +66,7 @@ static void spread_conditions(const Domain *domain, const Index *facet_condition
     domain->condition[face] = domain->condition[domain->topology.owner[face]];
 }
 
-/*@ requires DomainArrays(domain) && IsCell(domain->topology.mesh, cell);
+/*@ requires domain_allocated(domain) && is_cell(domain->topology.mesh, cell);
     assigns \nothing; */
 static bool is_exposed(const Domain *domain, Index cell) {
   /*@ loop invariant 0 <= corner <= domain->topology.mesh->dim + 1;
@@ -78,7 +78,7 @@ static bool is_exposed(const Domain *domain, Index cell) {
   return true;
 }
 
-/*@ requires DomainArrays(domain);
+/*@ requires domain_allocated(domain);
     assigns \nothing; */
 static Index count_exposed(const Domain *domain) {
   Index count = 0;
@@ -93,12 +93,12 @@ static Index count_exposed(const Domain *domain) {
 }
 
 /** The root in a forest where a parent precedes its child. Halves the path on the way. */
-/*@ requires \valid(parent + (0 .. cell)) && Backward(parent, cell + 1) && 0 <= cell;
+/*@ requires \valid(parent + (0 .. cell)) && links_backward(parent, cell + 1) && 0 <= cell;
     assigns parent[0 .. cell];
-    ensures Backward(parent, cell + 1) && 0 <= \result <= cell; */
+    ensures links_backward(parent, cell + 1) && 0 <= \result <= cell; */
 static Index find_root(Index *parent, Index cell) {
   Index root = cell;
-  /*@ loop invariant 0 <= root <= cell && Backward(parent, cell + 1);
+  /*@ loop invariant 0 <= root <= cell && links_backward(parent, cell + 1);
       loop assigns root, parent[0 .. cell];
       loop variant root; */
   while (parent[root] != root) {
@@ -109,9 +109,9 @@ static Index find_root(Index *parent, Index cell) {
   return root;
 }
 
-/*@ requires \valid(parent + (0 .. cell)) && Backward(parent, cell + 1) && 0 <= other <= cell;
+/*@ requires \valid(parent + (0 .. cell)) && links_backward(parent, cell + 1) && 0 <= other <= cell;
     assigns parent[0 .. cell];
-    ensures Backward(parent, cell + 1); */
+    ensures links_backward(parent, cell + 1); */
 static void unite(Index *parent, Index cell, Index other) {
   const Index a = find_root(parent, cell);
   const Index b = find_root(parent, other);
@@ -122,19 +122,19 @@ static void unite(Index *parent, Index cell, Index other) {
 }
 
 /** Grows a forest whose trees are the pieces. */
-/*@ requires ValidTopology(topology) && OutsideTopology(BLOCK(parent), topology);
+/*@ requires topology_ok(topology) && outside_topology(BLOCK(parent), topology);
     requires \valid(parent + (0 .. topology->mesh->cell_count - 1));
     assigns parent[0 .. topology->mesh->cell_count - 1];
-    ensures Backward(parent, topology->mesh->cell_count); */
+    ensures links_backward(parent, topology->mesh->cell_count); */
 static void grow_forest(const Topology *topology, Index *parent) {
   const int dim = topology->mesh->dim;
   const Index cells = topology->mesh->cell_count;
-  /*@ loop invariant 0 <= cell <= cells && Backward(parent, cell);
+  /*@ loop invariant 0 <= cell <= cells && links_backward(parent, cell);
       loop assigns cell, parent[0 .. cells - 1];
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++) {
     parent[cell] = cell;
-    /*@ loop invariant 0 <= corner <= dim + 1 && Backward(parent, cell + 1);
+    /*@ loop invariant 0 <= corner <= dim + 1 && links_backward(parent, cell + 1);
         loop assigns corner, parent[0 .. cell];
         loop variant dim - corner; */
     for (int corner = 0; corner <= dim; corner++)
@@ -143,12 +143,12 @@ static void grow_forest(const Topology *topology, Index *parent) {
 }
 
 /** Replaces each parent by the number of its tree, and returns the number of trees. */
-/*@ requires 0 <= cells && \valid(piece + (0 .. cells - 1)) && Backward(piece, cells);
+/*@ requires 0 <= cells && \valid(piece + (0 .. cells - 1)) && links_backward(piece, cells);
     assigns piece[0 .. cells - 1];
-    ensures \result <= cells && Below(piece, cells, \result); */
+    ensures \result <= cells && all_below(piece, cells, \result); */
 static Index number_trees(Index cells, Index *piece) {
   Index count = 0;
-  /*@ loop invariant 0 <= count <= cell <= cells && Below(piece, cell, count);
+  /*@ loop invariant 0 <= count <= cell <= cells && all_below(piece, cell, count);
       loop invariant \forall integer c; cell <= c < cells ==> 0 <= piece[c] <= c;
       loop assigns cell, count, piece[0 .. cells - 1];
       loop variant cells - cell; */
@@ -157,9 +157,9 @@ static Index number_trees(Index cells, Index *piece) {
   return count;
 }
 
-/*@ requires BlankDomain(domain);
+/*@ requires domain_blank(domain);
     assigns domain->piece_count, WHOLE(domain->piece);
-    ensures math: OpenDomain(domain); */
+    ensures math: domain_open(domain); */
 static void number_pieces(Domain *domain) {
   const Index cells = domain->topology.mesh->cell_count;
   grow_forest(&domain->topology, domain->piece);

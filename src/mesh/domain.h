@@ -30,9 +30,9 @@ bool domain_build(Pool *pool, const Topology *topology, const Index *facet_condi
                   Domain *domain);
 
 /** Whether the pieces are numbered within their count. */
-/*@ requires DomainArrays(domain);
+/*@ requires domain_allocated(domain);
     assigns \nothing;
-    ensures math: \result <==> ValidDomain(domain); */
+    ensures math: \result <==> domain_ok(domain); */
 bool domain_is_valid(const Domain *domain);
 
 #endif

@@ -23,12 +23,12 @@ Position position_cross(Position a, Position b);
 
 /** The columns \f$v_a - v_{a+1}\f$ of the Jacobian of \f$t \mapsto x\f$. In 2D the third is the
  * unit normal of the plane, so that the formulas of 3D serve both. */
-/*@ requires ValidMesh(mesh) && IsCell(mesh, cell) && \valid(edge + (0 .. 2));
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell) && \valid(edge + (0 .. 2));
     assigns edge[0 .. 2]; */
 void geometry_edges(const Mesh *mesh, Index cell, Position edge[3]);
 
 /** Computes the geometry of a cell; false if the cell is flat. */
-/*@ requires ValidMesh(mesh) && IsCell(mesh, cell) && \valid(geometry);
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell) && \valid(geometry);
     assigns *geometry; */
 bool geometry_of_cell(const Mesh *mesh, Index cell, Geometry *geometry);
 

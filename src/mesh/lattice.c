@@ -30,7 +30,7 @@ Point lattice_successor(Point p) {
 void lattice_list(int dim, Index n, Index count, Point *point) {
   Point next = lattice_first(dim, n);
   /*@ loop invariant 0 <= p <= count;
-      loop invariant Within(next, n) && AllWithin(point, p, n);
+      loop invariant point_within(next, n) && all_within(point, p, n);
       loop assigns p, next, point[0 .. count - 1];
       loop variant count - p; */
   for (Index p = 0; p < count; p++) {
@@ -40,7 +40,7 @@ void lattice_list(int dim, Index n, Index count, Point *point) {
 }
 
 /** The weight that a point of a cell gives to a vertex of the mesh. */
-/*@ requires Dimension(dim) && Weights(point, 0, SUBDIVISION_LIMIT);
+/*@ requires is_dimension(dim) && weights_between(point, 0, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures 0 <= \result <= SUBDIVISION_LIMIT; */
 static Index weight_of_vertex(int dim, Simplex cell, Point point, Index vertex) {
@@ -59,7 +59,7 @@ Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other) 
   const Simplex from = mesh->cell[cell], to = mesh->cell[other];
   Point seen = {{0, 0, 0, 0}};
   /*@ loop invariant 0 <= i <= mesh->dim + 1;
-      loop invariant Weights(seen, 0, SUBDIVISION_LIMIT);
+      loop invariant weights_between(seen, 0, SUBDIVISION_LIMIT);
       loop assigns i, seen;
       loop variant mesh->dim + 1 - i; */
   for (int i = 0; i <= mesh->dim; i++)

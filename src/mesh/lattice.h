@@ -31,7 +31,7 @@ int lattice_path_count(int dim);
 int lattice_path_axis(int path, int step);
 
 /** The number of points of a lattice with n subdivisions. */
-/*@ requires Subdivisions(n);
+/*@ requires is_subdivision_count(n);
     assigns \nothing;
     ensures math: \result == LatticeSize(dim, n); */
 Size lattice_size(int dim, Index n);
@@ -39,20 +39,20 @@ Size lattice_size(int dim, Index n);
 /** The first point of a lattice. */
 /*@ requires n >= 0;
     assigns \nothing;
-    ensures math: Within(\result, n) && Total(\result) == n; */
+    ensures math: point_within(\result, n) && Total(\result) == n; */
 Point lattice_first(int dim, Index n);
 
 /** The next point of the line, or else the first of the next line, or else of the next plane. Along
  * a line `weight[0]` rises and `weight[1]` falls. */
-/*@ requires Within(p, SUBDIVISION_LIMIT);
+/*@ requires point_within(p, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures math: Within(\result, Total(p)) && Total(\result) == Total(p); */
+    ensures math: point_within(\result, Total(p)) && Total(\result) == Total(p); */
 Point lattice_successor(Point p);
 
 /** Lists the points in that order. */
-/*@ requires Subdivisions(n) && 0 <= count && \valid(point + (0 .. count - 1));
+/*@ requires is_subdivision_count(n) && 0 <= count && \valid(point + (0 .. count - 1));
     assigns point[0 .. count - 1];
-    ensures AllWithin(point, count, n); */
+    ensures all_within(point, count, n); */
 void lattice_list(int dim, Index n, Index count, Point *point);
 
 /** The number of points in the first t lines of a plane. */
@@ -72,7 +72,7 @@ static inline Size lattice_planes(Size t) {
 }
 
 /** The place of a point in the list. */
-/*@ requires Weights(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
+/*@ requires weights_between(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
     assigns \nothing;
     ensures math: \result == Place(dim, point); */
 static inline Size lattice_index(int dim, Point point) {
@@ -90,14 +90,14 @@ static inline int lattice_support(Point point) {
 }
 
 /** A point on a face that two cells share, in the coordinates of the second. */
-/*@ requires SizedMesh(mesh) && IsCell(mesh, cell) && IsCell(mesh, other);
-    requires Weights(point, 0, SUBDIVISION_LIMIT);
+/*@ requires mesh_sized(mesh) && is_cell(mesh, cell) && is_cell(mesh, other);
+    requires weights_between(point, 0, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures Weights(\result, 0, SUBDIVISION_LIMIT); */
+    ensures weights_between(\result, 0, SUBDIVISION_LIMIT); */
 Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other);
 
 /** Where a point of a cell's lattice with n subdivisions lies. */
-/*@ requires ValidMesh(mesh) && IsCell(mesh, cell) && n > 0;
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell) && n > 0;
     assigns \nothing; */
 Position lattice_position(const Mesh *mesh, Index cell, Index n, Point point);
 

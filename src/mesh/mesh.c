@@ -4,7 +4,7 @@
 
 bool indices_are_below(const Index *index, Size count, Index limit) {
   /*@ loop invariant 0 <= k <= count;
-      loop invariant Below(index, k, limit);
+      loop invariant all_below(index, k, limit);
       loop assigns k;
       loop variant count - k; */
   for (Size k = 0; k < count; k++)
@@ -13,9 +13,9 @@ bool indices_are_below(const Index *index, Size count, Index limit) {
   return true;
 }
 
-/*@ requires Dimension(dim);
+/*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures \result <==> Joins(cell, dim, vertices); */
+    ensures \result <==> joins_vertices(cell, dim, vertices); */
 static bool cell_is_valid(int dim, Simplex cell, Index vertices) {
   /*@ loop invariant 0 <= i <= dim + 1;
       loop invariant \forall integer k; 0 <= k < i ==> 0 <= cell.vertex[k] < vertices;
@@ -32,7 +32,7 @@ bool mesh_is_valid(const Mesh *mesh) {
       mesh->vertex_count < 1 || mesh->vertex_count > INDEX_LIMIT)
     return false;
   /*@ loop invariant 0 <= cell <= mesh->cell_count;
-      loop invariant CellsInRange(mesh, cell);
+      loop invariant cells_in_range(mesh, cell);
       loop assigns cell;
       loop variant mesh->cell_count - cell; */
   for (Index cell = 0; cell < mesh->cell_count; cell++)

@@ -45,24 +45,24 @@ typedef struct {
 bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh);
 
 /** Whether the dimension, the counts and the cells' vertex numbers are in range. */
-/*@ requires MeshArrays(mesh);
+/*@ requires mesh_allocated(mesh);
     assigns \nothing;
-    ensures math: \result <==> ValidMesh(mesh); */
+    ensures math: \result <==> mesh_ok(mesh); */
 bool mesh_is_valid(const Mesh *mesh);
 
 /** Whether each of `count` indices is at least zero and below `limit`. */
 /*@ requires 0 <= count && \valid_read(index + (0 .. count - 1));
     assigns \nothing;
-    ensures math: \result <==> Below(index, count, limit); */
+    ensures math: \result <==> all_below(index, count, limit); */
 bool indices_are_below(const Index *index, Size count, Index limit);
 
 /** The area or volume of a cell, negative if its orientation is. */
-/*@ requires ValidMesh(mesh) && IsCell(mesh, cell);
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing; */
 double mesh_signed_volume(const Mesh *mesh, Index cell);
 
 /** The area or volume of the domain. */
-/*@ requires ValidMesh(mesh);
+/*@ requires mesh_ok(mesh);
     assigns \nothing;
     ensures \result >= 0; */
 double mesh_measure(const Mesh *mesh);

@@ -11,7 +11,7 @@ static double points_inside(int support, double n) {
                      : (n - 1) * (n - 2) * (n - 3) / 6;
 }
 
-/*@ requires TopologyArrays(topology) && IsCell(topology->mesh, cell);
+/*@ requires topology_allocated(topology) && is_cell(topology->mesh, cell);
     assigns \nothing; */
 static double points_owned(const Topology *topology, Index cell, double n) {
   double count = 0;
@@ -35,15 +35,15 @@ double numbering_predict(const Topology *topology, double n) {
 }
 
 /** The first number of each cell, and after them the count; false if that passes the limit. */
-/*@ requires TopologyArrays(topology) && OutsideMesh(BLOCK(first), topology->mesh);
+/*@ requires topology_allocated(topology) && outside_mesh(BLOCK(first), topology->mesh);
     requires \valid(first + (0 .. topology->mesh->cell_count));
     assigns first[0 .. topology->mesh->cell_count];
-    ensures \result ==> Below(first, topology->mesh->cell_count + 1, INDEX_LIMIT + 1); */
+    ensures \result ==> all_below(first, topology->mesh->cell_count + 1, INDEX_LIMIT + 1); */
 static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
   const Index cells = topology->mesh->cell_count;
   first[0] = 0;
   /*@ loop invariant 0 <= cell <= cells;
-      loop invariant Below(first, cell + 1, INDEX_LIMIT + 1);
+      loop invariant all_below(first, cell + 1, INDEX_LIMIT + 1);
       loop assigns cell, first[0 .. cells];
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++) {
@@ -55,7 +55,7 @@ static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
   return true;
 }
 
-/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell);
+/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
     requires 0 <= p < numbering->point_count;
     assigns \nothing;
     ensures 0 <= \result <= cell; */
@@ -64,27 +64,27 @@ static Index owning_cell(const Numbering *numbering, Index cell, Index p) {
   return numbering->topology->owner[face] / SUPPORTS;
 }
 
-/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell);
+/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
     requires 0 <= p < numbering->point_count;
     assigns WHOLE(numbering->number);
-    ensures OpenNumbering(numbering); */
+    ensures numbering_open(numbering); */
 static void set_number(const Numbering *numbering, Index cell, Index p, Index number) {
   numbering->number[numbering_slot(numbering, cell, p)] = number;
 }
 
-/*@ requires OpenNumbering(numbering) && 0 <= number < numbering->count;
+/*@ requires numbering_open(numbering) && 0 <= number < numbering->count;
     assigns WHOLE(numbering->home);
-    ensures OpenNumbering(numbering); */
+    ensures numbering_open(numbering); */
 static void set_home(const Numbering *numbering, Index number, Home home) {
   numbering->home[number] = home;
 }
 
-/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell) && 0 <= next;
+/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell) && 0 <= next;
     assigns WHOLE(numbering->number), WHOLE(numbering->home);
-    ensures OpenNumbering(numbering); */
+    ensures numbering_open(numbering); */
 static void number_own_points(const Numbering *numbering, Index cell, Index next) {
   const Index points = numbering->point_count, count = numbering->count;
-  /*@ loop invariant 0 <= p <= points && 0 <= next && OpenNumbering(numbering);
+  /*@ loop invariant 0 <= p <= points && 0 <= next && numbering_open(numbering);
       loop assigns p, next, WHOLE(numbering->number), WHOLE(numbering->home);
       loop variant points - p; */
   for (Index p = 0; p < points && next < count; p++)
@@ -94,13 +94,13 @@ static void number_own_points(const Numbering *numbering, Index cell, Index next
     }
 }
 
-/*@ requires OpenNumbering(numbering) && IsCell(MESH_OF(numbering), cell);
+/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
     assigns WHOLE(numbering->number);
-    ensures OpenNumbering(numbering); */
+    ensures numbering_open(numbering); */
 static void borrow_other_points(const Numbering *numbering, Index cell) {
   const Mesh *mesh = numbering->topology->mesh;
   const Index points = numbering->point_count;
-  /*@ loop invariant 0 <= p <= points && OpenNumbering(numbering);
+  /*@ loop invariant 0 <= p <= points && numbering_open(numbering);
       loop assigns p, WHOLE(numbering->number);
       loop variant points - p; */
   for (Index p = 0; p < points; p++) {
@@ -112,32 +112,32 @@ static void borrow_other_points(const Numbering *numbering, Index cell) {
   }
 }
 
-/*@ requires OpenNumbering(numbering);
+/*@ requires numbering_open(numbering);
     requires \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1));
-    requires Below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
+    requires all_below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
     requires BLOCK(first) != BLOCK(numbering->number) && BLOCK(first) != BLOCK(numbering->home);
     assigns WHOLE(numbering->number), WHOLE(numbering->home); */
 static void number_points(const Numbering *numbering, const Index *first) {
   const Index cells = numbering->topology->mesh->cell_count;
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
   /*@ loop invariant 0 <= cell <= cells;
-      loop invariant OpenNumbering(numbering);
+      loop invariant numbering_open(numbering);
       loop assigns cell, WHOLE(numbering->number), WHOLE(numbering->home);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
     number_own_points(numbering, cell, first[cell]);
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
   /*@ loop invariant 0 <= cell <= cells;
-      loop invariant OpenNumbering(numbering);
+      loop invariant numbering_open(numbering);
       loop assigns cell, WHOLE(numbering->number);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
     borrow_other_points(numbering, cell);
 }
 
-/*@ requires Subdivisions(n);
+/*@ requires is_subdivision_count(n);
     assigns \nothing;
-    ensures \result <==> Within(point, n); */
+    ensures \result <==> point_within(point, n); */
 static bool is_within(Point point, Index n) {
   const Size w0 = point.weight[0], w1 = point.weight[1], w2 = point.weight[2], w3 = point.weight[3];
   return w0 >= 0 && w1 >= 0 && w2 >= 0 && w3 >= 0 && w0 + w1 + w2 + w3 <= n;
@@ -145,13 +145,13 @@ static bool is_within(Point point, Index n) {
 
 bool numbering_is_valid(const Numbering *numbering) {
   const Index cells = numbering->topology->mesh->cell_count, points = numbering->point_count;
-  /*@ loop invariant 0 <= p <= points && AllWithin(numbering->point, p, numbering->subdivisions);
+  /*@ loop invariant 0 <= p <= points && all_within(numbering->point, p, numbering->subdivisions);
       loop assigns p;
       loop variant points - p; */
   for (Index p = 0; p < points; p++)
     if (!is_within(numbering->point[p], numbering->subdivisions))
       return false;
-  /*@ loop invariant 0 <= k <= numbering->count && HomesInRange(numbering, k);
+  /*@ loop invariant 0 <= k <= numbering->count && homes_in_range(numbering, k);
       loop assigns k;
       loop variant numbering->count - k; */
   for (Index k = 0; k < numbering->count; k++) {

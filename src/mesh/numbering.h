@@ -29,7 +29,7 @@ typedef struct {
 #endif
 
 /** How many points lie in the lattice of n subdivisions, without building it. */
-/*@ requires TopologyArrays(topology);
+/*@ requires topology_allocated(topology);
     assigns \nothing; */
 double numbering_predict(const Topology *topology, double n);
 
@@ -37,13 +37,13 @@ double numbering_predict(const Topology *topology, double n);
 bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering);
 
 /** Whether all points, numbers and homes are in range. */
-/*@ requires NumberingArrays(numbering) && ValidTopology(numbering->topology);
+/*@ requires numbering_allocated(numbering) && topology_ok(numbering->topology);
     assigns \nothing;
-    ensures math: \result <==> ValidNumbering(numbering) && Complete(numbering); */
+    ensures math: \result <==> numbering_ok(numbering) && is_complete(numbering); */
 bool numbering_is_valid(const Numbering *numbering);
 
 /** Where `number` holds the number of a cell's point. */
-/*@ requires NumberingArrays(numbering) && IsCell(MESH_OF(numbering), cell);
+/*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
     requires 0 <= point < numbering->point_count;
     assigns \nothing;
     ensures 0 <= \result < Slots(numbering); */
@@ -52,11 +52,11 @@ static inline Size numbering_slot(const Numbering *numbering, Index cell, Size p
 }
 
 /** The number of a point of a cell; NO_INDEX if its index lies outside the lattice. */
-/*@ requires NumberingArrays(numbering) && IsCell(MESH_OF(numbering), cell);
-    requires Weights(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
+/*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
+    requires weights_between(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
     assigns \nothing;
-    ensures NumbersInRange(numbering) ==> NO_INDEX <= \result < numbering->count;
-    ensures math: Finds(numbering, point) ==> \result >= 0; */
+    ensures numbers_in_range(numbering) ==> NO_INDEX <= \result < numbering->count;
+    ensures math: finds_point(numbering, point) ==> \result >= 0; */
 static inline Index numbering_find(const Numbering *numbering, Index cell, Point point) {
   const Size index = lattice_index(numbering->dim, point);
   if (index < 0 || index >= numbering->point_count)
@@ -65,16 +65,16 @@ static inline Index numbering_find(const Numbering *numbering, Index cell, Point
 }
 
 /** The face that has a numbered point in its interior. */
-/*@ requires ValidNumbering(numbering) && 0 <= number < numbering->count;
+/*@ requires numbering_ok(numbering) && 0 <= number < numbering->count;
     assigns \nothing;
-    ensures IsFace(MESH_OF(numbering), \result); */
+    ensures is_face(MESH_OF(numbering), \result); */
 static inline Index numbering_face(const Numbering *numbering, Index number) {
   const Home home = numbering->home[number];
   return SUPPORTS * home.cell + lattice_support(numbering->point[home.point]);
 }
 
 /** Where a numbered point lies. */
-/*@ requires ValidNumbering(numbering) && 0 <= number < numbering->count;
+/*@ requires numbering_ok(numbering) && 0 <= number < numbering->count;
     assigns \nothing; */
 Position numbering_position(const Numbering *numbering, Index number);
 

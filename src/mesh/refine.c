@@ -21,18 +21,18 @@ Point refine_midpoint(const Element *element, int i, int j) {
                   a.weight[3] + b.weight[3]}};
 }
 
-/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
+/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
     assigns \nothing;
     ensures \result == Ends(dim, child, k) && 0 <= \result < 40 && \result % 10 < 4; */
 static int ends_of_corner(int dim, int child, int k) {
   return dim == 2 ? triangle_children[child][k] : tetrahedron_children[child][k];
 }
 
-/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
-    requires \valid_read(parent) && CornersWithin(*parent, SUBDIVISION_LIMIT);
+/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
+    requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures IsChildCorner(\result, *parent, Ends(dim, child, k));
-    ensures \forall integer n; CornersWithin(*parent, n) ==> Within(\result, 2 * n); */
+    ensures is_child_corner(\result, *parent, Ends(dim, child, k));
+    ensures \forall integer n; corners_within(*parent, n) ==> point_within(\result, 2 * n); */
 static Point child_corner(int dim, const Element *parent, int child, int k) {
   const int ends = ends_of_corner(dim, child, k);
   return refine_midpoint(parent, ends / 10, ends % 10);
@@ -49,7 +49,7 @@ Element refine_child(int dim, const Element *parent, int child) {
 }
 
 /** The child that leads to an element, where each child still has `rest` subdivisions. */
-/*@ requires Dimension(dim) && Subdivisions(rest) && 0 <= number;
+/*@ requires is_dimension(dim) && is_subdivision_count(rest) && 0 <= number;
     assigns \nothing;
     ensures 0 <= \result < 4 * (dim - 1); */
 static int digit_of(int dim, Index rest, Size number) {
@@ -61,7 +61,7 @@ Element refine_element(int dim, Index n, Size number) {
   Element element = {{{{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}}};
   //@ ghost Index reached = 1;
   /*@ loop invariant 1 <= rest && 1 <= reached && reached * rest <= n;
-      loop invariant reached <= n && rest <= n && CornersWithin(element, reached);
+      loop invariant reached <= n && rest <= n && corners_within(element, reached);
       loop assigns rest, reached, element;
       loop variant rest; */
   for (Index rest = n; rest > 1; rest = rest / 2) {
@@ -82,10 +82,10 @@ Index refine_ancestor(const Numbering *vertices, Size element) {
   return (Index)(element / refine_element_count(vertices->dim, vertices->subdivisions));
 }
 
-/*@ requires NumberingArrays(vertices) && NumbersInRange(vertices) && Complete(vertices);
+/*@ requires numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
     requires 0 <= cell < Elements(vertices);
     assigns \nothing;
-    ensures math: Joins(\result, vertices->dim, vertices->count); */
+    ensures math: joins_vertices(\result, vertices->dim, vertices->count); */
 static Simplex refined_cell(const Numbering *vertices, Index cell) {
   const int dim = vertices->dim;
   const Index ancestor = refine_ancestor(vertices, cell);
@@ -101,7 +101,7 @@ static Simplex refined_cell(const Numbering *vertices, Index cell) {
 }
 
 /** The counts of the mesh whose vertices are numbered. */
-/*@ requires NumberingArrays(vertices) && Elements(vertices) <= CELL_LIMIT;
+/*@ requires numbering_allocated(vertices) && Elements(vertices) <= CELL_LIMIT;
     assigns \nothing;
     ensures math: \result.dim == vertices->dim && \result.vertex_count == vertices->count &&
       \result.cell_count == Elements(vertices); */
@@ -110,7 +110,7 @@ static Mesh count_refined(const Numbering *vertices) {
   return (Mesh){.dim = vertices->dim, .vertex_count = vertices->count, .cell_count = cells};
 }
 
-/*@ requires ValidNumbering(vertices) && \valid(position + (0 .. vertices->count - 1));
+/*@ requires numbering_ok(vertices) && \valid(position + (0 .. vertices->count - 1));
     assigns position[0 .. vertices->count - 1]; */
 static void list_positions(const Numbering *vertices, Position *position) {
   /*@ loop invariant 0 <= vertex <= vertices->count;
@@ -120,18 +120,18 @@ static void list_positions(const Numbering *vertices, Position *position) {
     position[vertex] = numbering_position(vertices, vertex);
 }
 
-/*@ requires NumberingArrays(vertices) && NumbersInRange(vertices) && Complete(vertices);
+/*@ requires numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
     requires 0 <= count == Elements(vertices) && \valid(cell + (0 .. count - 1));
-    requires OutsideNumbering(BLOCK(cell), vertices);
+    requires outside_numbering(BLOCK(cell), vertices);
     assigns cell[0 .. count - 1];
-    ensures math: AllJoin(cell, count, \old(vertices->dim), \old(vertices->count)); */
+    ensures math: all_join(cell, count, \old(vertices->dim), \old(vertices->count)); */
 static void list_cells(const Numbering *vertices, Index count, Simplex *cell) {
   /*@ loop invariant 0 <= c <= count;
-      loop invariant AllJoin(cell, c, \at(vertices->dim, Pre), \at(vertices->count, Pre));
+      loop invariant all_join(cell, c, \at(vertices->dim, Pre), \at(vertices->count, Pre));
       loop assigns c, cell[0 .. count - 1];
       loop variant count - c; */
   for (Index c = 0; c < count; c++) {
-    //@ assert SameCounts{Pre, Here}(vertices);
+    //@ assert same_counts{Pre, Here}(vertices);
     cell[c] = refined_cell(vertices, c);
   }
 }

@@ -15,43 +15,43 @@ typedef struct {
 #endif
 
 /** The number of elements in a coarse cell whose edges are cut into n: n^dim. */
-/*@ requires Subdivisions(n);
+/*@ requires is_subdivision_count(n);
     assigns \nothing;
     ensures math: \result == ElementCount(dim, n) && \result >= 1; */
 Size refine_element_count(int dim, Index n);
 
 /** The midpoint of two corners, on the lattice that is twice as fine. */
-/*@ requires \valid_read(element) && CornersWithin(*element, SUBDIVISION_LIMIT);
+/*@ requires \valid_read(element) && corners_within(*element, SUBDIVISION_LIMIT);
     requires 0 <= i < 4 && 0 <= j < 4;
     assigns \nothing;
-    ensures math: Midpoint(\result, element->corner[i], element->corner[j]); */
+    ensures math: is_midpoint(\result, element->corner[i], element->corner[j]); */
 Point refine_midpoint(const Element *element, int i, int j);
 
 /** One of the 2^dim children, on the lattice that is twice as fine. */
-/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1);
-    requires \valid_read(parent) && CornersWithin(*parent, SUBDIVISION_LIMIT);
+/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1);
+    requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures math: IsChild(dim, \result, *parent, child);
-    ensures math: \forall integer n; CornersWithin(*parent, n) ==> CornersWithin(\result, 2 * n); */
+    ensures math: is_child(dim, \result, *parent, child);
+    ensures math: \forall integer n; corners_within(*parent, n) ==> corners_within(\result, 2 * n); */
 Element refine_child(int dim, const Element *parent, int child);
 
 /** An element of the lattice with n = 2^k subdivisions. The last k digits of its number, in base
  * 2^dim, are its line of descent. */
-/*@ requires Dimension(dim) && Subdivisions(n) && 0 <= number;
+/*@ requires is_dimension(dim) && is_subdivision_count(n) && 0 <= number;
     assigns \nothing;
-    ensures math: CornersWithin(\result, n); */
+    ensures math: corners_within(\result, n); */
 Element refine_element(int dim, Index n, Size number);
 
 /** The number of elements of the mesh whose vertices are numbered. */
-/*@ requires NumberingArrays(vertices) && Elements(vertices) <= INT64_MAX;
+/*@ requires numbering_allocated(vertices) && Elements(vertices) <= INT64_MAX;
     assigns \nothing;
     ensures math: \result == Elements(vertices) && \result >= 0; */
 Size refine_total(const Numbering *vertices);
 
 /** The coarse cell that holds one of them. */
-/*@ requires NumberingArrays(vertices) && 0 <= element < Elements(vertices);
+/*@ requires numbering_allocated(vertices) && 0 <= element < Elements(vertices);
     assigns \nothing;
-    ensures IsCell(MESH_OF(vertices), \result); */
+    ensures is_cell(MESH_OF(vertices), \result); */
 Index refine_ancestor(const Numbering *vertices, Size element);
 
 /** Writes out the mesh of a level, without parts. Its cell c lies in the coarse cell

@@ -17,7 +17,7 @@ void stars_enter(const Mesh *mesh, Index cell, Star *star) {
   const int dim = mesh->dim;
   const Simplex simplex = mesh->cell[cell];
   /*@ loop invariant 0 <= corner <= dim + 1;
-      loop invariant Stars(mesh, star, cell, 4 * (mesh->cell_count - cell - 1) + corner);
+      loop invariant is_star(mesh, star, cell, 4 * (mesh->cell_count - cell - 1) + corner);
       loop assigns corner, WHOLE(star);
       loop variant dim - corner; */
   for (int corner = 0; corner <= dim; corner++) {
@@ -28,7 +28,7 @@ void stars_enter(const Mesh *mesh, Index cell, Star *star) {
   }
 }
 
-/*@ requires Dimension(dim) && 0 <= chosen;
+/*@ requires is_dimension(dim) && 0 <= chosen;
     assigns \nothing; */
 static bool is_chosen(int dim, Simplex simplex, int chosen, Index vertex) {
   /*@ loop invariant 0 <= j <= dim + 1;
@@ -41,7 +41,7 @@ static bool is_chosen(int dim, Simplex simplex, int chosen, Index vertex) {
 }
 
 /** The support in `cell` of the chosen vertices of `simplex`; 0 unless it has them all. */
-/*@ requires Dimension(dim) && 0 <= chosen < SUPPORTS;
+/*@ requires is_dimension(dim) && 0 <= chosen < SUPPORTS;
     assigns \nothing;
     ensures 0 <= \result < SUPPORTS; */
 static int support_in(int dim, Simplex cell, Simplex simplex, int chosen) {
@@ -56,14 +56,14 @@ static int support_in(int dim, Simplex cell, Simplex simplex, int chosen) {
 }
 
 /** The head of the smallest of the chosen stars, so that a fan of many cells is not searched. */
-/*@ requires SizedMesh(mesh) && StarArray(mesh, star) && StarsFrom(mesh, star, earliest);
+/*@ requires mesh_sized(mesh) && star_allocated(mesh, star) && is_star_from(mesh, star, earliest);
     requires 0 <= chosen;
     assigns \nothing;
-    ensures NoFaceBefore(mesh, \result, earliest); */
+    ensures no_face_before(mesh, \result, earliest); */
 static Index smallest_star(const Mesh *mesh, const Star *star, Simplex simplex, int chosen)
 /*@ ghost (Index earliest) */ {
   Star smallest = {NO_INDEX, INDEX_LIMIT};
-  /*@ loop invariant 0 <= j <= mesh->dim + 1 && NoFaceBefore(mesh, smallest.first, earliest);
+  /*@ loop invariant 0 <= j <= mesh->dim + 1 && no_face_before(mesh, smallest.first, earliest);
       loop assigns j, smallest;
       loop variant mesh->dim - j; */
   for (int j = 0; j <= mesh->dim; j++) {
@@ -79,7 +79,7 @@ Index stars_find_face(const Topology *topology, const Star *star, Simplex simple
 /*@ ghost (Index earliest) */ {
   const Mesh *mesh = topology->mesh;
   Index view = smallest_star(mesh, star, simplex, chosen) /*@ ghost (earliest) */;
-  /*@ loop invariant NoFaceBefore(mesh, view, earliest);
+  /*@ loop invariant no_face_before(mesh, view, earliest);
       loop assigns view;
       loop variant Remaining(mesh, view); */
   for (; view != NO_INDEX; view = topology->next[view]) {

@@ -15,23 +15,23 @@ typedef struct {
 #endif
 
 /** Empties the stars of all vertices. */
-/*@ requires SizedMesh(mesh) && StarArray(mesh, star);
+/*@ requires mesh_sized(mesh) && star_allocated(mesh, star);
     assigns WHOLE(star);
-    ensures StarsFrom(mesh, star, mesh->cell_count); */
+    ensures is_star_from(mesh, star, mesh->cell_count); */
 void stars_clear(const Mesh *mesh, Star *star);
 
 /** Puts a cell at the head of its vertices' stars. The cells are entered from last to first. */
-/*@ requires ValidMesh(mesh) && StarArray(mesh, star);
-    requires IsCell(mesh, cell) && StarsFrom(mesh, star, cell + 1);
+/*@ requires mesh_ok(mesh) && star_allocated(mesh, star);
+    requires is_cell(mesh, cell) && is_star_from(mesh, star, cell + 1);
     assigns WHOLE(star);
-    ensures StarsFrom(mesh, star, cell); */
+    ensures is_star_from(mesh, star, cell); */
 void stars_enter(const Mesh *mesh, Index cell, Star *star);
 
 /** The first view, among the cells in the stars, of the face that the `chosen` vertices of a
  * simplex span; or NO_INDEX. */
-/*@ requires Searchable(topology, star, earliest) && 0 <= chosen < SUPPORTS;
+/*@ requires is_searchable(topology, star, earliest) && 0 <= chosen < SUPPORTS;
     assigns \nothing;
-    ensures NoFaceBefore(topology->mesh, \result, earliest); */
+    ensures no_face_before(topology->mesh, \result, earliest); */
 Index stars_find_face(const Topology *topology, const Star *star, Simplex simplex, int chosen)
     /*@ ghost (Index earliest) */;
 

@@ -12,8 +12,8 @@ bool topology_is_unshared(const Topology *topology, Index face) {
 
 bool topology_is_valid(const Topology *topology) {
   const Index faces = SUPPORTS * topology->mesh->cell_count;
-  /*@ loop invariant 0 <= face <= faces && Backward(topology->owner, face);
-      loop invariant \forall integer f; 0 <= f < face ==> Leads(f, topology->next[f], faces);
+  /*@ loop invariant 0 <= face <= faces && links_backward(topology->owner, face);
+      loop invariant \forall integer f; 0 <= f < face ==> leads_on(f, topology->next[f], faces);
       loop assigns face;
       loop variant faces - face; */
   for (Index face = 0; face < faces; face++) {
@@ -24,15 +24,15 @@ bool topology_is_valid(const Topology *topology) {
   return true;
 }
 
-/*@ requires BlankTopology(topology) && IsCell(topology->mesh, cell);
-    requires Searchable(topology, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
+/*@ requires topology_blank(topology) && is_cell(topology->mesh, cell);
+    requires is_searchable(topology, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next);
-    ensures Forward(topology->next, SUPPORTS * cell, FACES(topology->mesh)); */
+    ensures links_forward(topology->next, SUPPORTS * cell, FACES(topology->mesh)); */
 static void link_cell(const Topology *topology, const Star *star, Index cell) {
   const Simplex simplex = topology->mesh->cell[cell];
   const int whole = support_of_cell(topology->mesh->dim);
   /*@ loop invariant -1 <= support < SUPPORTS;
-      loop invariant Forward(topology->next, SUPPORTS * cell + support + 1, FACES(topology->mesh));
+      loop invariant links_forward(topology->next, SUPPORTS * cell + support + 1, FACES(topology->mesh));
       loop assigns support, topology->next[SUPPORTS * cell .. SUPPORTS * cell + SUPPORTS - 1];
       loop variant support; */
   for (int support = SUPPORTS - 1; support >= 0; support--) {
@@ -44,16 +44,16 @@ static void link_cell(const Topology *topology, const Star *star, Index cell) {
 }
 
 /** Takes the cells from last to first, so that each is linked to the nearest later one. */
-/*@ requires BlankTopology(topology) && ValidMesh(topology->mesh);
-    requires StarArray(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
+/*@ requires topology_blank(topology) && mesh_ok(topology->mesh);
+    requires star_allocated(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next), WHOLE(star);
-    ensures Forward(topology->next, 0, FACES(topology->mesh)); */
+    ensures links_forward(topology->next, 0, FACES(topology->mesh)); */
 static void link_faces(const Topology *topology, Star *star) {
   const Mesh *mesh = topology->mesh;
   stars_clear(mesh, star);
   /*@ loop invariant -1 <= cell < mesh->cell_count;
-      loop invariant StarsFrom(mesh, star, cell + 1);
-      loop invariant Forward(topology->next, SUPPORTS * (cell + 1), FACES(mesh));
+      loop invariant is_star_from(mesh, star, cell + 1);
+      loop invariant links_forward(topology->next, SUPPORTS * (cell + 1), FACES(mesh));
       loop assigns cell, WHOLE(topology->next), WHOLE(star);
       loop variant cell; */
   for (Index cell = mesh->cell_count - 1; cell >= 0; cell--) {
@@ -62,18 +62,18 @@ static void link_faces(const Topology *topology, Star *star) {
   }
 }
 
-/*@ requires BlankTopology(topology) && Forward(topology->next, 0, FACES(topology->mesh));
+/*@ requires topology_blank(topology) && links_forward(topology->next, 0, FACES(topology->mesh));
     assigns WHOLE(topology->owner);
-    ensures Backward(topology->owner, FACES(topology->mesh)); */
+    ensures links_backward(topology->owner, FACES(topology->mesh)); */
 static void find_owners(const Topology *topology) {
   const Index faces = SUPPORTS * topology->mesh->cell_count;
   Index *owner = topology->owner;
-  /*@ loop invariant 0 <= face <= faces && Backward(owner, face);
+  /*@ loop invariant 0 <= face <= faces && links_backward(owner, face);
       loop assigns face, WHOLE(owner);
       loop variant faces - face; */
   for (Index face = 0; face < faces; face++)
     owner[face] = face;
-  /*@ loop invariant 0 <= face <= faces && Backward(owner, faces);
+  /*@ loop invariant 0 <= face <= faces && links_backward(owner, faces);
       loop assigns face, WHOLE(owner);
       loop variant faces - face; */
   for (Index face = 0; face < faces; face++) {
@@ -83,10 +83,10 @@ static void find_owners(const Topology *topology) {
   }
 }
 
-/*@ requires BlankTopology(topology) && ValidMesh(topology->mesh);
-    requires StarArray(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
+/*@ requires topology_blank(topology) && mesh_ok(topology->mesh);
+    requires star_allocated(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next), WHOLE(topology->owner), WHOLE(star);
-    ensures math: ValidTopology(topology); */
+    ensures math: topology_ok(topology); */
 static void find_chains(const Topology *topology, Star *star) {
   link_faces(topology, star);
   find_owners(topology);
@@ -108,21 +108,21 @@ bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology) {
   return true;
 }
 
-/*@ requires ValidMesh(mesh) && StarArray(mesh, star);
+/*@ requires mesh_ok(mesh) && star_allocated(mesh, star);
     assigns WHOLE(star);
-    ensures StarsFrom(mesh, star, 0); */
+    ensures is_star_from(mesh, star, 0); */
 static void enter_all(const Mesh *mesh, Star *star) {
   stars_clear(mesh, star);
-  /*@ loop invariant -1 <= cell < mesh->cell_count && StarsFrom(mesh, star, cell + 1);
+  /*@ loop invariant -1 <= cell < mesh->cell_count && is_star_from(mesh, star, cell + 1);
       loop assigns cell, WHOLE(star);
       loop variant cell; */
   for (Index cell = mesh->cell_count - 1; cell >= 0; cell--)
     stars_enter(mesh, cell, star);
 }
 
-/*@ requires Searchable(topology, star, 0);
+/*@ requires is_searchable(topology, star, 0);
     requires 0 <= count && \valid_read(facet + (0 .. count - 1)) && \valid(face + (0 .. count - 1));
-    requires OutsideTopology(BLOCK(face), topology) && BLOCK(face) != BLOCK(star);
+    requires outside_topology(BLOCK(face), topology) && BLOCK(face) != BLOCK(star);
     assigns face[0 .. count - 1]; */
 static void find_facets(const Topology *topology, const Star *star, Index count,
                         const Simplex *facet, Index *face) {

@@ -58,20 +58,20 @@ static inline int support_size(int support) {
 bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology);
 
 /** Whether the chains of a valid mesh stay in range and lead away from their owners. */
-/*@ requires TopologyArrays(topology) && ValidMesh(topology->mesh);
+/*@ requires topology_allocated(topology) && mesh_ok(topology->mesh);
     assigns \nothing;
-    ensures math: \result <==> ValidTopology(topology); */
+    ensures math: \result <==> topology_ok(topology); */
 bool topology_is_valid(const Topology *topology);
 
 /** The face number of the facet opposite to vertex `corner` of a cell. */
-/*@ requires TopologyArrays(topology) && IsCell(topology->mesh, cell);
+/*@ requires topology_allocated(topology) && is_cell(topology->mesh, cell);
     requires 0 <= corner <= topology->mesh->dim;
     assigns \nothing;
     ensures SUPPORTS * cell < \result < SUPPORTS * (cell + 1); */
 Index topology_facet(const Topology *topology, Index cell, int corner);
 
 /** Whether only one cell has this face. For a facet, that puts it on the boundary. */
-/*@ requires TopologyArrays(topology) && IsFace(topology->mesh, face);
+/*@ requires topology_allocated(topology) && is_face(topology->mesh, face);
     assigns \nothing; */
 bool topology_is_unshared(const Topology *topology, Index face);
 

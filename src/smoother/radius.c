@@ -6,7 +6,7 @@
 #include <math.h>
 
 /** Noise at the points of a lattice, with positions measured in units of `length`. */
-/*@ requires ValidNumbering(points) && point_width(width) && length > 0;
+/*@ requires numbering_ok(points) && point_width(width) && length > 0;
     requires readable(inverse, points->count) && writable(r, width * points->count);
     assigns r[0 .. width * points->count - 1]; */
 static void fill_points(const Numbering *points, int width, double length, const double *inverse,
@@ -28,7 +28,7 @@ static void fill_points(const Numbering *points, int width, double length, const
 }
 
 /** The side of a square or cube as large as the domain. */
-/*@ requires ValidMesh(mesh);
+/*@ requires mesh_ok(mesh);
     assigns \nothing;
     ensures \result > 0; */
 static double typical_length(const Mesh *mesh, const Halo *halo) {

@@ -36,7 +36,7 @@ typedef struct {
 #endif
 
 /** The first view of the face around a row's point if the cell owns it, else NO_INDEX. */
-/*@ requires ValidInput(job) && IsRow(job, cell, p);
+/*@ requires input_ok(job) && is_row(job, cell, p);
     assigns \nothing;
     ensures NO_INDEX <= \result < FACES(job->topology->mesh); */
 static inline Index assembly_first_view(const Assembly *job, Index cell, Index p) {
@@ -45,23 +45,23 @@ static inline Index assembly_first_view(const Assembly *job, Index cell, Index p
 }
 
 /** The next view of the same face, or NO_INDEX. */
-/*@ requires ValidInput(job) && IsFace(job->topology->mesh, view);
+/*@ requires input_ok(job) && is_face(job->topology->mesh, view);
     assigns \nothing;
-    ensures Leads(view, \result, FACES(job->topology->mesh)); */
+    ensures leads_on(view, \result, FACES(job->topology->mesh)); */
 static inline Index assembly_next_view(const Assembly *job, Index view) {
   return job->topology->next[view];
 }
 
 /** A row's point in the coordinates of another cell that has it. */
-/*@ requires ValidInput(job) && IsRow(job, cell, p) && IsCell(job->topology->mesh, other);
+/*@ requires input_ok(job) && is_row(job, cell, p) && is_cell(job->topology->mesh, other);
     assigns \nothing;
-    ensures Weights(\result, 0, SUBDIVISION_LIMIT); */
+    ensures weights_between(\result, 0, SUBDIVISION_LIMIT); */
 static inline Point assembly_seen_from(const Assembly *job, Index cell, Index p, Index other) {
   return lattice_seen_from(job->topology->mesh, cell, job->rows->point[p], other);
 }
 
 /** The stencil's entries for a point. */
-/*@ requires ValidInput(job);
+/*@ requires input_ok(job);
     assigns \nothing;
     ensures 0 <= \result.begin <= \result.end <= job->stencils->entry_count <= INDEX_LIMIT; */
 static inline Range assembly_stencil(const Assembly *job, Point point) {
@@ -70,23 +70,23 @@ static inline Range assembly_stencil(const Assembly *job, Point point) {
 
 /** Sets room aside for each cell, so that the cells can be assembled independently. False if an
  * Index cannot count it. */
-/*@ requires ValidInput(job) && \valid(job->room + (0 .. CELLS(job)));
+/*@ requires input_ok(job) && \valid(job->room + (0 .. CELLS(job)));
     assigns job->room[0 .. CELLS(job)];
     ensures \let total = job->room[CELLS(job)]; \result ==>
       total.offsets <= INDEX_LIMIT && total.entries <= INDEX_LIMIT &&
-      RoomsBelow(job->room, CELLS(job), total.offsets, total.entries); */
+      rooms_below(job->room, CELLS(job), total.offsets, total.entries); */
 bool assembly_plan(const Assembly *job);
 
 /** Adds up the values of a row, which is empty at first, over the cells around its point, and notes
  * their sources. Returns its length, or NO_INDEX if that might pass `capacity`. */
-/*@ requires ValidAssembly(job) && IsRow(job, cell, p) && Fits(job->matrix, row, capacity);
+/*@ requires assembly_ok(job) && is_row(job, cell, p) && row_fits(job->matrix, row, capacity);
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
-    ensures ValidAssembly(job) && NO_INDEX <= \result <= capacity; */
+    ensures assembly_ok(job) && NO_INDEX <= \result <= capacity; */
 Index assembly_merge_row(const Assembly *job, Row row, Index capacity, Index cell, Index p);
 
 /** The column of a source, given the row's point as its cell sees it. */
-/*@ requires ValidInput(job) && IsSource(job, source.cell, source.entry);
-    requires Weights(seen, 0, SUBDIVISION_LIMIT);
+/*@ requires input_ok(job) && is_source(job, source.cell, source.entry);
+    requires weights_between(seen, 0, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures NO_INDEX <= \result < INDEX_LIMIT; */
 static inline Index assembly_column(const Assembly *job, Source source, Point seen) {
@@ -95,16 +95,16 @@ static inline Index assembly_column(const Assembly *job, Source source, Point se
 }
 
 /** Stores an offset. */
-/*@ requires ValidAssembly(job) && 0 <= at < job->matrix->offset_count;
+/*@ requires assembly_ok(job) && 0 <= at < job->matrix->offset_count;
     assigns OFFSETS(job);
-    ensures ValidAssembly(job); */
+    ensures assembly_ok(job); */
 static inline void assembly_set_offset(const Assembly *job, Index at, Index offset) {
   job->matrix->offset[at] = offset;
 }
 
 /** Writes the matrix. `fits` is workspace, an item for each cell. False if a cell has outgrown its
  * room or a column lies outside its cell, which consistent stencils rule out. */
-/*@ requires ValidAssembly(job) && \valid(fits + (0 .. CELLS(job) - 1));
+/*@ requires assembly_ok(job) && \valid(fits + (0 .. CELLS(job) - 1));
     assigns OUTPUT(job), fits[0 .. CELLS(job) - 1]; */
 bool assembly_fill(const Assembly *job, bool *fits);
 

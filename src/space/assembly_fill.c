@@ -2,24 +2,24 @@
  * The second pass of an assembly: the rows of each cell, kind by kind. */
 #include "space/assembly.h"
 
-/*@ requires ValidAssembly(job) && 0 <= at < job->matrix->entry_count;
+/*@ requires assembly_ok(job) && 0 <= at < job->matrix->entry_count;
     assigns \nothing;
-    ensures IsSource(job, \result.cell, \result.entry); */
+    ensures is_source(job, \result.cell, \result.entry); */
 static Source source_at(const Assembly *job, Index at) {
   return job->source[at];
 }
 
 /** Writes the offsets of a row, and returns its base: its first column. NO_INDEX if a column is
  * missing. */
-/*@ requires ValidAssembly(job) && IsRow(job, cell, p) && Fits(job->matrix, row, row.length);
+/*@ requires assembly_ok(job) && is_row(job, cell, p) && row_fits(job->matrix, row, row.length);
     assigns OFFSETS(job);
-    ensures ValidAssembly(job) && NO_INDEX <= \result; */
+    ensures assembly_ok(job) && NO_INDEX <= \result; */
 static Index write_offsets(const Assembly *job, Row row, Index cell, Index p) {
   Index base = 0;
   Index viewer = NO_INDEX;
   Point seen = {{0, 0, 0, 0}};
-  /*@ loop invariant 0 <= j <= row.length && 0 <= base && ValidAssembly(job);
-      loop invariant Weights(seen, 0, SUBDIVISION_LIMIT);
+  /*@ loop invariant 0 <= j <= row.length && 0 <= base && assembly_ok(job);
+      loop invariant weights_between(seen, 0, SUBDIVISION_LIMIT);
       loop assigns j, base, viewer, seen, OFFSETS(job);
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
@@ -39,9 +39,9 @@ static Index write_offsets(const Assembly *job, Row row, Index cell, Index p) {
 }
 
 /** Stores the row of a point, and returns the next point of its kind, or NO_INDEX. */
-/*@ requires ValidAssembly(job) && IsRow(job, cell, p);
+/*@ requires assembly_ok(job) && is_row(job, cell, p);
     assigns ROWS(job);
-    ensures ValidAssembly(job) && Leads(p, \result, \old(job->rows->point_count)); */
+    ensures assembly_ok(job) && leads_on(p, \result, \old(job->rows->point_count)); */
 static Index store_row(const Assembly *job, Row row, Index cell, Index p) {
   const Index next = job->census.next[p];
   const Index number = job->rows->number[numbering_slot(job->rows, cell, p)];
@@ -50,7 +50,7 @@ static Index store_row(const Assembly *job, Row row, Index cell, Index p) {
   return next;
 }
 
-/*@ requires ValidInput(job) && 0 <= p < job->rows->point_count;
+/*@ requires input_ok(job) && 0 <= p < job->rows->point_count;
     assigns \nothing; */
 static bool follows(const Assembly *job, Index p) {
   return census_follows(job->form, job->rows->point[p]);
@@ -58,15 +58,15 @@ static bool follows(const Assembly *job, Index p) {
 
 /** Writes the rows of one kind in one cell, which all have the values of `row`. Their offsets go
  * to the places from `row.first_offset` to `end - 1`; returns the first one left, or NO_INDEX. */
-/*@ requires ValidAssembly(job) && IsRow(job, cell, first) && Fits(job->matrix, row, row.length);
+/*@ requires assembly_ok(job) && is_row(job, cell, first) && row_fits(job->matrix, row, row.length);
     requires row.first_offset <= end <= job->matrix->offset_count;
     assigns OFFSETS(job), ROWS(job);
-    ensures ValidAssembly(job) && NO_INDEX <= \result <= end; */
+    ensures assembly_ok(job) && NO_INDEX <= \result <= end; */
 static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Index first) {
   const Index step = job->form.column_degree;
   Index unused = row.first_offset;
   /*@ loop invariant NO_INDEX <= p < \at(job->rows->point_count, Pre);
-      loop invariant 0 <= unused <= end && ValidAssembly(job);
+      loop invariant 0 <= unused <= end && assembly_ok(job);
       loop assigns p, unused, row.base, row.first_offset, OFFSETS(job), ROWS(job);
       loop variant p == NO_INDEX ? 0 : INDEX_LIMIT - p; */
   for (Index p = first; p != NO_INDEX; p = store_row(job, row, cell, p)) {
@@ -87,11 +87,11 @@ static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Ind
 
 /** Writes the rows of one kind between `room` and `end`, and returns where the free room then
  * begins. Its offsets are NO_INDEX on failure. */
-/*@ requires ValidAssembly(job) && IsRow(job, cell, first);
+/*@ requires assembly_ok(job) && is_row(job, cell, first);
     requires 0 <= room.offsets <= end.offsets <= job->matrix->offset_count;
     requires 0 <= room.entries <= end.entries <= job->matrix->entry_count;
     assigns OUTPUT(job);
-    ensures ValidAssembly(job);
+    ensures assembly_ok(job);
     ensures NO_INDEX <= \result.offsets <= end.offsets && 0 <= \result.entries <= end.entries; */
 static Room assemble_kind(const Assembly *job, Index cell, Index first, Room room, Room end) {
   if (assembly_first_view(job, cell, first) == NO_INDEX)
@@ -105,16 +105,16 @@ static Room assemble_kind(const Assembly *job, Index cell, Index first, Room roo
   return (Room){write_rows(job, row, (Index)end.offsets, cell, first), room.entries + row.length};
 }
 
-/*@ requires ValidAssembly(job) && IsCell(job->topology->mesh, cell);
+/*@ requires assembly_ok(job) && is_cell(job->topology->mesh, cell);
     assigns OUTPUT(job);
-    ensures ValidAssembly(job); */
+    ensures assembly_ok(job); */
 static bool assemble_cell(const Assembly *job, Index cell) {
   const int kinds = job->census.count;
   const Room end = job->room[cell + 1];
   Room room = job->room[cell];
   if (room.offsets > end.offsets || room.entries > end.entries)
     return false;
-  /*@ loop invariant 0 <= k <= kinds && ValidAssembly(job);
+  /*@ loop invariant 0 <= k <= kinds && assembly_ok(job);
       loop invariant job->matrix->offset_count == \at(job->matrix->offset_count, Pre);
       loop invariant NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
       loop assigns k, room, OUTPUT(job);
@@ -127,7 +127,7 @@ static bool assemble_cell(const Assembly *job, Index cell) {
 bool assembly_fill(const Assembly *job, bool *fits) {
   const Index cells = job->topology->mesh->cell_count;
   PARALLEL_TASKS(job->rows->count > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= cell <= cells && ValidAssembly(job);
+  /*@ loop invariant 0 <= cell <= cells && assembly_ok(job);
       loop assigns cell, OUTPUT(job), fits[0 .. cells - 1];
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)

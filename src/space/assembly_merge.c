@@ -4,7 +4,7 @@
 #include "space/assembly.h"
 
 /** The place of a column in a row, or the row's length. */
-/*@ requires BlankMatrix(matrix) && Fits(matrix, row, row.length);
+/*@ requires matrix_blank(matrix) && row_fits(matrix, row, row.length);
     assigns \nothing;
     ensures 0 <= \result <= row.length; */
 static Index find_column(const Sparse *matrix, Row row, Index column) {
@@ -17,23 +17,23 @@ static Index find_column(const Sparse *matrix, Row row, Index column) {
   return j;
 }
 
-/*@ requires ValidAssembly(job) && 0 <= at < job->matrix->entry_count;
-    requires IsSource(job, source.cell, source.entry);
+/*@ requires assembly_ok(job) && 0 <= at < job->matrix->entry_count;
+    requires is_source(job, source.cell, source.entry);
     assigns SOURCES(job);
-    ensures ValidAssembly(job); */
+    ensures assembly_ok(job); */
 static void set_source(const Assembly *job, Index at, Source source) {
   job->source[at] = source;
   // Nothing else has changed. The provers see it part by part.
-  //@ assert ValidStencils(job->stencils);
-  //@ assert ValidCensus(&job->census, job->rows->point_count);
-  //@ assert Numbers(job->rows, job->topology);
-  //@ assert Numbers(job->columns, job->topology);
-  //@ assert ValidInput(job);
-  //@ assert ValidSources(job);
+  //@ assert stencils_ok(job->stencils);
+  //@ assert census_ok(&job->census, job->rows->point_count);
+  //@ assert numbers_topology(job->rows, job->topology);
+  //@ assert numbers_topology(job->columns, job->topology);
+  //@ assert input_ok(job);
+  //@ assert sources_ok(job);
 }
 
-/*@ requires ValidAssembly(job) && 0 <= at < job->matrix->entry_count;
-    requires IsSource(job, source.cell, source.entry);
+/*@ requires assembly_ok(job) && 0 <= at < job->matrix->entry_count;
+    requires is_source(job, source.cell, source.entry);
     assigns ENTRIES(job); */
 static void add_values(const Assembly *job, Index at, Source source) {
   const Sparse *matrix = job->matrix;
@@ -45,10 +45,10 @@ static void add_values(const Assembly *job, Index at, Source source) {
 
 /** Adds an entry to a row. The row's first `row.length` columns come from other cells, and only
  * they can be the same. Returns whether the entry went to the free place `end`. */
-/*@ requires ValidAssembly(job) && Fits(job->matrix, row, end + 1) && row.length <= end;
-    requires IsSource(job, source.cell, source.entry) && Weights(seen, 0, SUBDIVISION_LIMIT);
+/*@ requires assembly_ok(job) && row_fits(job->matrix, row, end + 1) && row.length <= end;
+    requires is_source(job, source.cell, source.entry) && weights_between(seen, 0, SUBDIVISION_LIMIT);
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
-    ensures ValidAssembly(job); */
+    ensures assembly_ok(job); */
 static bool merge_entry(const Assembly *job, Row row, Index end, Source source, Point seen) {
   const Index column = assembly_column(job, source, seen);
   const Index j = find_column(job->matrix, row, column);
@@ -63,16 +63,16 @@ static bool merge_entry(const Assembly *job, Row row, Index end, Source source, 
 }
 
 /** Adds the part of a row that lies in one cell, and returns the new length or NO_INDEX. */
-/*@ requires ValidAssembly(job) && Fits(job->matrix, row, capacity);
-    requires IsCell(job->topology->mesh, cell) && Weights(seen, 0, SUBDIVISION_LIMIT);
+/*@ requires assembly_ok(job) && row_fits(job->matrix, row, capacity);
+    requires is_cell(job->topology->mesh, cell) && weights_between(seen, 0, SUBDIVISION_LIMIT);
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
-    ensures ValidAssembly(job) && NO_INDEX <= \result <= capacity; */
+    ensures assembly_ok(job) && NO_INDEX <= \result <= capacity; */
 static Index merge_part(const Assembly *job, Row row, Index capacity, Index cell, Point seen) {
   const Range part = assembly_stencil(job, seen);
   if (part.end - part.begin > capacity - row.length)
     return NO_INDEX;
   Index length = row.length;
-  /*@ loop invariant part.begin <= e <= part.end && ValidAssembly(job);
+  /*@ loop invariant part.begin <= e <= part.end && assembly_ok(job);
       loop invariant row.length <= length <= row.length + e - part.begin;
       loop assigns e, length, OFFSETS(job), SOURCES(job), ENTRIES(job);
       loop variant part.end - e; */
@@ -85,7 +85,7 @@ static Index merge_part(const Assembly *job, Row row, Index capacity, Index cell
 Index assembly_merge_row(const Assembly *job, Row row, Index capacity, Index cell, Index p) {
   Index view = assembly_first_view(job, cell, p);
   /*@ loop invariant NO_INDEX <= view < \at(FACES(job->topology->mesh), Pre);
-      loop invariant NO_INDEX <= row.length <= capacity && ValidAssembly(job);
+      loop invariant NO_INDEX <= row.length <= capacity && assembly_ok(job);
       loop assigns view, row.length, OFFSETS(job), SOURCES(job), ENTRIES(job);
       loop variant view == NO_INDEX ? 0 : INDEX_LIMIT - view; */
   while (view != NO_INDEX && row.length != NO_INDEX) {

@@ -3,7 +3,7 @@
 #include "space/assembly.h"
 
 /** The length of a row before equal columns from different cells are merged. */
-/*@ requires ValidInput(job) && IsRow(job, cell, p);
+/*@ requires input_ok(job) && is_row(job, cell, p);
     assigns \nothing;
     ensures 0 <= \result <= 2 * INDEX_LIMIT; */
 static Size unmerged_length(const Assembly *job, Index cell, Index p) {
@@ -27,7 +27,7 @@ static bool is_countable(Room room) {
 }
 
 /** Adds the needs of a cell: a kind has its entries once, and offsets for each row that leads. */
-/*@ requires ValidInput(job) && IsCell(job->topology->mesh, cell);
+/*@ requires input_ok(job) && is_cell(job->topology->mesh, cell);
     requires 0 <= before.offsets && 0 <= before.entries;
     assigns \nothing;
     ensures before.offsets <= \result.offsets && before.entries <= \result.entries; */
@@ -53,7 +53,7 @@ bool assembly_plan(const Assembly *job) {
   room[0].offsets = room[0].entries = 0;
   /*@ loop invariant 0 <= cell <= cells;
       loop invariant room[cell].offsets <= INDEX_LIMIT && room[cell].entries <= INDEX_LIMIT;
-      loop invariant RoomsBelow(room, cell, room[cell].offsets, room[cell].entries);
+      loop invariant rooms_below(room, cell, room[cell].offsets, room[cell].entries);
       loop assigns cell, room[0 .. cells];
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++) {

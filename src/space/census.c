@@ -1,11 +1,11 @@
 #include "space/census.h"
 
 /** Puts a point at the head of the chain of its kind. */
-/*@ requires BlankCensus(census, count) && 0 <= p < count && 0 <= kind < KIND_LIMIT;
-    requires SortedFrom(census, p + 1, count) && Forward(census->next, p + 1, count);
+/*@ requires census_blank(census, count) && 0 <= p < count && 0 <= kind < KIND_LIMIT;
+    requires sorted_from(census, p + 1, count) && links_forward(census->next, p + 1, count);
     assigns census->kindred[kind], census->next[p];
-    ensures SortedFrom(census, p, count);
-    ensures Forward(census->next, p, count); */
+    ensures sorted_from(census, p, count);
+    ensures links_forward(census->next, p, count); */
 static void enter_point(Census *census, Index p, int kind, bool leads) /*@ ghost (Index count) */ {
   const Kindred before = census->kindred[kind];
   census->next[p] = before.first;
@@ -14,13 +14,13 @@ static void enter_point(Census *census, Index p, int kind, bool leads) /*@ ghost
 }
 
 /** Moves the kinds that occur to the front, and counts them. */
-/*@ requires \valid(census) && SortedFrom(census, 0, points);
+/*@ requires \valid(census) && sorted_from(census, 0, points);
     assigns census->kindred[0 .. KIND_LIMIT - 1];
-    ensures Occurring(census, \result, points); */
+    ensures all_occur(census, \result, points); */
 static int drop_absent(Census *census) /*@ ghost (Index points) */ {
   int count = 0;
-  /*@ loop invariant count <= kind <= KIND_LIMIT && Occurring(census, count, points);
-      loop invariant SortedFrom(census, 0, points);
+  /*@ loop invariant count <= kind <= KIND_LIMIT && all_occur(census, count, points);
+      loop invariant sorted_from(census, 0, points);
       loop assigns kind, count, census->kindred[0 .. KIND_LIMIT - 1];
       loop variant KIND_LIMIT - kind; */
   for (int kind = 0; kind < KIND_LIMIT; kind++) {
@@ -44,7 +44,7 @@ void census_take(Form form, Index count, const Point *point, Census *census) {
     census->kindred[kind].leads = 0;
   }
   /*@ loop invariant -1 <= p < count;
-      loop invariant SortedFrom(census, p + 1, count) && Forward(census->next, p + 1, count);
+      loop invariant sorted_from(census, p + 1, count) && links_forward(census->next, p + 1, count);
       loop assigns p, census->kindred[0 .. KIND_LIMIT - 1], census->next[0 .. count - 1];
       loop variant p; */
   for (Index p = count - 1; p >= 0; p--) {

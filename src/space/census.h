@@ -25,7 +25,7 @@ typedef struct {
 
 /** Whether a row is that of the point one element back on its line, moved along. So it is when all
  * the columns of both lie inside the cell, where a line has consecutive numbers. */
-/*@ requires ValidForm(form);
+/*@ requires form_ok(form);
     assigns \nothing; */
 static inline bool census_follows(Form form, Point point) {
   const Index reach = form.row_degree;
@@ -34,9 +34,9 @@ static inline bool census_follows(Form form, Point point) {
 }
 
 /** Takes the census of the rows' lattice. `census->next` must have room for its `count` points. */
-/*@ requires ValidForm(form) && \valid_read(point + (0 .. count - 1)) && BlankCensus(census, count);
+/*@ requires form_ok(form) && \valid_read(point + (0 .. count - 1)) && census_blank(census, count);
     assigns census->count, census->kindred[0 .. KIND_LIMIT - 1], census->next[0 .. count - 1];
-    ensures ValidCensus(census, count); */
+    ensures census_ok(census, count); */
 void census_take(Form form, Index count, const Point *point, Census *census);
 
 #endif

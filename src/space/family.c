@@ -9,7 +9,7 @@ typedef struct {
 
 /*@ requires 0 <= name < MATRIX_COUNT;
     assigns \nothing;
-    ensures Degree(\result.row_degree) && Degree(\result.column_degree); */
+    ensures is_degree(\result.row_degree) && is_degree(\result.column_degree); */
 static Recipe recipe_of(int name) {
   const Recipe recipes[MATRIX_COUNT] = {[MATRIX_VELOCITY] = {FORM_ENERGY, 2, 2, 0},
                                         [MATRIX_PRESSURE] = {FORM_ENERGY, 1, 1, 0},
@@ -22,16 +22,16 @@ static Recipe recipe_of(int name) {
   return recipes[name];
 }
 
-/*@ requires 0 <= name < MATRIX_COUNT && Dimension(dim);
+/*@ requires 0 <= name < MATRIX_COUNT && is_dimension(dim);
     assigns \nothing;
-    ensures ValidForm(\result); */
+    ensures form_ok(\result); */
 static Form form_of(int name, int dim) {
   const Recipe recipe = recipe_of(name);
   return (Form){recipe.integrand, dim, recipe.row_degree, recipe.column_degree};
 }
 
 /** Returns the first flat cell, or NO_INDEX. */
-/*@ requires ValidMesh(mesh) && \valid(geometry + (0 .. mesh->cell_count - 1));
+/*@ requires mesh_ok(mesh) && \valid(geometry + (0 .. mesh->cell_count - 1));
     assigns geometry[0 .. mesh->cell_count - 1]; */
 static Index measure_cells(const Mesh *mesh, Geometry *geometry) {
   /*@ loop invariant 0 <= cell <= mesh->cell_count;

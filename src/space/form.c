@@ -7,7 +7,7 @@ int form_width(Form form) {
 }
 
 /** The step of a path along an axis leads from one corner of the element to the next. */
-/*@ requires Dimension(dim) && 0 <= path < 6;
+/*@ requires is_dimension(dim) && 0 <= path < 6;
     assigns \nothing; */
 static Slopes slopes_along(int dim, int path, int axis) {
   Slopes slopes = {{0, 0, 0, 0}};
@@ -22,7 +22,7 @@ static Slopes slopes_along(int dim, int path, int axis) {
   return slopes;
 }
 
-/*@ requires Dimension(dim) && 0 <= path < 6 && ValidShape(a) && ValidShape(b) && \valid(tensor);
+/*@ requires is_dimension(dim) && 0 <= path < 6 && shape_ok(a) && shape_ok(b) && \valid(tensor);
     assigns *tensor; */
 static void add_energy(int dim, int path, Shape a, Shape b, Tensor *tensor) {
   tensor->plain += shape_mass(dim, a, b);
@@ -39,7 +39,7 @@ static void add_energy(int dim, int path, Shape a, Shape b, Tensor *tensor) {
   }
 }
 
-/*@ requires Dimension(dim) && 0 <= path < 6 && ValidShape(velocity) && \valid(tensor);
+/*@ requires is_dimension(dim) && 0 <= path < 6 && shape_ok(velocity) && \valid(tensor);
     assigns *tensor; */
 static void add_divergence(int dim, int path, Shape pressure, Shape velocity, Tensor *tensor) {
   /*@ loop invariant 0 <= s <= dim;

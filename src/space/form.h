@@ -34,16 +34,16 @@ typedef struct {
 #endif
 
 /** The numbers that an entry holds. */
-/*@ requires ValidForm(form);
+/*@ requires form_ok(form);
     assigns \nothing;
     ensures \result == Width(form); */
 int form_width(Form form);
 
 /** Adds the entry of Kuhn's element number `path` to a tensor. */
-/*@ requires ValidForm(form) && 0 <= path < 6 && \valid(tensor);
+/*@ requires form_ok(form) && 0 <= path < 6 && \valid(tensor);
     assigns *tensor;
     ensures math: form.integrand == FORM_EMBEDDING ==>
-      IsTransferWeight(tensor->plain, form, row, column); */
+      is_transfer_weight(tensor->plain, form, row, column); */
 void form_add_element(Form form, int path, Point row, Point column, Tensor *tensor);
 
 /** Whether a tensor is zero but for rounding, so that it vanishes in every geometry. */
@@ -52,7 +52,7 @@ void form_add_element(Form form, int path, Point row, Point column, Tensor *tens
 bool form_vanishes(const Tensor *tensor);
 
 /** Adds what a tensor contributes in a cell whose edges are cut into n. */
-/*@ requires ValidForm(form) && \valid_read(tensor) && \valid_read(geometry) && n > 0;
+/*@ requires form_ok(form) && \valid_read(tensor) && \valid_read(geometry) && n > 0;
     requires \valid(value + (0 .. Width(form) - 1));
     assigns value[0 .. Width(form) - 1];
     ensures math: form.integrand == FORM_EMBEDDING ==> value[0] == \old(tensor->plain); */

@@ -22,21 +22,21 @@ double shape_value(Shape shape, Point point, Index n) {
 
 /** The mean of a monomial with exponents e is d! e! / (d + |e|)!. One more factor multiplies it by
  * (1 + the number of earlier factors equal to it) / (d + the new degree). */
-/*@ requires Dimension(dim);
+/*@ requires is_dimension(dim);
     assigns \nothing;
     ensures math: \result == Mean2(dim, i, j); */
 static double mean2(int dim, int i, int j) {
   return (1 + delta(i, j)) / (dim == 2 ? 12 : 20);
 }
 
-/*@ requires Dimension(dim);
+/*@ requires is_dimension(dim);
     assigns \nothing;
     ensures math: \result == Mean3(dim, i, j, k); */
 static double mean3(int dim, int i, int j, int k) {
   return mean2(dim, i, j) * (1 + delta(i, k) + delta(j, k)) / (dim + 3);
 }
 
-/*@ requires Dimension(dim);
+/*@ requires is_dimension(dim);
     assigns \nothing;
     ensures math: \result == Mean4(dim, i, j, k, l); */
 static double mean4(int dim, int i, int j, int k, int l) {
@@ -56,7 +56,7 @@ typedef struct {
 } Affine;
 
 /** The derivative of a shape function is q s_i lambda_j + q s_j lambda_i + l s_i. */
-/*@ requires ValidShape(shape);
+/*@ requires shape_ok(shape);
     assigns \nothing;
     ensures math: \result.at[0] == Slope(shape, s, 0) && \result.at[1] == Slope(shape, s, 1) &&
       \result.at[2] == Slope(shape, s, 2) && \result.at[3] == Slope(shape, s, 3); */

@@ -24,30 +24,30 @@ typedef struct {
 
 /** The shape function of a node, a point of the element's lattice with 1 or 2 subdivisions. */
 /*@ assigns \nothing;
-    ensures ValidShape(\result);
-    ensures math: IsNode(node) ==> ShapeOf(\result, node); */
+    ensures shape_ok(\result);
+    ensures math: is_node(node) ==> is_shape_of(\result, node); */
 Shape shape_of_node(Point node);
 
 /** Its value at a point of the lattice with n subdivisions. */
-/*@ requires ValidShape(shape) && n > 0;
+/*@ requires shape_ok(shape) && n > 0;
     assigns \nothing;
-    ensures math: \forall Point node; ShapeOf(shape, node) ==> \result == Basis(node, point, n); */
+    ensures math: \forall Point node; is_shape_of(shape, node) ==> \result == Basis(node, point, n); */
 double shape_value(Shape shape, Point point, Index n);
 
 /** The mean of \f$\varphi_a\varphi_b\f$ over the element. */
-/*@ requires Dimension(dim);
+/*@ requires is_dimension(dim);
     assigns \nothing;
     ensures math: \result == Mass(dim, a, b); */
 double shape_mass(int dim, Shape a, Shape b);
 
 /** The mean of \f$\partial_s\varphi_a\,\partial_t\varphi_b\f$ over the element. */
-/*@ requires ValidShape(a) && ValidShape(b);
+/*@ requires shape_ok(a) && shape_ok(b);
     assigns \nothing;
     ensures math: \result == Stiffness(dim, a, s, b, t); */
 double shape_stiffness(int dim, Shape a, Slopes s, Shape b, Slopes t);
 
 /** The mean of \f$\lambda_m\,\partial_s\varphi\f$ over the element. */
-/*@ requires ValidShape(shape);
+/*@ requires shape_ok(shape);
     assigns \nothing;
     ensures math: \result == Divergence(dim, m, shape, s); */
 double shape_divergence(int dim, int m, Shape shape, Slopes s);

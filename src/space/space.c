@@ -5,10 +5,10 @@ Size space_element_count(const Space *space) {
 }
 
 /** Node number k of an element. */
-/*@ requires Dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
-    requires CornersWithin(element, SUBDIVISION_LIMIT);
+/*@ requires is_dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
+    requires corners_within(element, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures Weights(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
+    ensures weights_between(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
 static Point node_of(int dim, Element element, int k) {
   static const int triangle[6] = {0, 11, 22, 1, 12, 2};
   static const int tetrahedron[10] = {0, 11, 22, 33, 1, 12, 2, 3, 13, 23};
@@ -34,12 +34,12 @@ Position space_node_position(const Space *space, Index node) {
 
 /** One end of the edge through a point, on the lattice that is half as fine. Along an edge of
  * Kuhn's lattice the odd weights alternately rise and fall; `carry` says which comes first. */
-/*@ requires Weights(point, 0, SUBDIVISION_LIMIT) && 0 <= carry <= 1;
+/*@ requires weights_between(point, 0, SUBDIVISION_LIMIT) && 0 <= carry <= 1;
     assigns \nothing;
-    ensures Weights(\result, 0, SUBDIVISION_LIMIT); */
+    ensures weights_between(\result, 0, SUBDIVISION_LIMIT); */
 static Point edge_end(Point point, Index carry) {
   Point end = {{0, 0, 0, 0}};
-  /*@ loop invariant 0 <= i <= 4 && 0 <= carry <= 1 && Weights(end, 0, SUBDIVISION_LIMIT);
+  /*@ loop invariant 0 <= i <= 4 && 0 <= carry <= 1 && weights_between(end, 0, SUBDIVISION_LIMIT);
       loop assigns i, carry, end;
       loop variant 4 - i; */
   for (int i = 0; i < 4; i++) {

@@ -17,25 +17,25 @@ typedef struct {
 #endif
 
 /** The number of triangles or tetrahedra of the level. */
-/*@ requires ValidSpace(space) && Elements(&space->vertices) <= INT64_MAX;
+/*@ requires space_ok(space) && Elements(&space->vertices) <= INT64_MAX;
     assigns \nothing;
     ensures math: \result == Elements(&space->vertices); */
 Size space_element_count(const Space *space);
 
 /** The 6 or 10 nodes of an element in VTK's order: its vertices, in either orientation, then the
  * midpoints of the edges 01, 12, 02, 03, 13, 23. The elements of a coarse cell are consecutive. */
-/*@ requires ValidSpace(space) && 0 <= element < Elements(&space->vertices);
-    requires AnswerArray(space, node, 10);
+/*@ requires space_ok(space) && 0 <= element < Elements(&space->vertices);
+    requires can_answer(space, node, 10);
     assigns node[0 .. 9]; */
 void space_element_nodes(const Space *space, Size element, Index node[10]);
 
 /** Where a node lies. */
-/*@ requires ValidSpace(space) && 0 <= node < space->nodes.count;
+/*@ requires space_ok(space) && 0 <= node < space->nodes.count;
     assigns \nothing; */
 Position space_node_position(const Space *space, Index node);
 
 /** The two vertices, as pressure numbers, that a node lies midway between; equal at a vertex. */
-/*@ requires ValidSpace(space) && 0 <= node < space->nodes.count && \valid(vertex + (0 .. 1));
+/*@ requires space_ok(space) && 0 <= node < space->nodes.count && \valid(vertex + (0 .. 1));
     assigns vertex[0 .. 1]; */
 void space_node_ends(const Space *space, Index node, Index vertex[2]);
 

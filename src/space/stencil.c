@@ -3,7 +3,7 @@
 #include "space/survey.h"
 
 /** Most kinds have no point. In a triangle the three places sum to a multiple of the degree. */
-/*@ requires ValidForm(form) && 0 <= kind < KIND_LIMIT;
+/*@ requires form_ok(form) && 0 <= kind < KIND_LIMIT;
     assigns \nothing; */
 static bool kind_occurs(Form form, int kind) {
   const int a = kind / SUPPORTS % 4, b = kind / (4 * SUPPORTS) % 4, c = kind / (16 * SUPPORTS);
@@ -46,7 +46,7 @@ static Index find_shift(const StencilEntry *entry, Range row, Point shift) {
 }
 
 /** Adds one entry of an element to a row, and returns the row's new end. */
-/*@ requires ValidForm(form) && ValidSight(sight) && Within(column, 4);
+/*@ requires form_ok(form) && sight_ok(sight) && point_within(column, 4);
     requires 0 <= row.begin <= row.end < INDEX_LIMIT && \valid(entry + (0 .. row.end));
     assigns entry[0 .. row.end];
     ensures row.end <= \result <= row.end + 1; */
@@ -60,7 +60,7 @@ static Index add_column(Form form, Sight sight, Point column, StencilEntry *entr
 }
 
 /** Adds an element to a row, and returns the row's new end. */
-/*@ requires Summing(survey, entry, capacity) && ValidSight(sight);
+/*@ requires can_sum(survey, entry, capacity) && sight_ok(sight);
     requires 0 <= row.begin <= row.end <= capacity - POINT_LIMIT;
     assigns entry[0 .. capacity - 1];
     ensures row.end <= \result <= row.end + POINT_LIMIT; */
@@ -91,7 +91,7 @@ static Index drop_zeros(StencilEntry *entry, Range row) {
 }
 
 /** Writes the row of a kind from `begin` on. Returns its end, or NO_INDEX if room runs out. */
-/*@ requires Summing(survey, entry, capacity) && 0 <= kind && 0 <= begin;
+/*@ requires can_sum(survey, entry, capacity) && 0 <= kind && 0 <= begin;
     assigns entry[0 .. capacity - 1];
     ensures NO_INDEX <= \result; */
 static Index sum_row(const Survey *survey, int kind, Index capacity, StencilEntry *entry,
@@ -115,7 +115,7 @@ static Index sum_row(const Survey *survey, int kind, Index capacity, StencilEntr
 }
 
 /** Returns the number of entries, or NO_INDEX if room runs out. */
-/*@ requires Summing(survey, entry, capacity);
+/*@ requires can_sum(survey, entry, capacity);
     requires \valid(row + (0 .. KIND_LIMIT - 1)) && BLOCK(row) != BLOCK(survey);
     assigns entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1]; */
 static Index sum_rows(const Survey *survey, Index capacity, StencilEntry *entry, Range *row) {
@@ -134,7 +134,7 @@ static Index sum_rows(const Survey *survey, Index capacity, StencilEntry *entry,
 }
 
 /*@ assigns \nothing;
-    ensures \result <==> Weights(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
+    ensures \result <==> weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
 static bool is_short(Point shift) {
   /*@ loop invariant 0 <= i <= 4;
       loop invariant \forall integer k; 0 <= k < i ==> \abs(shift.weight[k]) <= SHIFT_LIMIT;
@@ -148,7 +148,7 @@ static bool is_short(Point shift) {
 
 bool stencils_are_valid(const Stencils *stencils) {
   const Index count = stencils->entry_count;
-  /*@ loop invariant 0 <= kind <= KIND_LIMIT && RangesBelow(stencils->row, kind, count);
+  /*@ loop invariant 0 <= kind <= KIND_LIMIT && ranges_below(stencils->row, kind, count);
       loop assigns kind;
       loop variant KIND_LIMIT - kind; */
   for (int kind = 0; kind < KIND_LIMIT; kind++) {
@@ -156,7 +156,7 @@ bool stencils_are_valid(const Stencils *stencils) {
     if (row.begin < 0 || row.begin > row.end || row.end > count)
       return false;
   }
-  /*@ loop invariant 0 <= e && (e <= count || e == 0) && ShortShifts(stencils->entry, e);
+  /*@ loop invariant 0 <= e && (e <= count || e == 0) && short_shifts(stencils->entry, e);
       loop assigns e;
       loop variant count - e; */
   for (Index e = 0; e < count; e++)

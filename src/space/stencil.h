@@ -37,13 +37,13 @@ typedef struct {
 bool stencils_build(Pool *pool, Form form, Stencils *stencils);
 
 /** Whether the rows stay within the entries, and the shifts within their limit. */
-/*@ requires StencilArrays(stencils);
+/*@ requires stencils_allocated(stencils);
     assigns \nothing;
-    ensures math: \result <==> ValidStencils(stencils); */
+    ensures math: \result <==> stencils_ok(stencils); */
 bool stencils_are_valid(const Stencils *stencils);
 
 /** A weight of either sign, modulo a degree. */
-/*@ requires Degree(degree);
+/*@ requires is_degree(degree);
     assigns \nothing;
     ensures 0 <= \result < 4; */
 static inline int stencil_place(Index weight, Index degree) {
@@ -52,7 +52,7 @@ static inline int stencil_place(Index weight, Index degree) {
 }
 
 /** The kind of a row's point. */
-/*@ requires ValidForm(form);
+/*@ requires form_ok(form);
     assigns \nothing;
     ensures 0 <= \result < KIND_LIMIT; */
 static inline int stencil_kind(Form form, Point point) {
@@ -63,7 +63,7 @@ static inline int stencil_kind(Form form, Point point) {
 }
 
 /** One weight of stencil_column(). The division by the row's degree leaves no remainder. */
-/*@ requires ValidForm(form) && 0 <= row <= SUBDIVISION_LIMIT && \abs(shift) <= SHIFT_LIMIT;
+/*@ requires form_ok(form) && 0 <= row <= SUBDIVISION_LIMIT && \abs(shift) <= SHIFT_LIMIT;
     assigns \nothing;
     ensures -WEIGHT_LIMIT <= \result <= WEIGHT_LIMIT; */
 static inline Index stencil_weight(Form form, Index row, Index shift) {
@@ -72,10 +72,10 @@ static inline Index stencil_weight(Form form, Index row, Index shift) {
 }
 
 /** The point of the columns' lattice that an entry leads to. */
-/*@ requires ValidForm(form) && Weights(row, 0, SUBDIVISION_LIMIT);
-    requires Weights(shift, -SHIFT_LIMIT, SHIFT_LIMIT);
+/*@ requires form_ok(form) && weights_between(row, 0, SUBDIVISION_LIMIT);
+    requires weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT);
     assigns \nothing;
-    ensures Weights(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
+    ensures weights_between(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
 static inline Point stencil_column(Form form, Point row, Point shift) {
   return (Point){{stencil_weight(form, row.weight[0], shift.weight[0]),
                   stencil_weight(form, row.weight[1], shift.weight[1]),

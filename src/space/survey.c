@@ -2,14 +2,14 @@
 
 /** From the first corner of an element to one of its points, in the weights of the cell. The step
  * along axis a moves weight from vertex a + 1 to vertex a. */
-/*@ requires Dimension(dim) && 0 <= path < 6 && Within(node, 4);
+/*@ requires is_dimension(dim) && 0 <= path < 6 && point_within(node, 4);
     assigns \nothing;
-    ensures Weights(\result, -36, 36); */
+    ensures weights_between(\result, -36, 36); */
 static Point displacement(int dim, int path, Point node) {
   Point shift = {{0, 0, 0, 0}};
   Index beyond = 0;
   /*@ loop invariant 0 <= left <= dim && 0 <= beyond <= 4 * (dim - left);
-      loop invariant Weights(shift, -12 * (dim - left), 12 * (dim - left));
+      loop invariant weights_between(shift, -12 * (dim - left), 12 * (dim - left));
       loop assigns left, beyond, shift;
       loop variant left; */
   for (int left = dim; left > 0; left--) {
@@ -21,7 +21,7 @@ static Point displacement(int dim, int path, Point node) {
   return shift;
 }
 
-/*@ requires ValidForm(form) && -36 <= from <= 36 && -36 <= to <= 36;
+/*@ requires form_ok(form) && -36 <= from <= 36 && -36 <= to <= 36;
     assigns \nothing; */
 static Index scaled_difference(Form form, Index from, Index to) {
   return form.row_degree * to - form.column_degree * from;
@@ -39,7 +39,7 @@ Point survey_shift(Form form, int path, Point row, Point column) {
   return shift;
 }
 
-/*@ requires ValidSurvey(survey) && 0 <= path < 6 && Within(node, 4) && 0 <= corner < 4;
+/*@ requires survey_ok(survey) && 0 <= path < 6 && point_within(node, 4) && 0 <= corner < 4;
     assigns \nothing; */
 static bool weight_falls(const Survey *survey, int path, Point node, int corner) {
   /*@ loop invariant 0 <= c <= POINT_LIMIT;
@@ -51,9 +51,9 @@ static bool weight_falls(const Survey *survey, int path, Point node, int corner)
   return false;
 }
 
-/*@ requires ValidSurvey(survey) && 0 <= path < 6 && Within(node, 4);
+/*@ requires survey_ok(survey) && 0 <= path < 6 && point_within(node, 4);
     assigns \nothing;
-    ensures ValidSight(\result); */
+    ensures sight_ok(\result); */
 static Sight sight_from(const Survey *survey, int path, Point node) {
   const Form form = survey->form;
   const int place = stencil_kind(form, displacement(form.dim, path, node)) / SUPPORTS;
@@ -67,10 +67,10 @@ static Sight sight_from(const Survey *survey, int path, Point node) {
   return (Sight){path, node, place, support};
 }
 
-/*@ requires ValidSurvey(survey) && \valid(survey) && survey->sight_count < SIGHT_LIMIT;
-    requires ValidSight(sight);
+/*@ requires survey_ok(survey) && \valid(survey) && survey->sight_count < SIGHT_LIMIT;
+    requires sight_ok(sight);
     assigns survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
-    ensures ValidSurvey(survey) && survey->sight_count == \old(survey->sight_count) + 1; */
+    ensures survey_ok(survey) && survey->sight_count == \old(survey->sight_count) + 1; */
 static void add_sight(Survey *survey, Sight sight) {
   const int s = survey->sight_count;
   survey->sight[s] = sight;
@@ -78,13 +78,13 @@ static void add_sight(Survey *survey, Sight sight) {
 }
 
 /** Adds the sights of one row point, from the elements of all paths. */
-/*@ requires ValidSurvey(survey) && \valid(survey) && survey->sight_count <= SIGHT_LIMIT - 6;
-    requires Within(node, 4);
+/*@ requires survey_ok(survey) && \valid(survey) && survey->sight_count <= SIGHT_LIMIT - 6;
+    requires point_within(node, 4);
     assigns survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
-    ensures ValidSurvey(survey) && survey->sight_count <= \old(survey->sight_count) + 6; */
+    ensures survey_ok(survey) && survey->sight_count <= \old(survey->sight_count) + 6; */
 static void add_sights(Survey *survey, Point node) {
   const int paths = lattice_path_count(survey->form.dim);
-  /*@ loop invariant 0 <= path <= paths && ValidSurvey(survey);
+  /*@ loop invariant 0 <= path <= paths && survey_ok(survey);
       loop invariant survey->sight_count == \at(survey->sight_count, Pre) + path;
       loop assigns path, survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
       loop variant paths - path; */
@@ -92,16 +92,16 @@ static void add_sights(Survey *survey, Point node) {
     add_sight(survey, sight_from(survey, path, node));
 }
 
-/*@ requires Dimension(dim) && Degree(degree);
+/*@ requires is_dimension(dim) && is_degree(degree);
     assigns \nothing;
     ensures 0 <= \result <= POINT_LIMIT; */
 static int count_points(int dim, Index degree) {
   return (int)lattice_size(dim, degree);
 }
 
-/*@ requires ValidForm(form) && \valid(survey);
+/*@ requires form_ok(form) && \valid(survey);
     assigns *survey;
-    ensures ValidSurvey(survey) && survey->sight_count == 0; */
+    ensures survey_ok(survey) && survey->sight_count == 0; */
 static void list_columns(Form form, Survey *survey) {
   const int count = count_points(form.dim, form.column_degree);
   survey->form = form;
@@ -114,8 +114,8 @@ void survey_elements(Form form, Survey *survey) {
   const int count = count_points(form.dim, form.row_degree);
   Point node = lattice_first(form.dim, form.row_degree);
   list_columns(form, survey);
-  /*@ loop invariant 0 <= r <= count && Within(node, 4);
-      loop invariant ValidSurvey(survey) && survey->sight_count <= 6 * r;
+  /*@ loop invariant 0 <= r <= count && point_within(node, 4);
+      loop invariant survey_ok(survey) && survey->sight_count <= 6 * r;
       loop assigns r, node, survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
       loop variant count - r; */
   for (int r = 0; r < count; r++) {

@@ -29,13 +29,13 @@ typedef struct {
 #endif
 
 /** Lists the sights and the column points of a form. */
-/*@ requires ValidForm(form) && \valid(survey);
+/*@ requires form_ok(form) && \valid(survey);
     assigns *survey;
-    ensures ValidSurvey(survey); */
+    ensures survey_ok(survey); */
 void survey_elements(Form form, Survey *survey);
 
 /** From one point of an element to another, as a StencilEntry holds it. */
-/*@ requires ValidForm(form) && 0 <= path < 6 && Within(row, 4) && Within(column, 4);
+/*@ requires form_ok(form) && 0 <= path < 6 && point_within(row, 4) && point_within(column, 4);
     assigns \nothing; */
 Point survey_shift(Form form, int path, Point row, Point column);
 

@@ -22,33 +22,33 @@ logic integer Measure(integer dim, Element e) =
   dim == 2 ? Determinant(Step(e, 0, 1), Step(e, 0, 2), 0, Step(e, 1, 1), Step(e, 1, 2), 0, 0, 0, 1)
            : Determinant(STEP(e, 0), STEP(e, 1), STEP(e, 2));
 
-predicate SameStep(Element e, integer k, Element p, integer l) =
+predicate same_step(Element e, integer k, Element p, integer l) =
   Step(e, k, 1) == Step(p, l, 1) && Step(e, k, 2) == Step(p, l, 2) &&
   Step(e, k, 3) == Step(p, l, 3);
 
-predicate Walks(integer dim, Element e, Element p, integer a, integer b, integer c) =
-  SameStep(e, 0, p, a) && SameStep(e, 1, p, b) && (dim == 3 ==> SameStep(e, 2, p, c));
+predicate walks_axes(integer dim, Element e, Element p, integer a, integer b, integer c) =
+  same_step(e, 0, p, a) && same_step(e, 1, p, b) && (dim == 3 ==> same_step(e, 2, p, c));
 
-predicate Reordered(integer dim, Element e, Element p) =
-  Walks(dim, e, p, 0, 1, 2) || Walks(dim, e, p, 1, 0, 2) ||
-  (dim == 3 && (Walks(dim, e, p, 0, 2, 1) || Walks(dim, e, p, 1, 2, 0) ||
-                Walks(dim, e, p, 2, 0, 1)));
+predicate is_reordered(integer dim, Element e, Element p) =
+  walks_axes(dim, e, p, 0, 1, 2) || walks_axes(dim, e, p, 1, 0, 2) ||
+  (dim == 3 && (walks_axes(dim, e, p, 0, 2, 1) || walks_axes(dim, e, p, 1, 2, 0) ||
+                walks_axes(dim, e, p, 2, 0, 1)));
 
 lemma triangles_walk:
-  \forall integer child, Element e, p; IsChild(2, e, p, child) ==>
-    (child < 3 ? Walks(2, e, p, 0, 1, 2) : Walks(2, e, p, 1, 0, 2));
+  \forall integer child, Element e, p; is_child(2, e, p, child) ==>
+    (child < 3 ? walks_axes(2, e, p, 0, 1, 2) : walks_axes(2, e, p, 1, 0, 2));
 
-lemma child_0_walks: \forall Element e, p; IsChild(3, e, p, 0) ==> Walks(3, e, p, 0, 1, 2);
-lemma child_1_walks: \forall Element e, p; IsChild(3, e, p, 1) ==> Walks(3, e, p, 0, 1, 2);
-lemma child_2_walks: \forall Element e, p; IsChild(3, e, p, 2) ==> Walks(3, e, p, 0, 1, 2);
-lemma child_3_walks: \forall Element e, p; IsChild(3, e, p, 3) ==> Walks(3, e, p, 0, 1, 2);
-lemma child_4_walks: \forall Element e, p; IsChild(3, e, p, 4) ==> Walks(3, e, p, 1, 2, 0);
-lemma child_5_walks: \forall Element e, p; IsChild(3, e, p, 5) ==> Walks(3, e, p, 1, 0, 2);
-lemma child_6_walks: \forall Element e, p; IsChild(3, e, p, 6) ==> Walks(3, e, p, 2, 0, 1);
-lemma child_7_walks: \forall Element e, p; IsChild(3, e, p, 7) ==> Walks(3, e, p, 0, 2, 1);
+lemma child_0_walks: \forall Element e, p; is_child(3, e, p, 0) ==> walks_axes(3, e, p, 0, 1, 2);
+lemma child_1_walks: \forall Element e, p; is_child(3, e, p, 1) ==> walks_axes(3, e, p, 0, 1, 2);
+lemma child_2_walks: \forall Element e, p; is_child(3, e, p, 2) ==> walks_axes(3, e, p, 0, 1, 2);
+lemma child_3_walks: \forall Element e, p; is_child(3, e, p, 3) ==> walks_axes(3, e, p, 0, 1, 2);
+lemma child_4_walks: \forall Element e, p; is_child(3, e, p, 4) ==> walks_axes(3, e, p, 1, 2, 0);
+lemma child_5_walks: \forall Element e, p; is_child(3, e, p, 5) ==> walks_axes(3, e, p, 1, 0, 2);
+lemma child_6_walks: \forall Element e, p; is_child(3, e, p, 6) ==> walks_axes(3, e, p, 2, 0, 1);
+lemma child_7_walks: \forall Element e, p; is_child(3, e, p, 7) ==> walks_axes(3, e, p, 0, 2, 1);
 
 lemma children_reorder_the_steps:
-  \forall integer dim, child, Element e, p; IsChild(dim, e, p, child) ==> Reordered(dim, e, p);
+  \forall integer dim, child, Element e, p; is_child(dim, e, p, child) ==> is_reordered(dim, e, p);
 
 lemma determinants_alternate:
   \forall integer u1, u2, u3, v1, v2, v3, w1, w2, w3;
@@ -57,7 +57,7 @@ lemma determinants_alternate:
     Determinant(u1, u2, u3, w1, w2, w3, v1, v2, v3) == -d;
 
 lemma reordering_keeps_the_measure:
-  \forall integer dim, Element e, p; Dimension(dim) && Reordered(dim, e, p) ==>
+  \forall integer dim, Element e, p; is_dimension(dim) && is_reordered(dim, e, p) ==>
     \abs(Measure(dim, e)) == \abs(Measure(dim, p));
 
 check lemma refining_multiplies_the_count:
@@ -65,8 +65,8 @@ check lemma refining_multiplies_the_count:
                      ElementCount(3, 2 * n) == 8 * ElementCount(3, n);
 */
 
-/*@ requires Dimension(dim) && 0 <= child < 4 * (dim - 1);
-    requires \valid_read(parent) && CornersWithin(*parent, SUBDIVISION_LIMIT);
+/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1);
+    requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures math: \abs(Measure(dim, \result)) == \abs(Measure(dim, *parent)); */
 Element child_has_its_share(int dim, const Element *parent, int child);

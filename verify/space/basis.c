@@ -30,7 +30,7 @@ check lemma quadratics_are_reproduced:
     INTERPOLANT(PRODUCT) ==
     (f0 * l0 + f1 * l1 + f2 * l2 + f3 * l3) * (g0 * l0 + g1 * l1 + g2 * l2 + g3 * l3);
 
-predicate SamePoint(Point a, Point b) =
+predicate is_same_point(Point a, Point b) =
   a.weight[0] == b.weight[0] && a.weight[1] == b.weight[1] && a.weight[2] == b.weight[2] &&
   a.weight[3] == b.weight[3];
 
@@ -39,10 +39,10 @@ lemma lambda_of_a_node:
     Lambda(p, n, i) == (p.weight[i] == 0 ? 0.0 : p.weight[i] == n ? 1.0 : 0.5);
 */
 
-/*@ requires IsNode(a) && IsNode(b) && Total(a) == Total(b) == degree;
+/*@ requires is_node(a) && is_node(b) && Total(a) == Total(b) == degree;
     assigns \nothing;
-    ensures math: nodal: SamePoint(a, b) ==> equal(\result, 1);
-    ensures math: nodal: !SamePoint(a, b) ==> equal(\result, 0); */
+    ensures math: nodal: is_same_point(a, b) ==> equal(\result, 1);
+    ensures math: nodal: !is_same_point(a, b) ==> equal(\result, 0); */
 double basis_at_node(Point a, Point b, Index degree);
 
 double basis_at_node(Point a, Point b, Index degree) {

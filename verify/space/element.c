@@ -21,7 +21,7 @@ check lemma stiffness_is_symmetric:
     Stiffness(dim, a, s, b, t) == Stiffness(dim, b, t, a, s);
 
 // The barycentric coordinates sum to one, so their derivatives sum to zero.
-predicate Tangent(integer dim, Slopes t) =
+predicate is_tangent(integer dim, Slopes t) =
   equal(t.of[0] + t.of[1] + t.of[2] + t.of[3], 0) && (dim == 2 ==> equal(t.of[3], 0));
 
 // The derivative at vertex m of the basis function of the node between i and j.
@@ -59,7 +59,7 @@ lemma rows_of_tetrahedra_vanish:
 */
 
 /** The stiffness of a shape function against that of the node between vertices i and j. */
-/*@ requires ValidShape(a) && 0 <= i <= j < 4 && (degree == 2 || (degree == 1 && i == j));
+/*@ requires shape_ok(a) && 0 <= i <= j < 4 && (degree == 2 || (degree == 1 && i == j));
     assigns \nothing;
     ensures \result == Entry(dim, degree, a, s, i, j, t); */
 static double entry(int dim, int degree, Shape a, Slopes s, int i, int j, Slopes t) {
@@ -67,12 +67,12 @@ static double entry(int dim, int degree, Shape a, Slopes s, int i, int j, Slopes
   node.weight[i] += 1;
   node.weight[j] += degree - 1;
   const Shape b = shape_of_node(node);
-  //@ assert Represents(b, degree, i, j);
+  //@ assert represents_basis(b, degree, i, j);
   /*@ assert \forall integer m; Slope(b, t, m) == NodeSlope(degree, i, j, t, m); */
   return shape_stiffness(dim, a, s, b, t);
 }
 
-/*@ requires Dimension(dim) && ValidShape(a) && Tangent(dim, t);
+/*@ requires is_dimension(dim) && shape_ok(a) && is_tangent(dim, t);
     assigns \nothing;
     ensures math: equal(\result, 0); */
 double linear_row_sum(int dim, Shape a, Slopes s, Slopes t);
@@ -85,7 +85,7 @@ double linear_row_sum(int dim, Shape a, Slopes s, Slopes t) {
   return sum;
 }
 
-/*@ requires Dimension(dim) && ValidShape(a) && Tangent(dim, t);
+/*@ requires is_dimension(dim) && shape_ok(a) && is_tangent(dim, t);
     assigns \nothing;
     ensures math: equal(\result, 0); */
 double quadratic_row_sum(int dim, Shape a, Slopes s, Slopes t);
