@@ -95,6 +95,7 @@ static muParserHandle_t parser_create(Pool *pool, double point[3]) {
   mupDefineVar(parser, "z", &point[2]);
   mupClearConst(parser); // Its own _pi has only 13 digits.
   mupDefineConst(parser, "pi", M_PI);
+  mupDefineConst(parser, "inf", INFINITY);
   mupDefineFun2(parser, "hypot", hypot, true);
   return parser;
 }
@@ -180,6 +181,18 @@ bool formula_check(const char *text, const char *label, Error *error) {
   return error->status == STOKESMG_OK;
 }
 
+bool formula_check_scalar(const char *text, const char *label, Error *error) {
+  Pool pool = {.error = error};
+  Field field;
+  const bool done = formula_compile_scalar(&pool, text, label, &field);
+  pool_free(&pool);
+  return done;
+}
+
+bool formula_compile_scalar(Pool *pool, const char *text, const char *label, Field *field) {
+  return formula_compile(pool, text, label, 1, field);
+}
+
 bool formula_compile(Pool *pool, const char *text, const char *label, int dim, Field *field) {
   const int threads = omp_get_max_threads();
   Formula *formula = POOL_NEW(pool, Formula, 1);
@@ -193,7 +206,7 @@ bool formula_compile(Pool *pool, const char *text, const char *label, int dim, F
   }
   if (evaluator[0]->count != dim)
     return refuse_count(pool->error, label, text, evaluator[0]->count,
-                        dim == 2 ? "2 on this 2D mesh" : "3 on this 3D mesh");
+                        dim == 1 ? "1" : dim == 2 ? "2 on this 2D mesh" : "3 on this 3D mesh");
   *formula = (Formula){.evaluator = evaluator, .threads = threads};
   *field = (Field){.evaluate = is_zero(evaluator[0]) ? NULL : evaluate,
                    .context = formula,

@@ -12,6 +12,12 @@ bool formula_check(const char *text, const char *label, Error *error);
  * once. Formulas that are the constant 0 give the zero field. The label must outlive the field. */
 bool formula_compile(Pool *pool, const char *text, const char *label, int dim, Field *field);
 
+/** Whether `text` is one formula. If not, the error gives `label` and the place. */
+bool formula_check_scalar(const char *text, const char *label, Error *error);
+
+/** As formula_compile(), for one formula: the field's first component is its value. */
+bool formula_compile_scalar(Pool *pool, const char *text, const char *label, Field *field);
+
 /** The last `=` in `text` that is not part of a comparison, or NULL. No formula has one. */
 const char *formula_last_assignment(const char *text);
 
