@@ -14,8 +14,9 @@ FORBIDDEN = re.compile(r"\b(admit|axiom|inductive|terminates)\b")
 
 @cache
 def listed(name: str) -> dict[str, str]:
-    """The lines `SUBJECT: reason` of a list in verify/."""
-    lines = sources.read(f"verify/{name}.txt").splitlines()
+    """The lines `SUBJECT: reason` of the lists verify/NAME.txt and verify/MODULE/NAME.txt."""
+    paths = sorted(Path("verify").rglob(f"{name}.txt"))
+    lines = [line for path in paths for line in sources.read(str(path)).splitlines()]
     entries = (line.partition(":") for line in lines if line.strip() and line[0] != "#")
     return {subject.strip(): reason.strip() for subject, _, reason in entries}
 
@@ -53,9 +54,9 @@ def check_texts() -> list[str]:
     complaints += [f"{path}: no file includes it"
                    for path in Path("verify").glob("*/*.acsl") if str(path) not in owned]
     subjects = {f"{path} {each.name}" for path in core_files() for each in sources.functions(path)}
-    complaints += [f"verify/exceptions.txt: there is no {subject}"
+    complaints += [f"exceptions.txt: there is no {subject}"
                    for subject in listed("exceptions") if subject not in {*subjects, *core_files()}]
-    complaints += [f"verify/{name}.txt: {subject} lacks a reason" for name in ("exceptions", "trusted")
+    complaints += [f"{name}.txt: {subject} lacks a reason" for name in ("exceptions", "trusted")
                    for subject, reason in listed(name).items() if not reason]
     return complaints
 
@@ -72,7 +73,7 @@ def check_contracts(results: dict[str, Result]) -> list[str]:
             if name in listed("trusted"):
                 continue
             if name not in owner:
-                complaints.add(f"{places[0]}: {name} is neither proved nor in verify/trusted.txt")
+                complaints.add(f"{places[0]}: {name} is neither proved nor in a trusted.txt")
             else:
                 complaints |= {f"{place}: {owner[name]} does not see this contract of {name}"
                                for place in places if place not in sources.closure(owner[name])}
