@@ -1,19 +1,65 @@
 /** @file
  * The data of the control problem: minimise
  * \f$\frac12\|u-u_D\|^2 + \frac\alpha2\|f\|^2\f$ subject to
- * \f$-\nu\Delta u + \nabla p = f + g\f$, \f$\nabla\cdot u = 0\f$ and the boundary conditions. */
+ * \f$-\nu\Delta u + \nabla p = f + g\f$, \f$\nabla\cdot u = 0\f$ and the boundary conditions.
+ *
+ * Whatever is left zero has its value in the paper's problem. */
 #ifndef KKT_PROBLEM_H
 #define KKT_PROBLEM_H
 
 #include "mesh/domain.h"
 
-/** A vector field given by a function. */
+/** Evaluates a field at many points, into zeroed values. To end the solve, it sets the error and
+ * returns false. */
+typedef bool FieldBatch(void *context, Size count, const Position *point, Position *value,
+                        Error *error);
+
+/** A vector field given by one of two functions. With neither, it is zero. */
 typedef struct {
-  stokesmg_field *evaluate; /**< NULL for the zero field. */
+  stokesmg_field *evaluate;
   void *context;
-  const char *label; /**< What an error calls it, such as "the target". */
-  bool thread_safe;  /**< Whether several threads may evaluate it at once. */
+  const char *label;         /**< What an error calls it, such as "the target". */
+  bool thread_safe;          /**< Whether several threads may call `evaluate` at once. */
+  FieldBatch *evaluate_many; /**< Takes the place of `evaluate`; one thread calls it. */
 } Field;
+
+/** Facets of the coarse mesh that lie on its boundary, each listed once. */
+typedef struct {
+  Index count;
+  const Index *face; /**< Their face numbers. */
+} Facets;
+
+/** Where the control acts, or the misfit counts: some elements of the finest level, some facets, or
+ * both. If it has none of the three, it is the whole domain. */
+typedef struct {
+  const bool *cell; /**< For each coarse cell, whether it belongs; or NULL. */
+  Field formula;    /**< Or: an element belongs if the first component is nonzero at its centroid. */
+  Facets boundary;  /**< These have no given velocity. */
+} Region;
+
+/** \f$\nu\,\partial u/\partial n - pn\f$ on facets that have no given velocity. */
+typedef struct {
+  Facets facets;
+  Field field;
+} Traction;
+
+/** Velocities measured at points, some of which may miss the mesh. */
+typedef struct {
+  Index count;
+  const Position *point, *velocity;
+  const char *unit; /**< Of the positions in the file, for messages; NULL or empty if unknown. */
+  double scale;     /**< What the file's positions were multiplied by; 0 stands for 1. */
+} Measurements;
+
+/** How a problem departs from the paper's, where the control is free and acts everywhere, and the
+ * target is known everywhere. */
+typedef struct {
+  bool control_off; /**< Plain Stokes flow. */
+  Region control, observation;
+  const Field *lower, *upper; /**< Bounds on each component of the control; NULL for none. */
+  Measurements data;          /**< If there are any, they take the place of the target. */
+  double noise; /**< If positive, alpha is chosen to make this the misfit's root mean square. */
+} Restrictions;
 
 /** A problem on one refinement of a domain. */
 typedef struct {
@@ -23,7 +69,26 @@ typedef struct {
   Field target, source;
   Index velocity_count;
   const Field *velocity; /**< `velocity[c - 1]` is the boundary velocity of condition c. */
+  Index traction_count;
+  const Traction *traction;
+  Restrictions restrictions;
+  Index probe_count;
+  const Position *probe; /**< Where the solution is to be reported. */
+  bool check_all;        /**< Whether the checkers run on levels of any size. */
 } Problem;
+
+/** Whether a field has no function. */
+/*@ requires \valid_read(field);
+    assigns \nothing;
+    ensures math: \result <==> field->evaluate == \null && field->evaluate_many == \null; */
+bool field_is_zero(const Field *field);
+
+/** A field's values at `count` points. Fails if its function does. They need not be finite. */
+/*@ requires objects: \valid(error) && \valid_read(field);
+    requires buffers: \valid_read(point + (0 .. count - 1)) && \valid(value + (0 .. count - 1));
+    assigns *error, value[0 .. count - 1]; */
+bool field_evaluate(Error *error, const Field *field, Size count, const Position *point,
+                    Position *value);
 
 /** The paper's target: a rotation about the vertical axis through (1/2, 1/2), cut off at radius 2/5. */
 /*@ assigns \nothing; */
@@ -33,10 +98,23 @@ Field problem_model_target(void);
 /*@ assigns \nothing; */
 Problem problem_model(const Domain *domain, int level, double alpha);
 
-/** \f$\beta = \alpha^{-1/2}\f$, the only form in which the cost enters the system. */
+/** \f$\beta = \alpha^{-1/2}\f$, the only form in which the cost enters the system. It is zero
+ * without control, which leaves two uncoupled Stokes problems. */
 /*@ requires \valid_read(problem) && problem->alpha > 0;
     assigns \nothing;
-    ensures math: \result == 1 / \sqrt(problem->alpha) && \result > 0; */
+    ensures math: \result == (problem->restrictions.control_off ? 0 : 1 / \sqrt(problem->alpha));
+    ensures sign: !problem->restrictions.control_off ==> \result > 0; */
 double problem_beta(const Problem *problem);
+
+/** Whether a region is left as the whole domain. */
+/*@ requires \valid_read(region);
+    assigns \nothing; */
+bool region_is_whole(const Region *region);
+
+/** The name of an option that gives control and observation masses of their own, such as
+ * "--control-region"; NULL if there is none, so that the operator is the complex one. */
+/*@ requires \valid_read(problem);
+    assigns \nothing; */
+const char *problem_restriction(const Problem *problem);
 
 #endif
