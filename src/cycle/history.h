@@ -11,7 +11,12 @@
 #define ITERATION_LIMIT 1000000
 
 /** Whether an iteration goes on, or why it has stopped. */
-typedef enum { RUNNING, CONVERGED, DIVERGED, STAGNATED, EXHAUSTED } Outcome;
+typedef enum { RUNNING, CONVERGED, DIVERGED, STAGNATED, EXHAUSTED, STOPPED } Outcome;
+
+/** A number for each of the fields that a user reads. */
+typedef struct {
+  double velocity, control, pressure;
+} PerField;
 
 /** Residual norms, relative to that of the zero vector. All are finite. */
 typedef struct {
@@ -20,6 +25,8 @@ typedef struct {
   unsigned iterations; /**< Unlike any index in type, so that counting provably changes none. */
   double *reduction;   /**< Of the first iterate, then after each iteration: `iterations + 1`. */
   Outcome outcome;
+  bool is_estimated; /**< Whether there is an estimate of the error of the last iterate. */
+  PerField error; /**< That estimate: the largest error, relative to the field's largest value. */
 } History;
 
 #ifdef __FRAMAC__

@@ -10,15 +10,21 @@ void iteration_record(const Iteration *iteration) {
 }
 
 void iteration_measure(const Iteration *iteration) {
+  if (iteration->history->outcome == STOPPED)
+    return;
   kkt_residual(&multigrid_top(iteration->multigrid)->kkt, iteration->b, iteration->x, iteration->r);
   iteration_record(iteration);
 }
 
 void iteration_report(const Iteration *iteration) {
-  const History *history = iteration->history;
+  History *history = iteration->history;
   if (iteration->progress)
     iteration->progress(iteration->progress_context, (int)history->iterations,
                         history->reduction[history->iterations]);
+  double failures = iteration->error->status != STOKESMG_OK;
+  halo_total(multigrid_top(iteration->multigrid)->kkt.node_halo, 1, &failures);
+  if (failures > 0)
+    history->outcome = STOPPED;
 }
 
 void iterate_cycles(const Iteration *iteration) {

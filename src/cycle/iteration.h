@@ -19,6 +19,7 @@ typedef struct {
   History *history;
   stokesmg_progress *progress; /**< May be NULL. */
   void *progress_context;
+  const Error *error; /**< Where `progress` may record a failure, to end the iteration. */
 } Iteration;
 
 #ifdef __FRAMAC__
@@ -37,9 +38,10 @@ void iteration_record(const Iteration *iteration);
     ensures is_judged(iteration); */
 void iteration_measure(const Iteration *iteration);
 
-/** Tells the caller's `progress` of the present iteration. */
-/*@ requires iteration_ok(iteration);
-    assigns \nothing; */
+/** Tells the caller's `progress` of the present iteration, and stops if it fails on any process. */
+/*@ requires iteration_ok(iteration) && is_judged(iteration);
+    assigns iteration->history->outcome;
+    ensures is_judged(iteration); */
 void iteration_report(const Iteration *iteration);
 
 /** Repeats the cycle, from the given x. */

@@ -15,8 +15,19 @@ bool method_preset(const char *name, Method *method) {
     preset.kind = METHOD_DIRECT;
   else
     return false;
+  preset.is_plain = strcmp(name, "paper") == 0;
   *method = preset;
   return true;
+}
+
+double method_tolerance(const Method *method) {
+  return method->tolerance > 0 ? method->tolerance : 1e-6;
+}
+
+bool method_history(Pool *pool, const Method *method, History *history) {
+  *history = (History){method_tolerance(method), .max_iterations = method->max_iterations};
+  history->reduction = POOL_NEW(pool, double, (Size)method->max_iterations + 1);
+  return history->reduction != NULL;
 }
 
 int method_coarsest(const Method *method, int level) {

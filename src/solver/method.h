@@ -3,6 +3,8 @@
 #ifndef SOLVER_METHOD_H
 #define SOLVER_METHOD_H
 
+#include "base/warning.h"
+#include "cycle/history.h"
 #include "cycle/multigrid.h"
 #include "solver/team.h"
 
@@ -15,10 +17,12 @@ typedef struct {
   CycleOptions cycle; /**< Smoother, shape, numbers of steps and damping. */
   bool krylov;        /**< Whether a minimal-residual method surrounds the cycle. */
   bool full_start;    /**< Whether the first iterate comes from full multigrid, or is zero. */
-  double tolerance;
+  bool is_plain;    /**< As in the paper: level 0 is solved exactly, the residual alone decides. */
+  double tolerance; /**< Of the residual. Zero if none is given: then the error decides too. */
   int max_iterations;
-  stokesmg_progress *progress; /**< May be NULL. */
+  stokesmg_progress *progress; /**< May be NULL. It ends the solve by recording an Error. */
   void *progress_context;
+  WarningSink warnings;
   Team *team; /**< The processes that share the solve; NULL for one. */
 } Method;
 
@@ -28,6 +32,12 @@ typedef struct {
 /** Sets the preset `fast`, `paper`, `minres` or `direct`; false if there is none of that name. No
  * preset fixes the damping. */
 bool method_preset(const char *name, Method *method);
+
+/** The relative residual that the method must reach at least. */
+double method_tolerance(const Method *method);
+
+/** An empty history with room for the method's iterations. */
+bool method_history(Pool *pool, const Method *method, History *history);
 
 /** The level that the method solves exactly. */
 int method_coarsest(const Method *method, int level);

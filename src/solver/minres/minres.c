@@ -133,8 +133,8 @@ static void step(const Iteration *iteration, const Preconditioner *preconditione
  * it may first rise and pause, the more so the finer the level, and that must not stop it. */
 static bool goes_on(const History *history) {
   return history->outcome == RUNNING ||
-         (history->outcome != CONVERGED && (int)history->iterations < history->max_iterations &&
-          !history_is_near_rounding(history));
+         (history->outcome != CONVERGED && history->outcome != STOPPED &&
+          (int)history->iterations < history->max_iterations && !history_is_near_rounding(history));
 }
 
 bool iterate_minres(Pool *pool, const Iteration *iteration, const Preconditioner *preconditioner) {

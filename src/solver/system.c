@@ -1,0 +1,108 @@
+/** @file
+ * Building a system, and tuning it. */
+#include "solver/system.h"
+
+/** A point that processes share is counted by the one that has its weight. */
+static Size count_unknowns(const Level *top, const Gauge *gauge) {
+  Size velocities = 0;
+  for (Index node = 0; node < top->kkt.nodes; node++)
+    velocities += top->weights.counted[node] > 0 ? top->kkt.width : 0;
+  double count = (double)velocities;
+  for (Index vertex = 0; vertex < top->kkt.vertices; vertex++)
+    count += 2 * gauge->share[vertex];
+  halo_total(top->kkt.node_halo, 1, &count);
+  return count > 0 ? (Size)count : 0; // It is NaN if a process has failed.
+}
+
+static bool build_levels(System *system) {
+  const Problem *problem = &system->problem;
+  if (system->share.is_split)
+    return share_build(&system->levels, &system->share, &system->family, system->multigrid,
+                       &system->nodes);
+  system->nodes = system->family.lattice[problem->level + 1];
+  return multigrid_build_levels(&system->levels, problem, &system->family,
+                                method_coarsest(&system->method, problem->level),
+                                system->multigrid);
+}
+
+static bool build(Pool *pool, System *system) {
+  const Problem *own = &system->share.own;
+  system->multigrid = POOL_NEW(&system->levels, Multigrid, 1);
+  if (!system->multigrid ||
+      !family_build(pool, &own->domain->topology, own->level, &system->family) ||
+      !build_levels(system) ||
+      !gauge_build(&system->levels, own->domain, &system->family, own->level, &system->gauge))
+    return false;
+  const Size size = system_top(system)->kkt.size;
+  system->x = POOL_NEW(pool, double, size);
+  system->b = POOL_NEW(&system->levels, double, size);
+  system->r = POOL_NEW(&system->levels, double, size);
+  return system->r != NULL;
+}
+
+static void release(void *system) {
+  system_shed(system);
+}
+
+System *system_new(Pool *pool, const Problem *problem, const Method *method) {
+  System *system = POOL_NEW(pool, System, 1);
+  if (!system)
+    return NULL;
+  *system = (System){*problem, *method, .levels.error = pool->error, .tuned.error = pool->error};
+  if (!pool_adopt(pool, system, release))
+    return NULL;
+  if (share_plan(pool, &system->problem, &system->method, &system->share) && build(pool, system))
+    return system;
+  system_shed(system);
+  return NULL;
+}
+
+bool system_suits(const System *system, const Problem *problem, const Method *method) {
+  const Problem *built = &system->problem;
+  return system->multigrid && team_size(method->team) == 1 && !system->share.portion &&
+         problem->domain == built->domain && problem->level == built->level &&
+         problem->viscosity == built->viscosity && method->kind == system->method.kind &&
+         method->is_plain == system->method.is_plain && method->krylov == system->method.krylov &&
+         method->cycle.shape == system->method.cycle.shape;
+}
+
+static bool tune_levels(System *system) {
+  Multigrid *multigrid = system->multigrid;
+  for (int k = multigrid->coarsest; k <= multigrid->finest; k++) {
+    Level *level = &multigrid->grid[k].level;
+    level->kkt.beta = problem_beta(&system->problem);
+    if (!weights_build(&system->tuned, &level->kkt, &level->weights))
+      return false;
+  }
+  if (system->method.kind == METHOD_MINRES) {
+    system->preconditioner =
+        preconditioner_new(&system->tuned, &system->problem, &system->family, multigrid);
+    return system->preconditioner != NULL;
+  }
+  const Level *bottom = &multigrid->grid[multigrid->coarsest].level;
+  return multigrid_prepare(&system->tuned, &system->method.cycle, multigrid) &&
+         direct_build(&system->tuned, system->problem.domain, &bottom->kkt, &bottom->weights,
+                      &multigrid->direct);
+}
+
+bool system_tune(System *system, const Method *method, double alpha, const Sparse *masses) {
+  system_untune(system);
+  system->method = *method;
+  system->problem.alpha = alpha;
+  system->masses = masses;
+  if (!system->share.is_split && !tune_levels(system))
+    return false;
+  system->unknowns = count_unknowns(system_top(system), &system->gauge);
+  return true;
+}
+
+void system_untune(System *system) {
+  pool_free(&system->tuned);
+  system->preconditioner = NULL;
+}
+
+void system_shed(System *system) {
+  system_untune(system);
+  pool_free(&system->levels);
+  system->multigrid = NULL;
+}
