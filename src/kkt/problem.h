@@ -49,7 +49,7 @@ typedef struct {
   const Position *point, *velocity;
   const char *unit; /**< Of the positions in the file, for messages; NULL or empty if unknown. */
   double scale;     /**< What the file's positions were multiplied by; 0 stands for 1. */
-} Measurements;
+} PointData;
 
 /** How a problem departs from the paper's, where the control is free and acts everywhere, and the
  * target is known everywhere. */
@@ -57,7 +57,7 @@ typedef struct {
   bool control_off; /**< Plain Stokes flow. */
   Region control, observation;
   const Field *lower, *upper; /**< Bounds on each component of the control; NULL for none. */
-  Measurements data;          /**< If there are any, they take the place of the target. */
+  PointData data;             /**< If there are any, they take the place of the target. */
   double noise; /**< If positive, alpha is chosen to make this the misfit's root mean square. */
 } Restrictions;
 

@@ -22,6 +22,7 @@ typedef enum {
 
 /** What passes through a boundary part, and what the fluid does to it. */
 typedef struct {
+  bool on_boundary; /**< False for a part with no boundary facets; the rest is then zero. */
   double flux;    /**< \f$\int u\cdot n\f$, outward. */
   Position force; /**< \f$\int pn - \nu\,\partial u/\partial n\f$. */
 } PartBalance;
