@@ -61,6 +61,7 @@ static Figure propagation(Bench *bench, FigureId id) {
 static void measure(Bench *bench, FigureId id) {
   Study *study = bench->stepper.study;
   Figure *figure = &bench->figure[id];
+  effort_begin(&study->effort, FIGURE_NAMES[id]);
   if (id == FIGURE_RHO || id == FIGURE_TAU_RHO)
     measure_damping(bench);
   else if (effort_is_spent(&study->effort))
@@ -103,10 +104,19 @@ static void set_bench(Bench *bench, const CycleOptions *cycle) {
       cycle->smoother->damped && tau > 0 ? figure_of(tau) : figure_missing(GAP_UNDAMPED);
 }
 
+static bool blames_smoother(const Analysis *analysis) {
+  const Verdict *verdict = analysis->verdict;
+  return verdict[PROPERTY_LINEAR] == VERDICT_FAILS || verdict[PROPERTY_DAMPING] == VERDICT_FAILS ||
+         verdict[PROPERTY_SMOOTHING] == VERDICT_FAILS ||
+         verdict[PROPERTY_TWO_GRID] == VERDICT_FAILS;
+}
+
 bool analysis_run(const Problem *problem, const CycleOptions *cycle, unsigned wanted, Effort effort,
                   Analysis *analysis) {
   Pool pool = {.error = effort.error};
   Bench bench = {.figure = analysis->figure};
+  Stage stage = {0};
+  effort.stage = &stage;
   Study *study = study_open(&pool, problem, effort);
   *analysis = (Analysis){0};
   if (study && stepper_open(study, cycle->smoother, cycle->tau, &bench.stepper)) {
@@ -114,6 +124,8 @@ bool analysis_run(const Problem *problem, const CycleOptions *cycle, unsigned wa
     measure_all(&bench, wanted);
     analysis->verdict[PROPERTY_LINEAR] = bench.linear ? VERDICT_HOLDS : VERDICT_FAILS;
     analysis_judge(analysis);
+    if (blames_smoother(analysis))
+      analysis->cause = stepper_fault(&bench.stepper);
   }
   pool_free(&pool);
   return effort.error->status == STOKESMG_OK;

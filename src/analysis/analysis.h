@@ -50,6 +50,7 @@ typedef enum {
 typedef struct {
   Figure figure[FIGURE_COUNT];
   Verdict verdict[PROPERTY_COUNT];
+  const char *cause; /**< If a property of the smoother fails: stepper_fault(). Else NULL. */
 } Analysis;
 
 /** The name of each figure. */
@@ -59,7 +60,8 @@ extern const char *const FIGURE_NAMES[FIGURE_COUNT];
 extern const Property PROPERTIES[PROPERTY_COUNT];
 
 /** Computes the wanted figures, cheap ones first, and judges them. The cycle's shape is ignored.
- * It fails only if the level or its smoother cannot be set up, or an allocation fails. */
+ * Each figure is a stage of the effort. It fails only if the level or its smoother cannot be set
+ * up, an allocation fails, or the caller ends it. */
 bool analysis_run(const Problem *problem, const CycleOptions *cycle, unsigned wanted, Effort effort,
                   Analysis *analysis);
 

@@ -3,6 +3,8 @@
 #include "analysis/constants/smoothing.h"
 #include "analysis/rate.h"
 
+#include <stdio.h>
+
 const double SUITE_ALPHA[SUITE_ALPHAS] = {1, 1e-3, 1e-6, 1e-9, 1e-12};
 
 /* The theory promises convergence for enough steps. The paper's smoother needs 8 on the cube. */
@@ -24,10 +26,11 @@ static const double LIMITS[CHECK_COUNT] = {ROUNDING, ROUNDING, 0.5, 0.95, 1.5};
 
 /** One grid at one alpha. */
 typedef struct {
-  Error *error;
+  Effort effort;
   const Smoother *smoother;
   double tau;
   bool brief;
+  char name[80]; /**< Of its stage. */
   int grid, alpha;
   Problem problem;
   Conformance *conformance;
@@ -37,8 +40,8 @@ static void record(const Case *at, CheckId check, double value) {
   Finding *finding = &at->conformance->finding[check];
   const double size = isnan(value) ? INFINITY : value;
   if (finding->verdict == VERDICT_OPEN || size > finding->value)
-    *finding =
-        (Finding){size <= LIMITS[check] ? VERDICT_HOLDS : VERDICT_FAILS, size, at->grid, at->alpha};
+    *finding = (Finding){size <= LIMITS[check] ? VERDICT_HOLDS : VERDICT_FAILS, size, at->grid,
+                         at->alpha, NULL};
 }
 
 static bool has_failed(const Conformance *conformance) {
@@ -58,10 +61,8 @@ static void examine_smoothing(const Case *at, const Stepper *stepper) {
 }
 
 static void examine_step(const Case *at, CheckId check) {
-  Pool pool = {.error = at->error};
-  Effort effort = effort_for(at->error, INFINITY);
-  effort.tolerance = 2e-2;
-  Study *study = study_open(&pool, &at->problem, effort);
+  Pool pool = {.error = at->effort.error};
+  Study *study = study_open(&pool, &at->problem, at->effort);
   Stepper stepper;
   if (study && stepper_open(study, at->smoother, at->tau, &stepper)) {
     if (check == CHECK_SMOOTHING) {
@@ -77,21 +78,44 @@ static void examine_step(const Case *at, CheckId check) {
 static void examine_cycle(const Case *at) {
   const int steps = SUITE_GRID[at->grid].steps;
   const CycleOptions options = {at->smoother, CYCLE_W, steps, steps, at->tau};
-  const double rate = rate_of_cycle(at->error, &at->problem, &options);
+  const double rate = rate_of_cycle(&at->effort, &at->problem, &options);
   at->conformance->rate[at->grid][at->alpha] = rate;
   record(at, CHECK_CONVERGENCE, rate);
+}
+
+/** Moves to the problem of the case's grid and alpha; false if the work has been ended. */
+static bool begin_case(Case *at, const Domain box[2], CheckId check) {
+  const SuiteGrid grid = SUITE_GRID[at->grid];
+  at->problem = problem_model(&box[grid.dim - 2], grid.level, SUITE_ALPHA[at->alpha]);
+  (void)snprintf(at->name, sizeof at->name, "%s: %s, level %d, alpha %g", CHECKS[check].name,
+                 grid.dim == 2 ? "square" : "cube", grid.level, SUITE_ALPHA[at->alpha]);
+  effort_begin(&at->effort, at->name);
+  return !effort_is_spent(&at->effort);
 }
 
 static void run_check(Case *at, const Domain box[2], CheckId check) {
   for (at->grid = 0; at->grid < SUITE_GRIDS - at->brief; at->grid++)
     for (at->alpha = 0; at->alpha < SUITE_ALPHAS; at->alpha += 1 + at->brief) {
-      const SuiteGrid grid = SUITE_GRID[at->grid];
-      at->problem = problem_model(&box[grid.dim - 2], grid.level, SUITE_ALPHA[at->alpha]);
-      if (check == CHECK_CONVERGENCE)
+      if (check == CHECK_CONVERGENCE && begin_case(at, box, check))
         examine_cycle(at);
-      else if (grid.small)
+      else if (SUITE_GRID[at->grid].small && begin_case(at, box, check))
         examine_step(at, check);
     }
+}
+
+/** Looks for the cause of a failed check, in its worst case. */
+static void diagnose(Case *at, const Domain box[2], CheckId check) {
+  Finding *finding = &at->conformance->finding[check];
+  at->grid = finding->grid;
+  at->alpha = finding->alpha;
+  if (finding->verdict != VERDICT_FAILS || !begin_case(at, box, check))
+    return;
+  Pool pool = {.error = at->effort.error};
+  Study *study = study_open(&pool, &at->problem, at->effort);
+  Stepper stepper;
+  if (study && stepper_open(study, at->smoother, at->tau, &stepper))
+    finding->cause = stepper_fault(&stepper);
+  pool_free(&pool);
 }
 
 /** Cycles for each digit. Below the rate 0.2 a cycle is fast enough, whatever the trend. */
@@ -119,11 +143,15 @@ static bool build_box(Pool *pool, int dim, Domain *domain) {
          domain_build(pool, topology, NULL, domain);
 }
 
-bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
-                     Conformance *conformance) {
-  Pool pool = {.error = error};
+bool conformance_check(const Smoother *smoother, double tau, bool brief, Effort effort,
+                       Conformance *conformance) {
+  Pool pool = {.error = effort.error};
   Domain box[2];
-  Case at = {error, smoother, tau, brief, .conformance = conformance};
+  Stage stage = {0};
+  Case at = {effort, smoother, tau, brief, .conformance = conformance};
+  at.effort.deadline = INFINITY;
+  at.effort.tolerance = 2e-2;
+  at.effort.stage = &stage;
   *conformance = (Conformance){0};
   for (int grid = 0; grid < SUITE_GRIDS; grid++)
     for (int alpha = 0; alpha < SUITE_ALPHAS; alpha++)
@@ -134,7 +162,14 @@ bool conformance_run(Error *error, const Smoother *smoother, double tau, bool br
       run_check(&at, box, check);
     if (!has_failed(conformance))
       judge_refinement(&at);
+    for (CheckId check = 0; check < CHECK_COUNT; check++)
+      diagnose(&at, box, check);
   }
   pool_free(&pool);
-  return error->status == STOKESMG_OK;
+  return effort.error->status == STOKESMG_OK;
+}
+
+bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
+                     Conformance *conformance) {
+  return conformance_check(smoother, tau, brief, effort_for(error, INFINITY), conformance);
 }

@@ -3,13 +3,14 @@
 #ifndef ANALYSIS_CONFORMANCE_H
 #define ANALYSIS_CONFORMANCE_H
 
+#include "analysis/eigen/operator.h"
 #include "analysis/verdict.h"
 #include "smoother/smoother.h"
 
 /** The values of alpha, and the grids, that the suite runs through. */
 enum { SUITE_ALPHAS = 5, SUITE_GRIDS = 6 };
 
-/** The checks, in order. Those after the first that fails are left open. */
+/** The checks, in order. The first two are always made; after a failure the rest stay open. */
 typedef enum {
   CHECK_FIXED_POINT,
   CHECK_LINEAR,
@@ -30,7 +31,8 @@ typedef struct {
 typedef struct {
   Verdict verdict;
   double value;
-  int grid, alpha; /**< Their numbers. */
+  int grid, alpha;   /**< Their numbers. */
+  const char *cause; /**< If the check fails: stepper_fault() in that case, which may be NULL. */
 } Finding;
 
 /** The results. Entries of the tables that were not computed are NaN. */
@@ -50,8 +52,13 @@ extern const SuiteGrid SUITE_GRID[SUITE_GRIDS];
 extern const Property CHECKS[CHECK_COUNT];
 
 /** Runs the suite; a `tau` of zero leaves the damping to the smoother. A `brief` run leaves out the
- * last grid and every other alpha. It fails only if the smoother cannot be set up or an
- * allocation fails, not if a check does. */
+ * last grid and every other alpha. Each case is a stage of the effort, which has no time limit
+ * here. It fails if the smoother cannot be set up, an allocation fails or the caller ends it, but
+ * not if a check fails. */
+bool conformance_check(const Smoother *smoother, double tau, bool brief, Effort effort,
+                       Conformance *conformance);
+
+/** conformance_check() with the standard effort. */
 bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
                      Conformance *conformance);
 

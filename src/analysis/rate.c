@@ -1,10 +1,9 @@
 #include "analysis/rate.h"
 
-#include "analysis/eigen/operator.h"
-
 enum { CYCLES = 20 };
 
-static double observe(const Multigrid *multigrid, const double *zero, double *x) {
+static double observe(const Effort *effort, const Multigrid *multigrid, const double *zero,
+                      double *x) {
   const Level *top = multigrid_top(multigrid);
   double norm[CYCLES + 1];
   int n = 0;
@@ -14,6 +13,8 @@ static double observe(const Multigrid *multigrid, const double *zero, double *x)
   for (;; n++) {
     kkt_apply(&top->kkt, x, top->scratch);
     norm[n] = norm_of_residual(&top->kkt, &top->weights, top->scratch);
+    if (effort_is_spent(effort))
+      return NAN;
     if (!isfinite(norm[n]))
       return INFINITY;
     if (n == CYCLES || norm[n] < 1e-8 * norm[0])
@@ -24,8 +25,8 @@ static double observe(const Multigrid *multigrid, const double *zero, double *x)
   return pow(norm[n] / norm[first], 1.0 / (n - first));
 }
 
-double rate_of_cycle(Error *error, const Problem *problem, const CycleOptions *options) {
-  Pool pool = {.error = error};
+double rate_of_cycle(const Effort *effort, const Problem *problem, const CycleOptions *options) {
+  Pool pool = {.error = effort->error};
   Family family;
   Multigrid *multigrid = POOL_NEW(&pool, Multigrid, 1);
   double rate = NAN;
@@ -35,7 +36,7 @@ double rate_of_cycle(Error *error, const Problem *problem, const CycleOptions *o
     const Size size = multigrid_top(multigrid)->kkt.size;
     double *vectors = POOL_NEW(&pool, double, 2 * size);
     if (vectors)
-      rate = observe(multigrid, vectors, vectors + size);
+      rate = observe(effort, multigrid, vectors, vectors + size);
   }
   pool_free(&pool);
   return rate;

@@ -2,6 +2,9 @@
 
 #include "linalg/vector.h"
 
+/** A step blows up if so many of them enlarge an iterate by this factor. */
+enum { TRIAL_STEPS = 32, BLOW_UP = 1000 };
+
 bool stepper_open(Study *study, const Smoother *smoother, double tau, Stepper *stepper) {
   *stepper = (Stepper){study, .smoother = smoother};
   stepper->u = POOL_NEW(study->pool, double, study->size);
@@ -64,10 +67,48 @@ static bool moves_fixed_node(const Kkt *kkt, const double *x) {
   return false;
 }
 
+/** Draws the study's x and b, both of about the same length in its coordinates. */
+static void draw_problem(const Study *study) {
+  study_noise(study, 3, study->x);
+  study_noise(study, 4, study->b);
+  study_scale(study, study->inverse_root, study->x, study->x);
+  study_scale(study, study->root, study->b, study->b);
+}
+
+static double length_of_iterate(const Stepper *stepper) {
+  study_scale(stepper->study, stepper->study->root, stepper->study->x, stepper->u);
+  return real_norm(stepper->study->size, stepper->u);
+}
+
+const char *stepper_fault(const Stepper *stepper) {
+  const Study *study = stepper->study;
+  for (Direction direction = FORWARD; direction <= BACKWARD; direction++) {
+    draw_problem(study);
+    const double start = length_of_iterate(stepper);
+    for (int k = 0; k < TRIAL_STEPS && study->effort.error->status == STOKESMG_OK; k++) {
+      take_steps(stepper, direction, 1);
+      const double length = length_of_iterate(stepper);
+      if (isfinite(length) && moves_fixed_node(&study->level->kkt, study->x))
+        return "the step writes to a fixed node, where the iterate must stay zero";
+      if (isnan(length))
+        return "the step gives values that are not finite, perhaps by dividing by the zero weight "
+               "of a fixed node or the zero diagonal of a pressure";
+      if (length > BLOW_UP * start)
+        return "the steps blow up: they make the iterate over 1000 times larger, as too large a "
+               "damping factor or a wrong sign does";
+    }
+  }
+  return NULL;
+}
+
 double stepper_fixed_point_defect(const Stepper *stepper) {
   const Study *study = stepper->study;
   double worst = 0;
   for (Direction direction = FORWARD; direction <= BACKWARD; direction++) {
+    draw_problem(study);
+    take_steps(stepper, direction, 1);
+    if (moves_fixed_node(&study->level->kkt, study->x))
+      return INFINITY;
     study_noise(study, 2, stepper->u);
     study_scale(study, study->inverse_root, stepper->u, study->x);
     kkt_apply(&study->level->kkt, study->x, study->b);

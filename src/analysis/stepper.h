@@ -30,11 +30,15 @@ void stepper_solve(const Stepper *stepper, Direction direction, int steps, doubl
 void stepper_damp_residual(const Stepper *stepper, Direction direction, int steps, double *y);
 
 /** How far a step in either direction moves a random solution, relative to its size. It is infinite
- * if a fixed node moves or a number is not finite. */
+ * if a number is not finite, or a fixed node moves, there or in a step from a random iterate. */
 double stepper_fixed_point_defect(const Stepper *stepper);
 
 /** The same for the step of a random combination, against the combination of the steps. */
 double stepper_linearity_defect(const Stepper *stepper);
+
+/** What is plainly wrong with the step, in words, or NULL. It is tried on a random iterate and
+ * right-hand side: it must leave the fixed nodes alone, give finite numbers, and not blow up. */
+const char *stepper_fault(const Stepper *stepper);
 
 /** Whether \f$N(iy) = iNy\f$, on a random vector. */
 bool stepper_is_complex_linear(const Stepper *stepper, Direction direction);

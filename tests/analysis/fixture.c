@@ -9,8 +9,8 @@ Analysis fixture_analyze(Rig *rig, const CycleOptions *cycle, unsigned wanted) {
 }
 
 Study *fixture_study(Rig *rig, double tolerance) {
-  Study *study =
-      study_open(&rig->pool, &rig->problem, (Effort){&rig->error, INFINITY, tolerance, 0});
+  Study *study = study_open(&rig->pool, &rig->problem,
+                            (Effort){&rig->error, INFINITY, .tolerance = tolerance});
   cr_assert(study, "%s", rig->error.message);
   return study;
 }

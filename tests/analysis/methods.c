@@ -38,7 +38,7 @@ Test(methods, known_spectra) {
   const Operator sums = {ORDER, NULL, sum_up, .adjoint = sum_down};
   for (Size dense_limit = 0; dense_limit <= ORDER; dense_limit += ORDER) {
     Error error = {0};
-    const Effort effort = {&error, INFINITY, 1e-8, dense_limit};
+    const Effort effort = {&error, INFINITY, 1e-8, .dense_limit = dense_limit};
     expect_close(spectrum_radius(&effort, &rotation), 0.9, 1e-7, "the radius");
     expect_close(spectrum_norm(&effort, &sums), 0.5 / sin(M_PI / (4 * ORDER + 2)), 1e-7,
                  "the norm");
@@ -127,7 +127,8 @@ Test(methods, the_two_grid_radius_is_the_rate_of_the_solvers_own_cycle) {
   Rig *rig = rig_new(2, 0, 2, 1e-12);
   const Analysis analysis = fixture_analyze(rig, &cycle, FIGURE_BIT(FIGURE_TWO_GRID_RADIUS));
   expect_close(analysis.figure[FIGURE_TWO_GRID_RADIUS],
-               rate_of_cycle(&rig->error, &rig->problem, &cycle), 0.05, "the radius");
+               rate_of_cycle(&(Effort){&rig->error, .deadline = INFINITY}, &rig->problem, &cycle),
+               0.05, "the radius");
   rig_free(rig);
 }
 

@@ -186,7 +186,7 @@ Test(theory, the_two_choices_of_l_are_spectrally_equivalent) {
 static double rate_with(const Smoother *smoother, const Study *study, double tau) {
   const int steps = study->level->kkt.width == 4 ? 4 : 16;
   const CycleOptions options = {smoother, CYCLE_W, steps, steps, tau};
-  return rate_of_cycle(study->pool->error, study->problem, &options);
+  return rate_of_cycle(&study->effort, study->problem, &options);
 }
 
 static double w_cycle_rate(Study *study, double tau) {

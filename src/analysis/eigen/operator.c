@@ -2,6 +2,9 @@
 
 #include <omp.h>
 
+/** Seconds after which the name of a stage is repeated. */
+#define REMINDER 0.25
+
 Effort effort_for(Error *error, double seconds) {
   return (Effort){error, omp_get_wtime() + seconds, .tolerance = 2e-4, .dense_limit = 400};
 }
@@ -10,7 +13,17 @@ double effort_seconds(const Effort *effort) {
   return effort->deadline - omp_get_wtime();
 }
 
+void effort_begin(const Effort *effort, const char *name) {
+  if (effort->error->status == STOKESMG_OK)
+    warning_send(effort->stages, "%s", name);
+  if (effort->stage)
+    *effort->stage = (Stage){name, omp_get_wtime()};
+}
+
 bool effort_is_spent(const Effort *effort) {
+  const Stage *stage = effort->stage;
+  if (stage && stage->name && omp_get_wtime() > stage->told + REMINDER)
+    effort_begin(effort, stage->name);
   return effort->error->status != STOKESMG_OK || effort_seconds(effort) <= 0;
 }
 

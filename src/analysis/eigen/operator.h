@@ -5,6 +5,7 @@
 
 #include "analysis/eigen/figure.h"
 #include "base/pool.h"
+#include "base/warning.h"
 
 /** Replaces x by its image. */
 typedef void Map(const void *context, double *x);
@@ -20,12 +21,22 @@ typedef struct {
   Map *confine; /**< For a pencil: takes out a part that G maps to zero; may be NULL. */
 } Operator;
 
+/** The part of the work that is under way. */
+typedef struct {
+  const char *name;
+  double told; /**< When the caller last heard of it. */
+} Stage;
+
 /** How hard to try. */
 typedef struct {
   Error *error;
   double deadline;  /**< On the clock of omp_get_wtime(). After it a Map may give up halfway. */
   double tolerance; /**< For the residual of a Ritz pair, relative to its value. */
   Size dense_limit; /**< The largest order that goes to dense LAPACK. */
+  /** Hears the name of each stage as it begins, and again a few times a second while it lasts. It
+   * ends the work by recording a failure in `error`. */
+  WarningSink stages;
+  Stage *stage; /**< May be NULL; then a stage is named only once. */
 } Effort;
 
 /** The ends of a real spectrum. */
@@ -41,6 +52,9 @@ Effort effort_for(Error *error, double seconds);
 
 /** The seconds that are left. */
 double effort_seconds(const Effort *effort);
+
+/** Begins a stage. Its name must last until the next one. */
+void effort_begin(const Effort *effort, const char *name);
 
 /** Whether to give up: the time has run out, or an error is recorded. */
 bool effort_is_spent(const Effort *effort);
