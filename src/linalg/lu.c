@@ -2,63 +2,95 @@
 
 #include <umfpack.h>
 
+/** A matrix by columns, as UMFPACK takes it. */
+typedef struct {
+  Size *start, *row;
+  double *value;
+} Columns;
+
+/** UMFPACK's other orderings call METIS, which replaces signal handlers and seeds rand(). */
 static void set_control(double control[UMFPACK_CONTROL]) {
   umfpack_zl_defaults(control);
   control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
-  control[UMFPACK_ORDERING] = UMFPACK_ORDERING_CHOLMOD; // Nested dissection where it pays.
-  control[UMFPACK_IRSTEP] = 0;                          // The iteration around it refines.
+  control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD;
+  control[UMFPACK_IRSTEP] = 0; // The iteration around it refines.
 }
 
-static void release_factors(void *factors) {
+static void release_real(void *factors) {
+  umfpack_dl_free_numeric(&factors);
+}
+
+static void release_complex(void *factors) {
   umfpack_zl_free_numeric(&factors);
 }
 
-static Size factor_columns(Size order, const Size *start, const Size *row, const double *value,
-                           void **factors) {
-  double control[UMFPACK_CONTROL];
+static Size factor_real(const Triplets *matrix, Columns a, const double *control, void **factors,
+                        double *info) {
+  const Size n = matrix->order;
   void *symbolic = NULL;
-  set_control(control);
-  Size status =
-      umfpack_zl_symbolic(order, order, start, row, value, NULL, &symbolic, control, NULL);
+  Size status = umfpack_dl_triplet_to_col(n, n, matrix->count, matrix->row, matrix->column,
+                                          matrix->value, a.start, a.row, a.value, NULL);
   if (status == UMFPACK_OK)
-    status = umfpack_zl_numeric(start, row, value, NULL, symbolic, factors, control, NULL);
+    status = umfpack_dl_symbolic(n, n, a.start, a.row, a.value, &symbolic, control, NULL);
+  if (status == UMFPACK_OK)
+    status = umfpack_dl_numeric(a.start, a.row, a.value, symbolic, factors, control, info);
+  umfpack_dl_free_symbolic(&symbolic);
+  return status;
+}
+
+static Size factor_complex(const Triplets *matrix, Columns a, const double *control, void **factors,
+                           double *info) {
+  const Size n = matrix->order;
+  void *symbolic = NULL;
+  Size status = umfpack_zl_triplet_to_col(n, n, matrix->count, matrix->row, matrix->column,
+                                          matrix->value, NULL, a.start, a.row, a.value, NULL, NULL);
+  if (status == UMFPACK_OK)
+    status = umfpack_zl_symbolic(n, n, a.start, a.row, a.value, NULL, &symbolic, control, NULL);
+  if (status == UMFPACK_OK)
+    status = umfpack_zl_numeric(a.start, a.row, a.value, NULL, symbolic, factors, control, info);
   umfpack_zl_free_symbolic(&symbolic);
   return status;
 }
 
-static Size factor_triplets(Error *error, const Triplets *matrix, void **factors) {
+static Size factor(Error *error, const Triplets *matrix, Lu *lu) {
   Pool temporary = {.error = error};
-  Size *start = POOL_NEW(&temporary, Size, matrix->order + 1);
-  Size *row = POOL_NEW(&temporary, Size, matrix->count);
-  double *value = POOL_NEW(&temporary, double, 2 * matrix->count);
-  Size status = UMFPACK_ERROR_out_of_memory;
-  if (value)
-    status = umfpack_zl_triplet_to_col(matrix->order, matrix->order, matrix->count, matrix->row,
-                                       matrix->column, matrix->value, NULL, start, row, value, NULL,
-                                       NULL);
-  if (status == UMFPACK_OK)
-    status = factor_columns(matrix->order, start, row, value, factors);
+  Columns columns;
+  columns.start = POOL_NEW(&temporary, Size, matrix->order + 1);
+  columns.row = POOL_NEW(&temporary, Size, matrix->count);
+  columns.value = POOL_NEW(&temporary, double, (matrix->is_real ? 1 : 2) * matrix->count);
+  double control[UMFPACK_CONTROL];
+  double info[UMFPACK_INFO] = {0};
+  set_control(control);
+  const Size status = !columns.value ? UMFPACK_ERROR_out_of_memory
+                      : matrix->is_real
+                          ? factor_real(matrix, columns, control, &lu->factors, info)
+                          : factor_complex(matrix, columns, control, &lu->factors, info);
+  lu->bytes = info[UMFPACK_NUMERIC_SIZE] * info[UMFPACK_SIZE_OF_UNIT];
   pool_free(&temporary);
   return status;
 }
 
 bool lu_factor(Pool *pool, const Triplets *matrix, Lu *lu) {
-  *lu = (Lu){.order = matrix->order};
-  const Size status = factor_triplets(pool->error, matrix, &lu->factors);
+  *lu = (Lu){matrix->order, .size = (matrix->is_real ? 1 : 2) * matrix->order};
+  const Size status = factor(pool->error, matrix, lu);
   if (status == UMFPACK_ERROR_out_of_memory || status == UMFPACK_ERROR_ordering_failed)
     error_set(pool->error, STOKESMG_NO_MEMORY, "out of memory in the sparse direct solver");
   else if (status != UMFPACK_OK)
     error_set(pool->error, STOKESMG_FAILED, "the sparse direct solver failed (UMFPACK status %d%s)",
               (int)status, status == UMFPACK_WARNING_singular_matrix ? ": singular matrix" : "");
   lu->index_work = POOL_NEW(pool, Size, lu->order);
-  lu->work = POOL_NEW(pool, double, 4 * lu->order);
-  return pool_adopt(pool, lu->factors, release_factors);
+  lu->work = POOL_NEW(pool, double, 2 * lu->size);
+  return pool_adopt(pool, lu->factors, matrix->is_real ? release_real : release_complex);
 }
 
+/* With regular factors and its own workspace UMFPACK cannot fail. */
 void lu_solve(const Lu *lu, const double *b, double *x) {
   double control[UMFPACK_CONTROL];
   set_control(control);
-  // With regular factors and its own workspace this cannot fail.
-  (void)umfpack_zl_wsolve(UMFPACK_A, NULL, NULL, NULL, NULL, x, NULL, b, NULL, lu->factors, control,
-                          NULL, lu->index_work, lu->work);
+  if (lu->size == lu->order)
+    (void)umfpack_dl_wsolve(UMFPACK_A, NULL, NULL, NULL, x, b, lu->factors, control, NULL,
+                            lu->index_work, lu->work);
+  else
+    (void)umfpack_zl_wsolve(UMFPACK_A, NULL, NULL, NULL, NULL, x, NULL, b, NULL, lu->factors,
+                            control, NULL, lu->index_work, lu->work);
 }

@@ -1,32 +1,35 @@
 /** @file
- * Sparse LU factors of a complex matrix, by UMFPACK. */
+ * Sparse LU factors of a real or complex matrix, by UMFPACK. Threads may work on different ones. */
 #ifndef LINALG_LU_H
 #define LINALG_LU_H
 
 #include "base/pool.h"
 
-/** A square matrix with a symmetric pattern, as a list of entries. */
+/** A square matrix with a symmetric pattern, as a list of entries. Repeated ones add up. */
 typedef struct {
   Size order, count;
   Size *row, *column;
-  double *value; /**< Real and imaginary part of each entry. */
+  double *value; /**< Real and imaginary part of each entry, or one number if it is real. */
+  bool is_real;
 } Triplets;
 
 /** The factors and the workspace of a solve. */
 typedef struct {
   Size order;
+  Size size;    /**< Doubles in a vector: `order` if the matrix is real, else twice that. */
+  double bytes; /**< What the factors take. */
   void *factors;
   Size *index_work; /**< `order` items. */
-  double *work;     /**< `4 * order` items. */
+  double *work;     /**< `2 * size` items. */
 } Lu;
 
 /** Factorises a regular matrix. */
 bool lu_factor(Pool *pool, const Triplets *matrix, Lu *lu);
 
 /** \f$x \gets A^{-1}b\f$; allocates nothing. */
-/*@ requires \valid_read(lu) && readable(b, 2 * lu->order) && writable(x, 2 * lu->order);
-    requires disjoint(b, 2 * lu->order, x, 2 * lu->order);
-    assigns x[0 .. 2 * lu->order - 1]; */
+/*@ requires buffers: \valid_read(lu) && readable(b, lu->size) && writable(x, lu->size);
+    requires apart: disjoint(b, lu->size, x, lu->size);
+    assigns x[0 .. lu->size - 1]; */
 void lu_solve(const Lu *lu, const double *b, double *x);
 
 #endif
