@@ -1,4 +1,4 @@
-PACKAGES_verify += gcc frama-c-base why3 z3 cvc4 python3
+PACKAGES_verify += gcc frama-c-base why3 z3 cvc4 mawk python3
 PACKAGES_verify-smoke = $(PACKAGES_verify)
 PACKAGES_verify-mutants = $(PACKAGES_verify)
 PACKAGES_prove = $(PACKAGES_verify)

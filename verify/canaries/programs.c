@@ -1,5 +1,5 @@
 /** @file
- * Wrong programs that Frama-C would accept if it were set up with less care. `make verify-smoke`
+ * Wrong programs that Frama-C would accept if it were set up with less care. `make verify`
  * fails unless the gate rejects each. */
 
 typedef struct {
@@ -10,7 +10,7 @@ Quad stale_array(Quad *quad);
 double quotient(double a, double b);
 void endless(int n);
 
-/** Provable from the axioms that gate/prover.py takes out. */
+/** Provable from the axioms that gate/mend.awk takes out. */
 /*@ requires \valid(quad) && quad->item[1] == 0;
     assigns quad->item[1];
     ensures \result.item[1] == 0; */

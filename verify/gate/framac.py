@@ -1,4 +1,4 @@
-"""One run of Frama-C on one file, remembered under a hash of all that it depends on."""
+"""Runs of Frama-C. Each proof is remembered under a hash of all that it depends on."""
 
 import csv
 import hashlib
@@ -8,23 +8,28 @@ import re
 import signal
 import subprocess
 import tempfile
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
+import slices
 import sources
 
 CACHE = Path(os.environ.get("VERIFY_CACHE", "build/verify/cache"))
 CONFIGURATION = "verify/why3.conf"
-SETTINGS = (CONFIGURATION, "verify/z3.drv", "verify/products.drv", "verify/gate/prover.py")
-# The provers stop at the step limits of why3.conf. The time limit only ends one that hangs.
-FLAGS = """-c11 -machdep gcc_x86_64 -no-unicode
+SETTINGS = (CONFIGURATION, "verify/z3.drv", "verify/products.drv", "verify/gate/mend.awk")
+FLAGS = """-no-autoload-plugins -load-module wp,rtegen,report -c11 -machdep gcc_x86_64 -no-unicode
   -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -rte-no-pointer-call
   -wp-rte -wp-model Typed+real -wp-definitions-terminate -wp-declarations-terminate
-  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-timeout 60
-  -wp-cache update""".split()
+  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-cache update""".split()
+# Frama-C's own limit is on the wall clock. It is so much longer that the one on CPU time ends a
+# prover first, and grows with it, so that a goal is tried again when it is given longer.
+PATIENCE = 200
 PROVERS = "patterns,cvc4,z3"
 SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
+# A file may choose for itself, with a comment such as `// provers: products,patterns`.
+CHOICE = re.compile(r"^// provers: ([\w,]+)$", re.M)
 # The files that are proved, or refuted, much sooner with another choice of provers.
 PROVERS_OF_FILE = {"src/smoother/normal.c": "products,patterns",
                    "verify/smoother/fixed_point.c": "products,patterns",
@@ -37,22 +42,26 @@ INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
               "select": {"select": "inside-goal", "occur": 0, "target": "n", "pattern": "$n"},
               "children": {"Base": [], "Induction (sup)": [], "Induction (inf)": []}}]
+GOAL = re.compile(r"(?:Goal|Smoke-test) typed_real_(\w+)")
 FAILURE = re.compile(r"\[Failed\] \S+ typed_real_(\w+)|Goal typed_real_(\w+) : (?!Valid)")
 # A lazier garbage collector and huge pages save Frama-C and Z3 a quarter of their time.
-TUNING = {"OCAMLRUNPARAM": "s=4M,o=300", "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
-CLAUSES = ("postcondition", "assigns clause")
+TUNING = {"OCAMLRUNPARAM": "s=4M,o=300",
+          "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=33554432"}
+GAVE_UP = "gave up: the later goals were not tried"
 
 
 @dataclass(frozen=True)
 class Job:
-    """What to prove of a file. `text` stands in for its contents."""
+    """What to prove of a file. `text` stands in for its contents. The provers stop at the step
+    limits of why3.conf; `seconds` of CPU time end one that overruns them."""
 
     path: str
     text: str
     functions: tuple[str, ...]
     lemmas: tuple[str, ...] = ()
     flags: tuple[str, ...] = ()
-    stop_at_failure: bool = False
+    seconds: int = 30
+    most_failures: int = 0
 
 
 @dataclass
@@ -65,6 +74,23 @@ class Result:
     errors: list[str] = field(default_factory=list)
     functional: list[str] = field(default_factory=list)
     used: dict[str, list[str]] = field(default_factory=dict)
+
+    def add(self, other: "Result") -> None:
+        self.goals += other.goals
+        self.seconds += other.seconds
+        self.failed_goals += other.failed_goals
+        self.errors += other.errors
+        self.functional += other.functional
+        self.used |= other.used
+
+    def is_proof(self) -> bool:
+        return not self.failed_goals and not self.errors
+
+
+# The results of a run by function or lemma, and under "" what belongs to none.
+Results = dict[str, Result]
+# Is told of each goal, and whether it failed.
+Watcher = Callable[[str, bool], None]
 
 
 def digest(*parts: str) -> str:
@@ -82,13 +108,19 @@ def tools() -> str:
     return digest(*versions, *map(sources.read, SETTINGS))
 
 
+def provers_of(job: Job) -> str:
+    if choice := CHOICE.search(job.text):
+        return choice[1]
+    usual = ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
+    return PROVERS_OF_FILE.get(job.path, usual)
+
+
 def command(job: Job, folder: Path) -> list[str]:
     """The lemmas come second, because Frama-C takes them only while no function is selected."""
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
-    provers = ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
     words = ["frama-c", str(folder / "unit.c"), *FLAGS]
     words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
-    words += ["-wp-prover", PROVERS_OF_FILE.get(job.path, provers), *job.flags]
+    words += ["-wp-prover", provers_of(job), "-wp-timeout", str(PATIENCE * job.seconds), *job.flags]
     words += ["-wp-cache-dir", str(CACHE / tools()), "-wp-session", str(folder)]
     if job.functions:
         words += ["-wp", "-wp-fct", ",".join(job.functions)]
@@ -98,7 +130,14 @@ def command(job: Job, folder: Path) -> list[str]:
     return words + ["-then", "-report-untried", "-report-csv", str(folder / "report.csv")]
 
 
-def execute(job: Job, folder: Path, result: Result) -> str:
+def owner(job: Job, goal: str) -> str:
+    """A goal's name begins with that of its function or lemma."""
+    names = [name for name in job.functions if goal.startswith(name + "_")]
+    names += [name for name in job.lemmas if goal == "lemma_" + name]
+    return max(names, key=len, default="")
+
+
+def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> str:
     """Runs Frama-C, and returns what it printed."""
     (folder / "unit.c").write_text(sources.with_divisors_checked(job.path, job.text), "utf-8")
     (folder / "script").mkdir()
@@ -106,98 +145,147 @@ def execute(job: Job, folder: Path, result: Result) -> str:
         if lemma.endswith("_by_induction"):
             (folder / f"script/lemma_{lemma}.json").write_text(json.dumps(INDUCTION), "utf-8")
     environment = {**os.environ, **TUNING, "WHY3CONFIG": CONFIGURATION, "TMPDIR": str(folder),
-                   "PWD": os.getcwd(), "PATH": f"{Path(__file__).parent}:{os.environ['PATH']}"}
-    log = ""
+                   "PROVER_SECONDS": str(job.seconds), "PWD": os.getcwd(),
+                   "PATH": f"{Path(__file__).parent}:{os.environ['PATH']}"}
+    log, goals, failures = "", set(), 0
     with subprocess.Popen(command(job, folder), env=environment, text=True,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
         assert process.stdout
         for line in process.stdout:
             log += line
-            if failure := FAILURE.search(line):
-                result.failed_goals.append(failure[1] or failure[2])
-                if job.stop_at_failure:
+            failure = FAILURE.search(line)
+            found = failure or GOAL.search(line)
+            if not found or 0 < job.most_failures <= failures:
+                continue
+            goal = found[found.lastindex or 1]
+            goals.add(goal)
+            if watch:
+                watch(goal, bool(failure))
+            if failure:
+                results[owner(job, goal)].failed_goals.append(goal)
+                failures += 1
+                if failures == job.most_failures:
                     os.kill(process.pid, signal.SIGINT)
         _, status, usage = os.wait4(process.pid, 0)
-    result.seconds = usage.ru_utime + usage.ru_stime
-    if status != 0 and not (job.stop_at_failure and result.failed_goals):
-        result.errors.append("Frama-C stopped:\n" + "\n".join(log.splitlines()[-20:]))
+    for goal in goals:
+        results[owner(job, goal)].goals += job.flags != SMOKE_FLAGS or "_wp_smoke_" in goal
+        results[owner(job, goal)].seconds += (usage.ru_utime + usage.ru_stime) / len(goals)
+    if 0 < job.most_failures <= failures:
+        results[""].errors.append(GAVE_UP)
+    elif status != 0:
+        results[""].errors.append("Frama-C stopped:\n" + "\n".join(log.splitlines()[-20:]))
     return log
 
 
-def read_log(job: Job, log: str, result: Result) -> None:
+def read_log(job: Job, log: str, results: Results) -> None:
+    errors = results[""].errors
     for proved, goals in re.findall(r"Proved goals: +(\d+) / (\d+)", log):
-        result.goals += int(goals)
-        if proved != goals and not result.failed_goals:
-            result.errors.append(f"only {proved} of {goals} goals are proved")
+        if proved != goals and not any(each.failed_goals for each in results.values()):
+            errors.append(f"only {proved} of {goals} goals are proved")
     # Frama-C goes on after these, with a meaning that is not the program's.
     for warning in re.findall(r"^\[.*Warning:.*(?:\n  .*)*", log, re.M):
         if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|decreases)"
                      r"|[Uu]nion|undeclared function|Unknown callee", warning):
-            result.errors.append(" ".join(warning.split()))
+            errors.append(" ".join(warning.split()))
     # For these Frama-C would guess a contract.
     bare = set(re.findall(r"Neither code nor specification for function (\w+)", log))
-    result.errors += [f"{name} is called, but has no contract"
-                      for name in sorted(bare & sources.names_in(job.path, job.text, job.functions))]
+    errors += [f"{name} is called, but has no contract"
+               for name in sorted(bare & sources.names_in(job.path, job.text, job.functions))]
     if not job.flags:
-        result.errors += [f"lemma {name} was not tried" for name in job.lemmas
-                          if not re.search(rf"lemma_{name}\b", log)]
+        errors += [f"lemma {name} was not tried" for name in job.lemmas
+                   if not re.search(rf"lemma_{name}\b", log)]
 
 
-def read_report(job: Job, report: Path, result: Result) -> None:
+def read_report(job: Job, report: Path, results: Results) -> None:
     """Frama-C lists every property, with its place and its status."""
     framed = set()
-    mentioned = sources.names_in(job.path, job.text, job.functions)
+    contracts: dict[str, list[str]] = {}
     with report.open(encoding="utf-8") as table:
         rows = [row for row in csv.reader(table, delimiter="\t", quoting=csv.QUOTE_NONE)][1:]
     for folder, file, line, function, kind, status, text in (row for row in rows if len(row) == 7):
-        place = f"{folder}/{file}:{line}"
-        if function in job.functions:
-            is_open = status not in ("Valid", "Partially proven", "Dead")
-            if is_open and kind != "precondition" and not (job.flags and status == "Ignored"):
-                result.errors.append(f"{place}: {function}: {kind}: {status}: {text[:150]}")
-            if kind == "assigns clause" and not text.startswith("loop"):
-                framed.add(function)
-            if kind == "postcondition" and re.match(r"(\w+: )*math:", text):
-                result.functional.append(function)
-        elif kind in CLAUSES and function in mentioned:
-            result.used.setdefault(function, []).append(f"{folder}/{file}")
-    result.errors += [f"{name} has no contract with an assigns clause: write one, or put the line "
-                      f"'{job.path}: REASON' in verify/exceptions.txt"
-                      for name in job.functions if name not in framed]
+        is_frame = kind == "assigns clause" and not text.startswith("loop")
+        if is_frame or kind == "postcondition":
+            contracts.setdefault(function, []).append(f"{folder}/{file}")
+        if function not in job.functions:
+            continue
+        result = results[function]
+        is_open = status not in ("Valid", "Partially proven", "Dead")
+        if is_open and kind != "precondition" and not (job.flags and status == "Ignored"):
+            result.errors.append(f"{folder}/{file}:{line}: {function}: {kind}: {status}: {text[:150]}")
+        if is_frame:
+            framed.add(function)
+        if kind == "postcondition" and re.match(r"(\w+: )*math:", text):
+            result.functional.append(function)
+    for name in job.functions:
+        called = sources.names_in(job.path, job.text, (name,)) & set(contracts)
+        results[name].used = {each: sorted(set(contracts[each])) for each in sorted(called)}
+        if name not in framed:
+            results[name].errors.append(
+                f"{name} has no contract with an assigns clause: write one, or put the line "
+                f"'{job.path}: REASON' in verify/exceptions.txt")
 
 
-def smoke_result(log: str, result: Result) -> Result:
-    """Frama-C tries the ordinary goals too. With one prover, their failure means nothing."""
-    result.goals = len(set(re.findall(r"Smoke-test (\w+)", log)))
-    result.failed_goals = [goal for goal in result.failed_goals if "_wp_smoke_" in goal]
-    return result
-
-
-def run(job: Job) -> tuple[Result, str]:
+def run(job: Job, watch: Watcher | None = None) -> tuple[Results, str]:
     """Proves afresh, but for the goals that the provers have seen before."""
-    result = Result()
+    results = {name: Result() for name in ("", *job.functions, *job.lemmas)}
     (CACHE / tools()).mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as name:
-        log = execute(job, Path(name), result)
+        log = execute(job, Path(name), results, watch)
         if job.flags == SMOKE_FLAGS:
-            return smoke_result(log, result), log
-        read_log(job, log, result)
-        if Path(name, "report.csv").exists():
-            read_report(job, Path(name, "report.csv"), result)
-        elif not result.errors and not result.failed_goals:
-            result.errors.append("Frama-C wrote no report")
-    return result, log
+            # Frama-C tries the ordinary goals too. With one prover, their failure means nothing.
+            for each in results.values():
+                each.failed_goals = [goal for goal in each.failed_goals if "_wp_smoke_" in goal]
+        elif not results[""].errors:
+            read_log(job, log, results)
+            if Path(name, "report.csv").exists():
+                read_report(job, Path(name, "report.csv"), results)
+            else:
+                results[""].errors.append("Frama-C wrote no report")
+    return results, log
 
 
-def recall_or_run(job: Job) -> Result:
-    """Only a run that came to the expected end is remembered."""
-    inputs = [*sources.closure(job.path)[1:], "verify/include/divisor.h", __file__, sources.__file__]
-    memo = CACHE / f"{digest(tools(), repr(job), *map(sources.read, inputs))}.json"
+def memo_of(job: Job, name: str) -> Path:
+    """A proof holds whatever time it was given, and whichever prover found it."""
+    settings = (tools(), *FLAGS, *job.flags, sources.read("verify/include/divisor.h"))
+    text = sources.with_divisors_checked(job.path, job.text)
+    return CACHE / f"{digest(*settings, job.path, name, slices.of(name, job.path, text))}.json"
+
+
+def remember(memo: Path, result: Result) -> None:
+    with tempfile.NamedTemporaryFile("w", encoding="utf-8", dir=CACHE, delete=False) as draft:
+        json.dump(asdict(result), draft)
+    Path(draft.name).replace(memo)
+
+
+def recall(memo: Path) -> Result:
+    return Result(**json.loads(memo.read_text("utf-8")))
+
+
+def prove(job: Job, watch: Watcher | None = None) -> Result:
+    """Runs Frama-C on the functions and lemmas whose proofs are not remembered."""
+    memos = {name: memo_of(job, name) for name in (*job.functions, *job.lemmas)}
+    results = {name: recall(memo) for name, memo in memos.items() if memo.exists()}
+    if len(results) < len(memos):
+        fresh, _ = run(replace(job, lemmas=tuple(name for name in job.lemmas if name not in results),
+                               functions=tuple(name for name in job.functions if name not in results)),
+                       watch)
+        for name, result in fresh.items():
+            if name and result.is_proof() and fresh[""].is_proof():
+                remember(memos[name], result)
+        results |= fresh
+    total = Result()
+    for result in results.values():
+        total.add(result)
+    return total
+
+
+def refute(job: Job) -> Result:
+    """Stops at the first goal that fails, and remembers that too. For one function or lemma."""
+    name = (*job.functions, *job.lemmas)[0]
+    memo = memo_of(job, name).with_suffix(f".failed-{digest(provers_of(job), str(job.seconds))}")
     if memo.exists():
-        return Result(**json.loads(memo.read_text("utf-8")))
-    result, _ = run(job)
-    if result.failed_goals if job.stop_at_failure else not (result.failed_goals or result.errors):
-        draft = memo.with_suffix(f".{os.getpid()}")
-        draft.write_text(json.dumps(asdict(result)), "utf-8")
-        draft.replace(memo)
+        return recall(memo)
+    result = prove(replace(job, most_failures=1))
+    if result.failed_goals:
+        remember(memo, result)
     return result

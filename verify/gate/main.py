@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -18,6 +19,9 @@ from framac import Job, Result
 
 SUMMARY = Path("build/verify/summary.json")
 EVA = (sys.executable, "verify/eva/analyse.py")
+# The seconds of CPU time for a prover on a goal that may well be false.
+BRIEFLY = 5
+MOST_FAILURES = 5
 
 
 def announce(job: Job, result: Result) -> bool:
@@ -31,7 +35,7 @@ def announce(job: Job, result: Result) -> bool:
 
 def prove_modules(modules: list[str], workers: int, flags: tuple[str, ...]) -> dict[str, Result]:
     def work(job: Job) -> Result:
-        result = framac.recall_or_run(replace(job, flags=flags))
+        result = framac.prove(replace(job, flags=flags))
         announce(job, result)
         return result
 
@@ -57,6 +61,7 @@ def verify(modules: list[str], workers: int) -> list[str]:
     eva = subprocess.Popen(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"}) if whole else None
     results = prove_modules(modules, workers, ())
     complaints = failures(results) + rules.check_contracts(results)
+    complaints += check_canaries() if whole else []
     if eva and eva.wait() != 0:
         complaints.append("Eva: see above")
     rows = summary.tabulate(modules, results)
@@ -68,26 +73,26 @@ def verify(modules: list[str], workers: int) -> list[str]:
 
 def check_canaries() -> list[str]:
     """Each function and lemma of verify/canaries is wrong, so a sound gate proves none."""
-    files = [replace(rules.job_for(str(path)), stop_at_failure=True)
+    files = [replace(rules.job_for(str(path)), seconds=BRIEFLY)
              for path in sorted(Path("verify/canaries").glob("*.c"))]
     jobs = [replace(job, functions=(name,), lemmas=()) for job in files for name in job.functions]
     jobs += [replace(job, functions=(), lemmas=(name,)) for job in files for name in job.lemmas]
-    missed = [job for job in jobs if not framac.recall_or_run(job).failed_goals]
+    missed = [job for job in jobs if not framac.refute(job).failed_goals]
     print(f"{len(jobs) - len(missed)} of {len(jobs)} canaries rejected", flush=True)
     return [f"{job.path}: {(*job.functions, *job.lemmas)[0]} was not rejected" for job in missed]
 
 
 def smoke(modules: list[str], workers: int) -> list[str]:
     """Tries to prove `false` under each precondition, after each call and in each loop."""
-    return check_canaries() + failures(prove_modules(modules, workers, framac.SMOKE_FLAGS))
+    return failures(prove_modules(modules, workers, framac.SMOKE_FLAGS))
 
 
 def reject_mutants(modules: list[str], workers: int) -> list[str]:
     def work(mutant: mutants.Mutant) -> list[str]:
-        original = framac.recall_or_run(mutant.original)
+        original = framac.prove(mutant.original)
         if original.errors or original.failed_goals:
             return [f"{mutant.title}: the function is not proved even without the bug"]
-        result = framac.recall_or_run(mutant.mutated)
+        result = framac.refute(mutant.mutated)
         if not result.failed_goals:
             return ["\n".join([f"{mutant.title}: not rejected", *result.errors])]
         print(f"  {mutant.title}\n    rejected by {result.failed_goals[0]}", flush=True)
@@ -100,6 +105,20 @@ def reject_mutants(modules: list[str], workers: int) -> list[str]:
     return complaints
 
 
+class Progress:
+    """Shows each failure at once, and the count of goals every ten seconds."""
+
+    def __init__(self) -> None:
+        self.goals = 0
+        self.shown = time.monotonic()
+
+    def __call__(self, goal: str, failed: bool) -> None:
+        self.goals += 1
+        if failed or time.monotonic() > self.shown + 10:
+            print(f"  goal {self.goals}: {goal} {'FAILED' if failed else 'proved'}", flush=True)
+            self.shown = time.monotonic()
+
+
 def prove(words: list[str]) -> list[str]:
     """FILE [FUNCTION or LEMMA...] [-FLAG...]. With flags for Frama-C, its log is shown."""
     if not words or not Path(words[0]).is_file():
@@ -109,9 +128,12 @@ def prove(words: list[str]) -> list[str]:
     if names:
         job = replace(job, functions=tuple(name for name in names if name not in job.lemmas),
                       lemmas=tuple(name for name in names if name in job.lemmas))
-    result, log = framac.run(replace(job, flags=tuple(words[split:])))
+    job = replace(job, seconds=BRIEFLY)
     if words[split:]:
+        _, log = framac.run(replace(job, flags=tuple(words[split:])))
         print(re.sub(r".*Warning: *\n  Missing terminates.*\n|\[rte.*\n|.*\[Qed\].*\n", "", log))
+        return []
+    result = framac.prove(replace(job, most_failures=MOST_FAILURES), Progress())
     return [] if announce(job, result) else [f"{job.path}: see above"]
 
 

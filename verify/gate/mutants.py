@@ -13,7 +13,7 @@ import sources
 from framac import Job
 
 # Z3 can overrun its step limit on a false nonlinear goal. Both proofs get the same seconds of CPU.
-LIMIT = ("-wp-timeout", "10")
+SECONDS = 5
 ENTRY = re.compile(r"(\S+) (\w+): (.+)\n- (.+)\n\+ ?(.*)")
 
 
@@ -34,8 +34,8 @@ def plant(path: str, name: str, fault: str, old: str, new: str) -> Mutant:
     if len(places) != 1:
         raise sources.Refusal(f"{path}: '{old}' occurs {len(places)} times in {name}, not once")
     mutated = text[: places[0]] + new + text[places[0] + len(old) :]
-    return Mutant(f"{path} {name}: {fault}", Job(path, text, (name,), flags=LIMIT),
-                  Job(path, mutated, (name,), flags=LIMIT, stop_at_failure=True))
+    return Mutant(f"{path} {name}: {fault}", Job(path, text, (name,), seconds=SECONDS),
+                  Job(path, mutated, (name,), seconds=SECONDS))
 
 
 def of_module(module: str) -> list[Mutant]:

@@ -67,10 +67,11 @@ def check_contracts(results: dict[str, Result]) -> list[str]:
              for name in sources.ghost_functions(each)}
     owner |= {each.name: path for path in core_files() for each in sources.functions(path)
               if each.shared and standing(each) == "proved"}
+    local = {path: job_for(path).functions for path in results}
     complaints = set()
-    for result in results.values():
+    for path, result in results.items():
         for name, places in result.used.items():
-            if name in listed("trusted"):
+            if name in listed("trusted") or name in local[path]:
                 continue
             if name not in owner:
                 complaints.add(f"{places[0]}: {name} is neither proved nor in a trusted.txt")

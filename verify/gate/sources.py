@@ -16,7 +16,7 @@ NOT_CODE = re.compile(
 ANNOTATION = re.compile(r"/\*@.*?\*/|//@[^\n]*", re.S)
 GHOST_CODE = re.compile(r"^/\*@\s*ghost\b(.*?)\*/", re.S | re.M)
 MACRO = re.compile(r"^ *# *define +(\w+)((?:\\\n|.)*)", re.M)
-OPERAND = re.compile(r"\s*(?:[-+*!]\s*)*(?:\((?:double|int|Index|Size|size_t|u?int\d+_t)\)\s*)*")
+OPERAND = re.compile(r"\s*(?:[-+*!]\s*)*(?:\((?:double|Real|int|Index|Size|size_t|u?int\d+_t)\)\s*)*")
 
 
 class Refusal(Exception):
