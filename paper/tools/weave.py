@@ -1,6 +1,6 @@
 """Pulls the book's listings from the sources, and checks every name that the book mentions.
 
-Usage: weave.py FOLDER SUMMARY   writes FOLDER/listings.tex; SUMMARY is the table of `make verify`
+It writes FOLDER/listings.tex. These are the book's commands:
 
   \\showcode{a, b}       definitions, without their annotations
   \\showproof{a}         the same, with the contract and the annotations
@@ -12,6 +12,7 @@ Usage: weave.py FOLDER SUMMARY   writes FOLDER/listings.tex; SUMMARY is the tabl
 A contract that `make verify` has not proved is marked as such, wherever it appears.
 """
 
+import argparse
 import json
 import re
 import sys
@@ -28,10 +29,10 @@ COMMAND = re.compile(r"\\(show(?:code|proof|contract|test)|code|test|file|proved
 class Weaver:
     """Turns the book's commands into the definitions that they need."""
 
-    def __init__(self, summary: Path) -> None:
+    def __init__(self, summary: Path | None) -> None:
         self.catalogue = Catalogue()
-        self.unproved = {place.split()[1] for place in
-                         json.loads(summary.read_text(encoding="utf-8"))["total"]["unproved"]}
+        places = json.loads(summary.read_text(encoding="utf-8"))["total"]["unproved"] if summary else []
+        self.unproved = {place.split()[1] for place in places}
 
     def code(self, reference: str) -> tuple[Item, str]:
         item = self.catalogue.definition(reference)
@@ -81,9 +82,16 @@ def broken_links() -> list[str]:
             if f"\\topic{{{name}}}" not in book]
 
 
-def main(folder: Path, summary: Path) -> int:
-    weaver, definitions, complaints = Weaver(summary), [], broken_links()
-    for chapter in CHAPTERS:
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", metavar="FOLDER", type=Path)
+    parser.add_argument("--proofs", type=Path, help="the table of `make verify`")
+    parser.add_argument("--only", type=Path, help="one chapter, in place of all")
+    arguments = parser.parse_args()
+    weaver, definitions = Weaver(arguments.proofs), []
+    complaints = [] if arguments.only else broken_links()
+    for chapter in [arguments.only] if arguments.only else CHAPTERS:
         text = chapter.read_text(encoding="utf-8")
         for use in COMMAND.finditer(text):
             try:
@@ -91,10 +99,10 @@ def main(folder: Path, summary: Path) -> int:
             except Unknown as unknown:
                 line = text.count("\n", 0, use.start()) + 1
                 complaints.append(f"{chapter}:{line}: {unknown}\n")
-    (folder / "listings.tex").write_text("".join(definitions), encoding="utf-8")
+    (arguments.folder / "listings.tex").write_text("".join(definitions), encoding="utf-8")
     sys.stderr.writelines(complaints)
     return 1 if complaints else 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(Path, sys.argv[1:])) if len(sys.argv) == 3 else __doc__)
+    sys.exit(main())
