@@ -16,9 +16,20 @@ typedef int64_t Size;
 /** Marks the absence of an Index. */
 #define NO_INDEX (-1)
 
+/* The kernels of a cycle are compiled twice; see cycle/single.c. */
+#ifdef SINGLE_PRECISION
+typedef float Real;
+#define WIDTH_3D 8
+#else
+/** The numbers that the kernels of a cycle work on. */
+typedef double Real;
+/** How many of them a node has in 3D. In single precision it is padded to fill a register. */
+#define WIDTH_3D 6
+#endif
+
 /** Frama-C does not read `_Complex`. */
 typedef struct {
-  double re, im;
+  Real re, im;
 } Complex;
 
 #ifdef __FRAMAC__

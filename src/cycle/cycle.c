@@ -5,8 +5,7 @@
 
 /*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest && suits(multigrid, k, b, x);
     assigns VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY]; */
-static void smooth(const Multigrid *multigrid, int k, Direction direction, const double *b,
-                   double *x) {
+static void smooth(const Multigrid *multigrid, int k, Direction direction, const Real *b, Real *x) {
   const CycleOptions *options = &multigrid->options;
   const int steps = direction == FORWARD ? options->pre : options->post;
   /*@ loop invariant 0 <= step;
@@ -31,13 +30,13 @@ static void descend(const Multigrid *multigrid, int k) {
 /*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest && writable(x, LEVEL(multigrid, k)->kkt.size);
     requires receives(&multigrid->grid[k].transfer, multigrid->grid[k - 1].x, x);
     assigns VECTOR(LEVEL(multigrid, k), x); */
-static void ascend(const Multigrid *multigrid, int k, double *x) {
+static void ascend(const Multigrid *multigrid, int k, Real *x) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
   transfer_embed(&grid->transfer, &below->level.kkt, &grid->level.kkt, below->x, x);
 }
 
-void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double *x) {
+void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) {
   const Level *level = &multigrid->grid[k].level;
   if (k == multigrid->coarsest) {
     kkt_residual(&level->kkt, b, x, level->scratch);
@@ -62,7 +61,7 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double 
 /*@ requires can_cycle(multigrid, k, b, x);
     decreases k;
     assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k); */
-static void start_level(const Multigrid *multigrid, int k, const double *b, double *x) {
+static void start_level(const Multigrid *multigrid, int k, const Real *b, Real *x) {
   const Level *level = &multigrid->grid[k].level;
   if (k > multigrid->coarsest) {
     vector_copy(level->kkt.size, b, level->scratch);
@@ -73,7 +72,7 @@ static void start_level(const Multigrid *multigrid, int k, const double *b, doub
   multigrid_cycle(multigrid, k, b, x);
 }
 
-void multigrid_start(const Multigrid *multigrid, const double *b, double *x) {
+void multigrid_start(const Multigrid *multigrid, const Real *b, Real *x) {
   vector_zero(multigrid_top(multigrid)->kkt.size, x);
   start_level(multigrid, multigrid->finest, b, x);
 }

@@ -50,6 +50,7 @@ bool kkt_is_valid(const Kkt *kkt) {
          has_no_empty_row(&kkt->velocity) &&
          fits(&kkt->divergence, kkt->vertices, kkt->nodes, kkt->width) &&
          fits(&kkt->gradient, kkt->nodes, kkt->vertices, kkt->width) &&
+         (kkt_is_complex(kkt) || fits(&kkt->masses, kkt->nodes, kkt->nodes, kkt->width)) &&
          kkt->pressures == (Size)kkt->width * kkt->nodes &&
          kkt->size == kkt->pressures + 2 * (Size)kkt->vertices;
 }

@@ -14,8 +14,8 @@
     requires \valid_read(product) && apart(y, &product->of[0]);
     assigns y[at .. at + width - 1];
     ensures STORED(at + width); */
-ROW_KERNEL void store_node(int width, Size at, double keep, const double *b,
-                           const Velocity *product, double *restrict y) {
+ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const Velocity *product,
+                           Real *restrict y) {
   if (b) {
     SIMD
     /*@ loop invariant 0 <= c <= width;
@@ -38,8 +38,8 @@ ROW_KERNEL void store_node(int width, Size at, double keep, const double *b,
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= node < kkt->nodes;
     assigns NODES(node, node + 1);
     ensures NODES_DONE(node, node + 1); */
-ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, double beta, Index node, const double *b,
-                              const double *x, double *restrict y) {
+ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, Real beta, Index node, const Real *b,
+                              const Real *x, Real *restrict y) {
   Velocity product = {{0}};
   kkt_add_gradient_row(kkt, width, node, x, &product);
   //@ assert same_system{Pre, Pre, Here}(kkt, x);
@@ -48,14 +48,14 @@ ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, double beta, Index node
         product.of[k - width * node] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
   /*@ assert \forall integer k; at_point(k, width, node) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
         (kkt->fixed[node] ? 0 : RESULT(product.of[k - width * node])); */
-  store_node(width, (Size)width * node, kkt->fixed[node] ? 0.0 : 1.0, b, &product, y);
+  store_node(width, (Size)width * node, kkt->fixed[node] ? (Real)0 : (Real)1, b, &product, y);
 }
 
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= vertex < kkt->vertices;
     assigns VERTICES(vertex, vertex + 1);
     ensures VERTICES_DONE(vertex, vertex + 1); */
-ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const double *b,
-                                const double *x, double *restrict y) /*@ ghost (double beta) */ {
+ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const Real *b,
+                                const Real *x, Real *restrict y) /*@ ghost (double beta) */ {
   const Size at = kkt->pressures + 2 * (Size)vertex;
   const Complex divergence = kkt_divergence_row(kkt, width, vertex, x);
   y[at] = b ? b[at] - divergence.re : divergence.re;
@@ -67,8 +67,8 @@ ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const d
     assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
     ensures NODES_DONE(nodes.begin, nodes.end);
     ensures VERTICES_DONE(vertices.begin, vertices.end); */
-ROW_KERNEL void apply_rows(const Kkt *kkt, int width, double beta, Range nodes, Range vertices,
-                           const double *b, const double *x, double *restrict y) {
+ROW_KERNEL void apply_rows(const Kkt *kkt, int width, Real beta, Range nodes, Range vertices,
+                           const Real *b, const Real *x, Real *restrict y) {
   /*@ loop invariant nodes.begin <= node <= nodes.end;
       loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant NODES_DONE(nodes.begin, node);
@@ -90,20 +90,20 @@ ROW_KERNEL void apply_rows(const Kkt *kkt, int width, double beta, Range nodes, 
     assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
     ensures NODES_DONE(nodes.begin, nodes.end);
     ensures VERTICES_DONE(vertices.begin, vertices.end); */
-VECTORISED static void apply_block(const Kkt *kkt, double beta, Range nodes, Range vertices,
-                                   const double *b, const double *x, double *restrict y) {
+VECTORISED static void apply_block(const Kkt *kkt, Real beta, Range nodes, Range vertices,
+                                   const Real *b, const Real *x, Real *restrict y) {
   if (kkt->width == 4)
     apply_rows(kkt, 4, beta, nodes, vertices, b, x, y);
   else
-    apply_rows(kkt, 6, beta, nodes, vertices, b, x, y);
+    apply_rows(kkt, WIDTH_3D, beta, nodes, vertices, b, x, y);
 }
 
 /** A block of nodes and its share of the vertices lie in the same place, so z is read once. */
 /*@ requires can_run(kkt, b, x, y);
     assigns y[0 .. kkt->size - 1];
     ensures applied{Pre, Post}(kkt, beta, b, x, y, 0, kkt->size); */
-static void apply_blocks(const Kkt *kkt, double beta, const double *b, const double *x,
-                         double *restrict y) {
+static void apply_blocks(const Kkt *kkt, Real beta, const Real *b, const Real *x,
+                         Real *restrict y) {
   const int blocks = block_count(kkt->nodes);
   PARALLEL_FOR(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
@@ -117,28 +117,28 @@ static void apply_blocks(const Kkt *kkt, double beta, const double *b, const dou
                 block_share(kkt->vertices, block, blocks), b, x, y);
 }
 
-void kkt_add_shared(const Kkt *kkt, double *x) {
+void kkt_add_shared(const Kkt *kkt, Real *x) {
   halo_add(kkt->node_halo, kkt->width, x);
   halo_add(kkt->vertex_halo, 2, x + kkt->pressures);
 }
 
-void kkt_apply(const Kkt *kkt, const double *x, double *restrict y) {
+void kkt_apply(const Kkt *kkt, const Real *x, Real *restrict y) {
   apply_blocks(kkt, kkt->beta, NULL, x, y);
   kkt_add_shared(kkt, y);
 }
 
-void kkt_apply_adjoint(const Kkt *kkt, const double *x, double *restrict y) {
+void kkt_apply_adjoint(const Kkt *kkt, const Real *x, Real *restrict y) {
   apply_blocks(kkt, -kkt->beta, NULL, x, y);
   kkt_add_shared(kkt, y);
 }
 
-void kkt_residual(const Kkt *kkt, const double *b, const double *x, double *r) {
+void kkt_residual(const Kkt *kkt, const Real *b, const Real *x, Real *r) {
   apply_blocks(kkt, kkt->beta, b, x, r);
   halo_add_changes(kkt->node_halo, kkt->width, b, r);
   halo_add_changes(kkt->vertex_halo, 2, b + kkt->pressures, r + kkt->pressures);
 }
 
-void kkt_clear_fixed(const Kkt *kkt, double *x) {
+void kkt_clear_fixed(const Kkt *kkt, Real *x) {
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
   /*@ loop invariant 0 <= node <= kkt->nodes;
       loop invariant \forall integer k; 0 <= k < kkt->pressures ==>

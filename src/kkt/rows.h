@@ -6,23 +6,23 @@
 
 #include "kkt/kkt.h"
 
-/** The velocity of a node: real and imaginary part of each component. */
+/** The velocity of a node: real and imaginary part of each component, and padding. */
 typedef struct {
-  double of[6];
+  Real of[8];
 } Velocity;
 
 /** The velocity with all components equal. */
 /*@ assigns \nothing;
     ensures \forall integer c; 0 <= c < 6 ==> equal(\result.of[c], c % 2 == 0 ? re : im); */
-ROW_KERNEL Velocity velocity_all(double re, double im) {
-  return (Velocity){{re, im, re, im, re, im}};
+ROW_KERNEL Velocity velocity_all(Real re, Real im) {
+  return (Velocity){{re, im, re, im, re, im, re, im}};
 }
 
 /** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
 /*@ assigns \nothing;
     ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z.of[c % 2 == 0 ? c + 1 : c - 1]; */
 ROW_KERNEL Velocity velocity_swap(Velocity z) {
-  return (Velocity){{z.of[1], z.of[0], z.of[3], z.of[2], z.of[5], z.of[4]}};
+  return (Velocity){{z.of[1], z.of[0], z.of[3], z.of[2], z.of[5], z.of[4], z.of[7], z.of[6]}};
 }
 
 /** The diagonal of \f$K + i\beta M\f$ at a node. */
@@ -36,13 +36,54 @@ static inline Complex kkt_diagonal(const Kkt *kkt, Index node) {
                    kkt->beta * sparse_value(&kkt->velocity, row, 0, MASS)};
 }
 
+/** The diagonal of the mass matrix that multiplies number c of a node. */
+/*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes && 0 <= c < kkt->width;
+    assigns \nothing;
+    ensures math: \result == mass_diagonal_of(kkt, node, c); */
+static inline Real kkt_mass_diagonal(const Kkt *kkt, Index node, int c) {
+  if (kkt_is_complex(kkt))
+    return sparse_value(&kkt->velocity, kkt->velocity.row[node], 0, MASS);
+  const Row row = kkt->masses.row[node];
+  return row.length > 0 ? sparse_value(&kkt->masses, row, 0, c) : 0;
+}
+
+/** Row i of a matrix that has a value for each of the numbers of a node, times z, number by number. */
+/*@ requires matrix: sparse_ok(matrix) && 0 <= i < matrix->rows;
+    requires widths: (width == 4 || width == 6) && matrix->width == width;
+    requires buffer: readable(x, width * matrix->columns);
+    assigns \nothing;
+    ensures math: \forall integer c; 0 <= c < 6 ==>
+      \result.of[c] == (c < width ? row_sum{Pre, Pre}(matrix, i, c, x, width, c) : 0); */
+ROW_KERNEL Velocity kkt_lane_sums(const Sparse *matrix, int width, Index i, const Real *x) {
+  const Row row = matrix->row[i];
+  Velocity sum = velocity_all(0, 0);
+  /*@ loop invariant 0 <= j <= row.length;
+      loop invariant \forall integer c; 0 <= c < width ==>
+        sum.of[c] == partial_sum{Pre, Pre}(matrix, row, c, x, width, c, j);
+      loop assigns j, sum.of[0 .. width - 1];
+      loop variant row.length - j; */
+  for (Size j = 0; j < row.length; j++) {
+    const Size at = width * sparse_wide_column(matrix, row, j);
+    SIMD
+    /*@ loop invariant 0 <= c <= width;
+        loop invariant \forall integer d; 0 <= d < width ==>
+          sum.of[d] == \at(sum.of[d], LoopEntry) +
+          (d < c ? term{Pre, Pre}(matrix, row, d, x, width, d, j) : 0);
+        loop assigns c, sum.of[0 .. width - 1];
+        loop variant width - c; */
+    for (int c = 0; c < width; c++)
+      sum.of[c] += matrix->value[width * (row.first_entry + j) + c] * x[at + c];
+  }
+  return sum;
+}
+
 /** Adds \f$D^T\pi\f$ at a node to `sum`. */
 /*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
     requires \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
     assigns sum->of[0 .. width - 1];
     ensures math: \forall integer c; 0 <= c < width ==>
       sum->of[c] == \old(sum->of[c]) + gradient_sum{Pre, Pre}(kkt, x, node, c); */
-ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, const double *x,
+ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, const Real *x,
                                      Velocity *sum) {
   const Sparse *matrix = &kkt->gradient;
   const Row row = matrix->row[node];
@@ -52,7 +93,7 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
       loop assigns j, sum->of[0 .. width - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const double *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
+    const Real *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
     const Velocity pi = velocity_all(pressure[0], pressure[1]);
     SIMD
     /*@ loop invariant 0 <= c <= width;
@@ -72,8 +113,8 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
     assigns sum->of[0 .. width - 1];
     ensures math: \forall integer c; 0 <= c < width ==>
       sum->of[c] == \old(sum->of[c]) + velocity_sum{Pre, Pre}(kkt, beta, x, node, c); */
-ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Index node,
-                                     const double *x, Velocity *sum) {
+ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, Real beta, Index node,
+                                     const Real *x, Velocity *sum) {
   const Sparse *matrix = &kkt->velocity;
   const Row row = matrix->row[node];
   Velocity stiffness = velocity_all(0, 0);
@@ -86,8 +127,8 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
     const Size at = width * sparse_wide_column(matrix, row, j);
-    const double k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
-    const double m = matrix->value[2 * (row.first_entry + j) + MASS];
+    const Real k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
+    const Real m = matrix->value[2 * (row.first_entry + j) + MASS];
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
@@ -100,6 +141,9 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
       mass.of[c] += m * x[at + c];
     }
   }
+  if (!kkt_is_complex(kkt))
+    mass = kkt_lane_sums(&kkt->masses, width, node, x);
+  //@ assert \forall integer c; 0 <= c < width ==> mass.of[c] == mass_sum{Pre, Pre}(kkt, x, node, c);
   const Velocity i_beta = velocity_all(-beta, beta);
   const Velocity swapped = velocity_swap(mass);
   SIMD
@@ -117,27 +161,8 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, double beta, Ind
     assigns \nothing;
     ensures math: \result.re == divergence_sum{Pre, Pre}(kkt, x, vertex, 0);
     ensures math: \result.im == divergence_sum{Pre, Pre}(kkt, x, vertex, 1); */
-ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, const double *x) {
-  const Sparse *matrix = &kkt->divergence;
-  const Row row = matrix->row[vertex];
-  Velocity sum = velocity_all(0, 0);
-  /*@ loop invariant 0 <= j <= row.length;
-      loop invariant \forall integer c; 0 <= c < width ==>
-        sum.of[c] == partial_sum{Pre, Pre}(matrix, row, c, x, width, c, j);
-      loop assigns j, sum.of[0 .. width - 1];
-      loop variant row.length - j; */
-  for (Size j = 0; j < row.length; j++) {
-    const Size at = width * sparse_wide_column(matrix, row, j);
-    SIMD
-    /*@ loop invariant 0 <= c <= width;
-        loop invariant \forall integer d; 0 <= d < width ==>
-          sum.of[d] == \at(sum.of[d], LoopEntry) +
-          (d < c ? term{Pre, Pre}(matrix, row, d, x, width, d, j) : 0);
-        loop assigns c, sum.of[0 .. width - 1];
-        loop variant width - c; */
-    for (int c = 0; c < width; c++)
-      sum.of[c] += matrix->value[width * (row.first_entry + j) + c] * x[at + c];
-  }
+ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, const Real *x) {
+  const Velocity sum = kkt_lane_sums(&kkt->divergence, width, vertex, x);
   return (Complex){sum.of[0] + sum.of[2] + sum.of[4], sum.of[1] + sum.of[3] + sum.of[5]};
 }
 
@@ -145,8 +170,8 @@ ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, c
 /*@ requires kkt_ok(kkt) && row_ok(&kkt->divergence, row) && 0 <= j < row.length;
     assigns \nothing;
     ensures \result >= 0; */
-static inline double kkt_divergence_square(const Kkt *kkt, Row row, Index j) {
-  double square = 0;
+static inline Real kkt_divergence_square(const Kkt *kkt, Row row, Index j) {
+  Real square = 0;
   /*@ loop invariant 0 <= c <= 6 && c % 2 == 0 && square >= 0;
       loop assigns c, square;
       loop variant 6 - c; */

@@ -38,17 +38,17 @@ bool sparse_is_valid(const Sparse *matrix) {
     assigns y[width * i .. width * i + width - 1];
     ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * i, width * i + width); */
 ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add, Index i,
-                             const double *x, double *restrict y) {
+                             const Real *x, Real *restrict y) {
   const Row row = matrix->row[i];
   const Size at = (Size)width * i;
-  double sum[6] = {0};
+  Real sum[8] = {0};
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant \forall integer c; 0 <= c < width ==>
         sum[c] == partial_sum{Pre, Pre}(matrix, row, slot, x, width, c, j);
       loop assigns j, sum[0 .. 5];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const double a = matrix->value[matrix->width * (row.first_entry + j) + slot];
+    const Real a = matrix->value[matrix->width * (row.first_entry + j) + slot];
     const Size from = width * sparse_wide_column(matrix, row, j);
     SIMD
     /*@ loop invariant 0 <= c <= width;
@@ -87,7 +87,7 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
     ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * rows.begin,
       width * rows.end); */
 ROW_KERNEL void multiply_range(const Sparse *matrix, int slot, int width, bool add, Range rows,
-                               const double *x, double *restrict y) {
+                               const Real *x, Real *restrict y) {
   /*@ loop invariant rows.begin <= i <= rows.end;
       loop invariant same_operands{Pre, Pre, Here}(matrix, x, width);
       loop invariant unchanged{Pre, Here}(y, width * i, width * rows.end);
@@ -104,20 +104,19 @@ ROW_KERNEL void multiply_range(const Sparse *matrix, int slot, int width, bool a
     ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, width * rows.begin,
       width * rows.end); */
 VECTORISED static void multiply_rows(const Sparse *matrix, int slot, int width, bool add,
-                                     Range rows, const double *x, double *restrict y) {
+                                     Range rows, const Real *x, Real *restrict y) {
   if (width == 2)
     multiply_range(matrix, slot, 2, add, rows, x, y);
   else if (width == 4)
     multiply_range(matrix, slot, 4, add, rows, x, y);
   else
-    multiply_range(matrix, slot, 6, add, rows, x, y);
+    multiply_range(matrix, slot, WIDTH_3D, add, rows, x, y);
 }
 
 /*@ requires can_multiply(matrix, slot, width, x, y);
     assigns y[0 .. width * matrix->rows - 1];
     ensures multiplied{Pre, Post}(matrix, slot, width, add, x, y, 0, width * matrix->rows); */
-static void multiply(const Sparse *matrix, int slot, int width, bool add, const double *x,
-                     double *y) {
+static void multiply(const Sparse *matrix, int slot, int width, bool add, const Real *x, Real *y) {
   const int blocks = block_count(matrix->rows);
   PARALLEL_FOR(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
@@ -131,10 +130,10 @@ static void multiply(const Sparse *matrix, int slot, int width, bool add, const 
     multiply_rows(matrix, slot, width, add, block_range(matrix->rows, block), x, y);
 }
 
-void sparse_multiply(const Sparse *matrix, int slot, int width, const double *x, double *y) {
+void sparse_multiply(const Sparse *matrix, int slot, int width, const Real *x, Real *y) {
   multiply(matrix, slot, width, false, x, y);
 }
 
-void sparse_multiply_add(const Sparse *matrix, int slot, int width, const double *x, double *y) {
+void sparse_multiply_add(const Sparse *matrix, int slot, int width, const Real *x, Real *y) {
   multiply(matrix, slot, width, true, x, y);
 }

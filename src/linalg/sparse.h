@@ -19,7 +19,7 @@ typedef struct {
   Index offset_count, entry_count;
   Row *row;
   Index *offset;
-  double *value;
+  Real *value;
 } Sparse;
 
 #ifdef __FRAMAC__
@@ -47,7 +47,7 @@ ROW_KERNEL Size sparse_wide_column(const Sparse *matrix, Row row, Size j) {
     requires 0 <= slot < matrix->width;
     assigns \nothing;
     ensures \result == value_of(matrix, row, j, slot); */
-static inline double sparse_value(const Sparse *matrix, Row row, Index j, int slot) {
+static inline Real sparse_value(const Sparse *matrix, Row row, Index j, int slot) {
   return matrix->value[(Size)matrix->width * ((Size)row.first_entry + j) + slot];
 }
 
@@ -62,13 +62,13 @@ bool sparse_is_valid(const Sparse *matrix);
     assigns y[0 .. width * matrix->rows - 1];
     ensures math: \forall integer k; 0 <= k < width * matrix->rows ==>
       y[k] == sparse_product{Pre, Pre}(matrix, slot, width, x, k); */
-void sparse_multiply(const Sparse *matrix, int slot, int width, const double *x, double *y);
+void sparse_multiply(const Sparse *matrix, int slot, int width, const Real *x, Real *y);
 
 /** \f$y \gets y + Ax\f$, likewise. */
 /*@ requires can_multiply(matrix, slot, width, x, y);
     assigns y[0 .. width * matrix->rows - 1];
     ensures math: \forall integer k; 0 <= k < width * matrix->rows ==>
       y[k] == \old(y[k]) + sparse_product{Pre, Pre}(matrix, slot, width, x, k); */
-void sparse_multiply_add(const Sparse *matrix, int slot, int width, const double *x, double *y);
+void sparse_multiply_add(const Sparse *matrix, int slot, int width, const Real *x, Real *y);
 
 #endif

@@ -3,127 +3,32 @@
  * divergence. With \f$C = \mathrm{diag}(K + i\beta M)\f$, the projection is a symmetric
  * Gauss-Seidel sweep on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
  * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix. */
-#include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
-#include "smoother/steps.h"
+#include "smoother/parts/sweep.h"
+
+void projection_step(const Level *level, Direction direction, const Real *b, Real *x) {
+  sweep(level, NODES, direction, b, x);
+  sweep(level, VERTICES, FORWARD, b, x);
+  sweep(level, VERTICES, BACKWARD, b, x);
+}
+
+#ifndef SINGLE_PRECISION
 
 /** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */
 #define PRESSURE_DAMPING(width) ((width) == 4 ? 0.7 : 0.9)
 
-/** What a sweep goes through. */
-typedef enum { NODES, VERTICES } Rows;
-
-#ifdef __FRAMAC__
-#include "verify/smoother/projection.acsl"
-#endif
-
 static bool projection_prepare(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
-  level->data = POOL_NEW(pool, double, 2 * ((Size)kkt->nodes + kkt->vertices));
-  level->indices = POOL_NEW(pool, Index, (Size)kkt->nodes + BLOCK_LIMIT);
-  if (!schedule_build(pool, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
+  const Size points = (Size)kkt->nodes + kkt->vertices;
+  level->data = POOL_NEW(pool, double, 2 * points * diagonals_factors(kkt));
+  if (!node_list_build(pool, kkt->nodes, &level->space.nodes, &level->node_list) ||
+      !schedule_build(pool, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
       !schedule_build(pool, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;
   diagonals_invert(kkt, level->data);
-  node_list_fill(&level->space.nodes, level->indices);
   if (!(level->tau > 0))
     level->tau = PRESSURE_DAMPING(kkt->width);
   return seam_prepare(pool, level);
-}
-
-/** Relaxes the node at a place in the list, or a whole bundle if one follows among the `left` places
- * that lie `stride` apart. Returns the number of nodes. */
-/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width;
-    requires places_within(place, stride, left, level->kkt.nodes);
-    assigns VECTOR(level, x);
-    ensures 1 <= \result <= left; */
-ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index stride, Index left,
-                            const double *b, double *x) {
-  const Index node = level->indices[place];
-  const Index lowest = stride > 0 ? node : node - BUNDLE_SPAN;
-  if (width == 4 && left >= BUNDLE &&
-      level->indices[place + stride * (BUNDLE - 1)] == node + stride * BUNDLE_SPAN &&
-      is_bundle(&level->kkt, lowest)) {
-    relax_bundle(&level->kkt, level->data, lowest, b, x);
-    return BUNDLE;
-  }
-  relax_node(&level->kkt, width, level->data, node, b, x);
-  return 1;
-}
-
-/*@ requires can_sweep(level, rows, b, x) && width == level->kkt.width;
-    requires ends_within(range, row_count(level, rows));
-    assigns VECTOR(level, x); */
-ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range,
-                            Direction direction, const double *b, double *x) {
-  const Index first = direction == FORWARD ? range.begin : range.end - 1;
-  const Index stride = direction == FORWARD ? 1 : -1;
-  const Index count = range.end - range.begin;
-  if (rows == NODES)
-    /*@ loop invariant 0 <= k;
-        loop assigns k, VECTOR(level, x);
-        loop variant count - k; */
-    for (Index k = 0; k < count;)
-      k += relax_next(level, width, first + stride * k, stride, count - k, b, x);
-  else
-    /*@ loop invariant 0 <= k;
-        loop assigns k, VECTOR(level, x);
-        loop variant count - k; */
-    for (Index k = 0; k < count; k++)
-      project_vertex(&level->kkt, width, level->data, level->tau, first + stride * k, b, x);
-}
-
-/*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
-    assigns VECTOR(level, x); */
-VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, Direction direction,
-                                  const double *b, double *restrict x) {
-  if (level->kkt.width == 4)
-    sweep_range(level, 4, rows, range, direction, b, x);
-  else
-    sweep_range(level, 6, rows, range, direction, b, x);
-}
-
-/*@ requires can_sweep(level, rows, b, x) && 0 <= block < blocks_of(row_count(level, rows));
-    assigns VECTOR(level, x); */
-static void sweep_block(const Level *level, Rows rows, Direction direction, int block,
-                        const double *b, double *x) {
-  if (rows == VERTICES) {
-    sweep_rows(level, rows, block_range(level->kkt.vertices, block), direction, b, x);
-    return;
-  }
-  const Index midpoints = level->indices[level->kkt.nodes + block];
-  const Range nodes = block_range(level->kkt.nodes, block);
-  sweep_rows(level, rows, (Range){nodes.begin, midpoints}, direction, b, x);
-  sweep_rows(level, rows, (Range){midpoints, nodes.end}, direction, b, x);
-}
-
-/*@ requires can_sweep(level, rows, b, x);
-    assigns VECTOR(level, x); */
-static void sweep(const Level *level, Rows rows, Direction direction, const double *b, double *x) {
-  const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
-  /*@ loop invariant 0 <= k <= order->colour_count;
-      loop assigns k, VECTOR(level, x);
-      loop variant order->colour_count - k; */
-  for (int k = 0; k < order->colour_count; k++) {
-    const int colour = direction == FORWARD ? k : order->colour_count - 1 - k;
-    // Equal shares in order keep most blocks with the thread, and the cache, that had them last.
-    PARALLEL_FOR(order->start[colour + 1] - order->start[colour] > 1)
-    /*@ loop invariant order->start[colour] <= i;
-        loop assigns i, VECTOR(level, x);
-        loop variant order->start[colour + 1] - i; */
-    for (int i = order->start[colour]; i < order->start[colour + 1]; i++)
-      sweep_block(level, rows, direction, order->block[i], b, x);
-  }
-}
-
-void projection_step(const Level *level, Direction direction, const double *b, double *x) {
-  seam_step(level, SEAM_OPEN, b, x);
-  sweep(level, NODES, direction, b, x);
-  seam_step(level, SEAM_RELAX, b, x);
-  sweep(level, VERTICES, FORWARD, b, x);
-  seam_step(level, SEAM_PROJECT, b, x);
-  sweep(level, VERTICES, BACKWARD, b, x);
-  seam_step(level, SEAM_CLOSE, b, x);
 }
 
 const Smoother projection_smoother = {
@@ -133,4 +38,7 @@ const Smoother projection_smoother = {
     .step = projection_step,
     .vectors = 0.7,
     .damped = true,
-    .distributed = true};
+    .distributed = true,
+    .algebraic = true};
+
+#endif

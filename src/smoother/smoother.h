@@ -5,6 +5,7 @@
 
 #include "linalg/schedule.h"
 #include "norm/norm.h"
+#include "smoother/parts/node_list.h"
 
 /** A step comes before or after the coarse-grid correction. A smoother that sweeps goes forward
  * before it and backward after it; others ignore this. */
@@ -14,13 +15,15 @@ typedef enum { FORWARD, BACKWARD } Direction;
 typedef struct stokesmg_level {
   Kkt kkt;
   Weights weights;
-  Space space;
-  double *scratch; /**< A vector that anyone may overwrite; the levels share it. */
-  double tau;      /**< The damping. Zero asks prepare() to choose it. */
-  double *data;    /**< Whatever the smoother allocates for this level. */
-  Index *indices;  /**< The same, for whole numbers. */
+  Space space;    /**< All zero on an algebraic level, whose points have no positions. */
+  Real *scratch;  /**< A vector that anyone may overwrite; the levels share it. */
+  Real tau;       /**< The damping. Zero asks prepare() to choose it. */
+  Real *data;     /**< Whatever the smoother allocates for this level. */
+  Index *indices; /**< The same, for whole numbers. */
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
-  void *context; /**< The smoother's `context`, which prepare() may replace for this level. */
+  void *context;      /**< The smoother's `context`, which prepare() may replace for this level. */
+  NodeList node_list; /**< The order of the projection smoother's nodes. */
+  int patch_reach;    /**< Above zero, it asks for larger patches on flat cells. */
 } Level;
 
 /** A linear iteration for Zx = b that damps the rough part of the error. */
@@ -30,11 +33,12 @@ typedef struct {
   /** Fills in the smoother's fields of a level, once. It may be NULL. */
   bool (*prepare)(Pool *pool, Level *level);
   /** One step. It leaves x zero at the fixed nodes, and writes only x, `scratch` and `data`. */
-  void (*step)(const Level *level, Direction direction, const double *b, double *x);
+  void (*step)(const Level *level, Direction direction, const Real *b, Real *x);
   double vectors;   /**< The memory that prepare() takes, in vectors, for the estimate. */
   bool damped;      /**< Whether `tau` has any effect. */
   bool distributed; /**< Whether it is right on a level that processes share. */
   void *context;
+  bool algebraic; /**< Whether it does without `space`, and so can smooth algebraic levels. */
 } Smoother;
 
 #ifdef __FRAMAC__

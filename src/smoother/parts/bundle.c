@@ -2,14 +2,14 @@
 
 /*@ requires \valid(sum + (0 .. 3));
     assigns sum[0 .. 3]; */
-ROW_KERNEL void clear_lanes(double *sum) {
+ROW_KERNEL void clear_lanes(Real *sum) {
   sum[0] = sum[1] = sum[2] = sum[3] = 0;
 }
 
 /** Adds (a, b, a, b) times four numbers to four sums. */
 /*@ requires \valid_read(x + (0 .. 3)) && \valid(sum + (0 .. 3));
     assigns sum[0 .. 3]; */
-ROW_KERNEL void add_lanes(double a, double b, const double *x, double *sum) {
+ROW_KERNEL void add_lanes(Real a, Real b, const Real *x, Real *sum) {
   const Velocity factor = velocity_all(a, b);
   SIMD
   /*@ loop invariant 0 <= c <= 4;
@@ -22,15 +22,15 @@ ROW_KERNEL void add_lanes(double a, double b, const double *x, double *sum) {
 /** Adds \f$D^T\pi\f$ at each node of a bundle to its four sums. */
 /*@ requires can_sum_bundle(kkt, node, x, sum);
     assigns sum[0 .. 4 * BUNDLE - 1]; */
-ROW_KERNEL void add_gradient_rows(const Kkt *kkt, Index node, const double *x, double *sum) {
+ROW_KERNEL void add_gradient_rows(const Kkt *kkt, Index node, const Real *x, Real *sum) {
   const Sparse *matrix = &kkt->gradient;
   const Row row = matrix->row[node];
   /*@ loop invariant 0 <= j <= row.length;
       loop assigns j, sum[0 .. 4 * BUNDLE - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const double *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
-    const double *entry = &matrix->value[4 * (row.first_entry + j)];
+    const Real *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
+    const Real *entry = &matrix->value[4 * (row.first_entry + j)];
     UNROLLED
     /*@ loop invariant 0 <= n <= BUNDLE;
         loop assigns n, sum[0 .. 4 * BUNDLE - 1];
@@ -43,17 +43,17 @@ ROW_KERNEL void add_gradient_rows(const Kkt *kkt, Index node, const double *x, d
 /** Likewise adds Kz to `sum`, and Mz to `mass`. */
 /*@ requires can_sum_bundle(kkt, node, x, sum) && writable(mass, 4 * BUNDLE);
     assigns sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1]; */
-ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const double *x, double *sum,
-                                  double *mass) {
+ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const Real *x, Real *sum,
+                                  Real *mass) {
   const Sparse *matrix = &kkt->velocity;
   const Row row = matrix->row[node];
   /*@ loop invariant 0 <= j <= row.length;
       loop assigns j, sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const double *z = &x[4 * sparse_wide_column(matrix, row, j)];
-    const double k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
-    const double m = matrix->value[2 * (row.first_entry + j) + MASS];
+    const Real *z = &x[4 * sparse_wide_column(matrix, row, j)];
+    const Real k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
+    const Real m = matrix->value[2 * (row.first_entry + j) + MASS];
     UNROLLED
     /*@ loop invariant 0 <= n <= BUNDLE;
         loop assigns n, sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1];
@@ -68,17 +68,17 @@ ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const double *x, d
 /** \f$s + i\beta m\f$. */
 /*@ requires \valid_read(s + (0 .. 3)) && \valid_read(m + (0 .. 3));
     assigns \nothing; */
-ROW_KERNEL Velocity combine(double beta, const double *s, const double *m) {
-  const double swapped[4] = {m[1], m[0], m[3], m[2]};
+ROW_KERNEL Velocity combine(Real beta, const Real *s, const Real *m) {
+  const Real swapped[4] = {m[1], m[0], m[3], m[2]};
   Velocity product = {{s[0], s[1], s[2], s[3]}};
   add_lanes(-beta, beta, swapped, product.of);
   return product;
 }
 
-VECTORISED void relax_bundle(const Kkt *kkt, const double *inverse, Index node,
-                             const double *restrict b, double *restrict x) {
-  double sum[4 * BUNDLE];
-  double mass[4 * BUNDLE];
+VECTORISED void relax_bundle(const Kkt *kkt, const Real *inverse, Index node,
+                             const Real *restrict b, Real *restrict x) {
+  Real sum[4 * BUNDLE];
+  Real mass[4 * BUNDLE];
   // An initialiser would become a string instruction, which is slow to start.
   UNROLLED
   /*@ loop invariant 0 <= n <= BUNDLE;
@@ -95,6 +95,6 @@ VECTORISED void relax_bundle(const Kkt *kkt, const double *inverse, Index node,
       loop assigns n, x[0 .. kkt->pressures - 1];
       loop variant BUNDLE - n; */
   for (Index n = 0; n < BUNDLE; n++)
-    correct_node(4, inverse, node + 2 * n,
+    correct_node(4, 1, inverse, node + 2 * n,
                  combine(kkt->beta, &sum[4 * (Size)n], &mass[4 * (Size)n]), b, x);
 }

@@ -30,7 +30,7 @@ ROW_KERNEL bool is_shifted(const Sparse *matrix, Index node, Index shift) {
     assigns \nothing;
     ensures \result ==> begins_bundle(kkt, node); */
 ROW_KERNEL bool is_bundle(const Kkt *kkt, Index node) {
-  return 0 <= node && node < kkt->nodes - BUNDLE_SPAN &&
+  return kkt_is_complex(kkt) && 0 <= node && node < kkt->nodes - BUNDLE_SPAN &&
          is_shifted(&kkt->velocity, node, BUNDLE_SPAN) &&
          is_shifted(&kkt->gradient, node, BUNDLE_SPAN / 2);
 }
@@ -38,6 +38,6 @@ ROW_KERNEL bool is_bundle(const Kkt *kkt, Index node) {
 /** relax_node() at each node of a bundle, all from the same x. */
 /*@ requires can_relax(kkt, 4, inverse, x) && readable(b, kkt->size) && begins_bundle(kkt, node);
     assigns x[0 .. kkt->pressures - 1]; */
-void relax_bundle(const Kkt *kkt, const double *inverse, Index node, const double *b, double *x);
+void relax_bundle(const Kkt *kkt, const Real *inverse, Index node, const Real *b, Real *x);
 
 #endif

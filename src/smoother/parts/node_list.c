@@ -3,24 +3,29 @@
 /** The midpoints are sorted within so many nodes at a time, which stay in the cache. */
 enum { WINDOW = 2048 };
 
-/** A node's first `dim` weights modulo two: zero at a corner, else the direction of its edge. */
-/*@ requires has_homes(nodes) && 0 <= node < nodes->count;
+/** A node's first `dim` weights modulo two: zero at a corner, else the direction of its edge. A
+ * mesh that is not refined has no directions in common, so there all midpoints are of one kind. */
+/*@ requires has_homes(nodes) && 0 <= node;
     assigns \nothing; */
 static int parity(const Numbering *nodes, Index node) {
+  if (node >= nodes->count)
+    return 0;
   const Point point = nodes->point[nodes->home[node].point];
   const int third = nodes->dim == 2 ? 0 : point.weight[2] % 2;
-  return point.weight[0] % 2 + 2 * (point.weight[1] % 2) + 4 * third;
+  const int kind = point.weight[0] % 2 + 2 * (point.weight[1] % 2) + 4 * third;
+  return nodes->subdivisions > 2 ? kind : kind > 0;
 }
 
 /** Lists the nodes of one parity among `some`, and returns the room that is left. */
-/*@ requires can_list_nodes(nodes, list);
-    requires range_within(some, nodes->count) && range_within(room, nodes->count);
-    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
-    ensures can_list_nodes(nodes, list) && range_within(\result, nodes->count); */
-static Range append(const Numbering *nodes, Range some, int wanted, Range room, Index *list) {
-  /*@ loop invariant some.begin <= node <= some.end && range_within(room, nodes->count);
-      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
-      loop assigns node, room.begin, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
+/*@ requires list: can_list_nodes(nodes, list, count);
+    requires ranges: range_within(some, count) && range_within(room, count);
+    assigns list[0 .. count - 1];
+    ensures can_list_nodes(nodes, list, count) && range_within(\result, count); */
+static Range append(const Numbering *nodes, Range some, int wanted, Range room, Index *list)
+/*@ ghost (Index count) */ {
+  /*@ loop invariant some.begin <= node <= some.end && range_within(room, count);
+      loop invariant can_list_nodes(nodes, list, count);
+      loop assigns node, room.begin, list[0 .. count - 1];
       loop variant some.end - node; */
   for (Index node = some.begin; node < some.end && room.begin < room.end; node++)
     if (parity(nodes, node) == wanted)
@@ -28,35 +33,37 @@ static Range append(const Numbering *nodes, Range some, int wanted, Range room, 
   return room;
 }
 
-/*@ requires can_list_nodes(nodes, list) && 0 <= block < blocks_of(nodes->count);
-    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
-    ensures can_list_nodes(nodes, list); */
-static void list_block(const Numbering *nodes, int block, Index *list) {
-  const Range all = block_range(nodes->count, block);
-  Range room = append(nodes, all, 0, all, list);
-  list[nodes->count + block] = room.begin;
-  /*@ loop invariant all.begin <= first <= all.end + WINDOW && range_within(room, nodes->count);
-      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
-      loop assigns first, room, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
+/** Returns where the block's midpoints begin. */
+/*@ requires can_list_nodes(nodes, list, count) && 0 <= block < blocks_of(count);
+    assigns list[0 .. count - 1];
+    ensures can_list_nodes(nodes, list, count) && 0 <= \result <= count; */
+static Index list_block(const Numbering *nodes, Index count, int block, Index *list) {
+  const Range all = block_range(count, block);
+  Range room = append(nodes, all, 0, all, list) /*@ ghost (count) */;
+  const Index midpoints = room.begin;
+  /*@ loop invariant all.begin <= first <= all.end + WINDOW && range_within(room, count);
+      loop invariant can_list_nodes(nodes, list, count);
+      loop assigns first, room, list[0 .. count - 1];
       loop variant all.end - first; */
   for (Index first = all.begin; first < all.end; first += WINDOW) {
     const Range window = {first, first + WINDOW < all.end ? first + WINDOW : all.end};
-    /*@ loop invariant 0 <= edge <= 7 && range_within(room, nodes->count);
-        loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
-        loop assigns edge, room, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
+    /*@ loop invariant 0 <= edge <= 7 && range_within(room, count);
+        loop invariant can_list_nodes(nodes, list, count);
+        loop assigns edge, room, list[0 .. count - 1];
         loop variant edge; */
-    for (int edge = nodes->dim == 2 ? 3 : 7; edge > 0; edge--)
-      room = append(nodes, window, edge, room, list);
+    for (int edge = nodes->subdivisions <= 2 ? 1 : nodes->dim == 2 ? 3 : 7; edge > 0; edge--)
+      room = append(nodes, window, edge, room, list) /*@ ghost (count) */;
   }
+  return midpoints;
 }
 
-void node_list_fill(const Numbering *nodes, Index *list) {
-  const int blocks = block_count(nodes->count);
+bool node_list_build(Pool *pool, Index count, const Numbering *nodes, NodeList *list) {
+  const int blocks = block_count(count);
+  *list = (NodeList){POOL_NEW(pool, Index, count), POOL_NEW(pool, Index, blocks)};
+  if (!list->node || !list->midpoints)
+    return false;
   PARALLEL_FOR(blocks > 1)
-  /*@ loop invariant 0 <= block <= blocks;
-      loop invariant can_list_nodes(nodes, list) && nodes->count == \at(nodes->count, Pre);
-      loop assigns block, list[0 .. \at(nodes->count, Pre) + BLOCK_LIMIT - 1];
-      loop variant blocks - block; */
   for (int block = 0; block < blocks; block++)
-    list_block(nodes, block, list);
+    list->midpoints[block] = list_block(nodes, count, block, list->node);
+  return true;
 }

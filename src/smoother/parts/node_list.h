@@ -8,14 +8,17 @@
 #include "linalg/blocks.h"
 #include "mesh/numbering.h"
 
+/** The nodes of a level, each block's in that order. */
+typedef struct {
+  Index *node;
+  Index *midpoints; /**< For each block, the place in `node` where its midpoints begin. */
+} NodeList;
+
 #ifdef __FRAMAC__
 #include "verify/smoother/node_list.acsl"
 #endif
 
-/** Lists the nodes in that order. After them comes where each block's midpoints begin. */
-/*@ requires can_list_nodes(nodes, list);
-    assigns list[0 .. nodes->count + BLOCK_LIMIT - 1];
-    ensures lists_nodes(list, nodes->count); */
-void node_list_fill(const Numbering *nodes, Index *list);
+/** Lists `count` nodes. If the numbering is empty they have no kinds, and keep their order. */
+bool node_list_build(Pool *pool, Index count, const Numbering *nodes, NodeList *list);
 
 #endif

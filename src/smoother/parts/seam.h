@@ -21,6 +21,6 @@ bool seam_prepare(Pool *pool, Level *level);
 /** One stage. Among processes it also writes `data` and what seam_prepare() allocated. */
 /*@ requires can_step(level, b, x);
     assigns VECTOR(level, x); */
-void seam_step(const Level *level, SeamStage stage, const double *b, double *x);
+void seam_step(const Level *level, SeamStage stage, const Real *b, Real *x);
 
 #endif

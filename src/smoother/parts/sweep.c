@@ -1,0 +1,100 @@
+#include "smoother/parts/sweep.h"
+
+#include "smoother/parts/bundle.h"
+#include "smoother/parts/seam.h"
+
+/** Relaxes the node at a place in the list, or a whole bundle if one follows among the `left` places
+ * that lie `stride` apart. Returns the number of nodes. */
+/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width;
+    requires places_within(place, stride, left, level->kkt.nodes);
+    assigns VECTOR(level, x);
+    ensures 1 <= \result <= left; */
+ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index stride, Index left,
+                            const Real *b, Real *x) {
+  const Index node = level->node_list.node[place];
+  const Index lowest = stride > 0 ? node : node - BUNDLE_SPAN;
+  if (width == 4 && left >= BUNDLE &&
+      level->node_list.node[place + stride * (BUNDLE - 1)] == node + stride * BUNDLE_SPAN &&
+      is_bundle(&level->kkt, lowest)) {
+    relax_bundle(&level->kkt, level->data, lowest, b, x);
+    return BUNDLE;
+  }
+  relax_node(&level->kkt, width, level->data, node, b, x);
+  return 1;
+}
+
+/*@ requires can_sweep(level, rows, b, x) && width == level->kkt.width;
+    requires ends_within(range, row_count(level, rows));
+    assigns VECTOR(level, x); */
+ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range,
+                            Direction direction, const Real *b, Real *x) {
+  const Index first = direction == FORWARD ? range.begin : range.end - 1;
+  const Index stride = direction == FORWARD ? 1 : -1;
+  const Index count = range.end - range.begin;
+  if (rows == NODES)
+    /*@ loop invariant 0 <= k;
+        loop assigns k, VECTOR(level, x);
+        loop variant count - k; */
+    for (Index k = 0; k < count;)
+      k += relax_next(level, width, first + stride * k, stride, count - k, b, x);
+  else
+    /*@ loop invariant 0 <= k;
+        loop assigns k, VECTOR(level, x);
+        loop variant count - k; */
+    for (Index k = 0; k < count; k++)
+      project_vertex(&level->kkt, width, level->data, level->tau, first + stride * k, b, x);
+}
+
+/*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
+    assigns VECTOR(level, x); */
+VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, Direction direction,
+                                  const Real *b, Real *restrict x) {
+  if (level->kkt.width == 4)
+    sweep_range(level, 4, rows, range, direction, b, x);
+  else
+    sweep_range(level, WIDTH_3D, rows, range, direction, b, x);
+}
+
+/*@ requires can_sweep(level, rows, b, x) && 0 <= block < blocks_of(row_count(level, rows));
+    assigns VECTOR(level, x); */
+static void sweep_block(const Level *level, Rows rows, Direction direction, int block,
+                        const Real *b, Real *x) {
+  if (rows == VERTICES) {
+    sweep_rows(level, rows, block_range(level->kkt.vertices, block), direction, b, x);
+    return;
+  }
+  const Index midpoints = level->node_list.midpoints[block];
+  const Range nodes = block_range(level->kkt.nodes, block);
+  sweep_rows(level, rows, (Range){nodes.begin, midpoints}, direction, b, x);
+  sweep_rows(level, rows, (Range){midpoints, nodes.end}, direction, b, x);
+}
+
+/*@ requires can_sweep(level, rows, b, x);
+    assigns VECTOR(level, x); */
+static void sweep_colours(const Level *level, Rows rows, Direction direction, const Real *b,
+                          Real *x) {
+  const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
+  /*@ loop invariant 0 <= k <= order->colour_count;
+      loop assigns k, VECTOR(level, x);
+      loop variant order->colour_count - k; */
+  for (int k = 0; k < order->colour_count; k++) {
+    const int colour = direction == FORWARD ? k : order->colour_count - 1 - k;
+    // Equal shares in order keep most blocks with the thread, and the cache, that had them last.
+    PARALLEL_FOR(order->start[colour + 1] - order->start[colour] > 1)
+    /*@ loop invariant order->start[colour] <= i;
+        loop assigns i, VECTOR(level, x);
+        loop variant order->start[colour + 1] - i; */
+    for (int i = order->start[colour]; i < order->start[colour + 1]; i++)
+      sweep_block(level, rows, direction, order->block[i], b, x);
+  }
+}
+
+void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Real *x) {
+  const SeamStage after = rows == NODES          ? SEAM_RELAX
+                          : direction == FORWARD ? SEAM_PROJECT
+                                                 : SEAM_CLOSE;
+  if (rows == NODES)
+    seam_step(level, SEAM_OPEN, b, x);
+  sweep_colours(level, rows, direction, b, x);
+  seam_step(level, after, b, x);
+}

@@ -1,0 +1,20 @@
+/** @file
+ * The Gauss-Seidel sweeps of the projection smoother, shared among threads and processes. */
+#ifndef SMOOTHER_PARTS_SWEEP_H
+#define SMOOTHER_PARTS_SWEEP_H
+
+#include "smoother/steps.h"
+
+/** What a sweep goes through. */
+typedef enum { NODES, VERTICES } Rows;
+
+#ifdef __FRAMAC__
+#include "verify/smoother/projection.acsl"
+#endif
+
+/** relax_node() at every node, or project_vertex() at every vertex. */
+/*@ requires can_sweep(level, rows, b, x);
+    assigns VECTOR(level, x); */
+void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Real *x);
+
+#endif
