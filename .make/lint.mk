@@ -4,11 +4,14 @@
 
 LINT := $(BUILD)/lint
 LINTABLE := %.c %.h %.sh %.py .ci/run
+# Tests need no annotations.
+UNTYPED := tests/python/%
+FOLDER_LIMIT := 24
 FILES ?= $(shell find $(wildcard src tests verify doc paper .make .ci) -type f)
 LINT_STAMPS = $(patsubst %,$(LINT)/%.ok,$(filter $(LINTABLE),$(sort $(FILES))))
 LINT_FLAGS = $(PROJECT_CPPFLAGS) $(TEST_CPPFLAGS) $(OBJECT_FLAGS) $(PROJECT_CFLAGS)
 PACKAGES_lint += $(PACKAGES_test) clang-format clang-tidy libomp-dev shellcheck \
-  python3-pyflakes python3-mypy
+  python3-pyflakes python3-mypy python3-numpy
 PACKAGES_format := clang-format
 
 compilable = $(filter-out $(FORMAT_ONLY),$<)
@@ -23,6 +26,8 @@ endef
 
 ## lint: formatting, warnings as errors, clang-tidy, layering, shellcheck, mypy; FILES='...' picks
 lint: $(LINT_STAMPS)
+	$Qfind src -name '*.[ch]' -printf '%h\n' | sort | uniq -c | awk '$$1 > $(FOLDER_LIMIT) \
+	  { print $$2 ": error: " $$1 " C files and headers, not $(FOLDER_LIMIT) at most"; bad = 1 } END { exit bad }'
 
 ## format: lay out the C files with clang-format; FILES='...' picks
 format:
@@ -40,8 +45,8 @@ $(LINT)/%.c.ok: %.c .clang-format .clang-tidy tests/.clang-tidy .make/layers.awk
 $(LINT)/%.py.ok: %.py
 	$(call announce,LINT,$<)
 	$Q$(PYTHON) -m pyflakes $<
-	$Q$(PYTHON) -m mypy --strict --ignore-missing-imports --no-error-summary \
-	  --cache-dir $(LINT)/mypy $<
+	$(if $(filter $(UNTYPED),$<),,$Q$(PYTHON) -m mypy --strict --ignore-missing-imports \
+	  --no-error-summary --cache-dir $(LINT)/mypy $<)
 	@touch $@
 
 # What is left is a shell script.

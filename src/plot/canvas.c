@@ -31,6 +31,11 @@ Label label_number(double value, int digits) {
                       exponent < 0 ? "−" : "", labs(exponent));
 }
 
+Label label_power(int exponent) {
+  return exponent ? label_format("10^{%s%d}", exponent < 0 ? "−" : "", abs(exponent))
+                  : label_format("1");
+}
+
 void canvas_start(cairo_t *cairo) {
   cairo_set_source_rgb(cairo, 1, 1, 1);
   cairo_paint(cairo);
@@ -46,6 +51,16 @@ void canvas_start(cairo_t *cairo) {
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
   cairo_set_font_options(cairo, options);
   cairo_font_options_destroy(options);
+}
+
+void canvas_set_colour(cairo_t *cairo, Colour colour) {
+  cairo_set_source_rgb(cairo, colour.rgb[0], colour.rgb[1], colour.rgb[2]);
+}
+
+void canvas_enter(cairo_t *cairo, Frame frame) {
+  cairo_save(cairo);
+  cairo_translate(cairo, frame.left, frame.top + frame.height);
+  cairo_scale(cairo, 1, -1);
 }
 
 /** Goes through the runs of a label, from the point `start` of its baseline, and returns its width.
@@ -89,6 +104,17 @@ void canvas_line(cairo_t *cairo, double x0, double y0, double x1, double y1) {
   cairo_stroke(cairo);
 }
 
+void canvas_arrowhead(cairo_t *cairo, Spot middle, Spot direction, double length) {
+  cairo_save(cairo);
+  cairo_translate(cairo, middle.x, middle.y);
+  cairo_rotate(cairo, atan2(direction.y, direction.x));
+  cairo_move_to(cairo, length / 2, 0);
+  cairo_line_to(cairo, -length / 2, 0.35 * length);
+  cairo_line_to(cairo, -length / 2, -0.35 * length);
+  cairo_fill(cairo);
+  cairo_restore(cairo);
+}
+
 void canvas_tick_below(cairo_t *cairo, Frame frame, double t, Label label) {
   const double x = frame.left + t * frame.width;
   const double y = frame.top + frame.height;
@@ -115,9 +141,9 @@ static const double cone_to_rgb[3][3] = {{4.0767416621, -3.3077115913, 0.2309699
                                          {-0.0041960863, -0.7034186147, 1.7076147010}};
 
 Colour canvas_colour(double t) {
-  const double hue = (100 + 175 * t) * M_PI / 180;
-  const double chroma = 0.03 + 0.075 * sqrt(t + 0.04);
-  const double lab[3] = {0.975 - 0.555 * t, chroma * cos(hue), chroma * sin(hue)};
+  const double hue = (100 + 180 * t) * M_PI / 180;
+  const double chroma = 0.03 + 0.075 * sqrt(t + 0.04) + 0.05 * t * t * t;
+  const double lab[3] = {0.975 - 0.405 * t, chroma * cos(hue), chroma * sin(hue)};
   Colour colour = {{0}};
   for (int k = 0; k < 3; k++) {
     const double *row = oklab_to_cone[k];

@@ -1,37 +1,98 @@
 #include "plot/field.h"
 
-#include "plot/streamlines.h"
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
-enum { SHADES = 256, WHITE = 0xffffff };
+enum { SHADES = 256, HATCH_PIXELS = 12, LEVEL_SAMPLES = 4096, PRESSURE_BANDS = 16 };
 
-/** Less than this is drawn as zero. */
-static const double smallest_top = 1e3 * DBL_MIN;
+/** A smaller range is drawn in one colour. */
+static const double smallest_range = 1e3 * DBL_MIN;
+static const Colour white = {{1, 1, 1}}, idle = {{0.92, 0.92, 0.92}}, rim = {{0.45, 0.45, 0.45}};
+/** Marks what is special: an active bound, and a part of the boundary. */
+static const Colour accent = {{0.85, 0.2, 0.1}};
 
-static uint32_t shade_pixel(int shade) {
-  const Colour colour = canvas_colour(shade / (SHADES - 1.0));
+static int by_size(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+Shading field_pressure_range(const Raster *raster) {
+  const int pixels = raster->columns * raster->rows;
+  double value[LEVEL_SAMPLES];
+  Shading all = {INFINITY, -INFINITY, .bands = PRESSURE_BANDS};
+  int inside = 0;
+  for (int k = 0; k < pixels; k++)
+    if (raster->sample[k].cover >= COVER_VALUE) {
+      all.low = fmin(all.low, raster->sample[k].value);
+      all.high = fmax(all.high, raster->sample[k].value);
+      inside++;
+    }
+  if (inside == 0)
+    return (Shading){0};
+  size_t count = 0;
+  for (int k = 0, seen = 0; k < pixels; k++)
+    if (raster->sample[k].cover >= COVER_VALUE && seen++ % (inside / LEVEL_SAMPLES + 1) == 0)
+      value[count++] = raster->sample[k].value;
+  qsort(value, count, sizeof *value, by_size);
+  const Shading most = {value[count / 50], value[count - 1 - count / 50], PRESSURE_BANDS, true};
+  return most.high > most.low && all.high - all.low > 3 * (most.high - most.low) ? most : all;
+}
+
+static bool is_flat(Shading range) {
+  return !(range.high - range.low > smallest_range + 1e-9 * fabs(range.high));
+}
+
+static int shade_of(Shading range, double value) {
+  double t = is_flat(range) ? 0 : (value - range.low) / (range.high - range.low);
+  if (range.bands > 0)
+    t = floor(t * range.bands) / (range.bands - 1);
+  return (int)lround(fmin(fmax(t, 0), 1) * (SHADES - 1));
+}
+
+static uint32_t pixel_of(Colour colour) {
   uint32_t pixel = 0;
   for (int c = 0; c < 3; c++)
     pixel = pixel << 8 | (uint32_t)lround(255 * fmin(fmax(colour.rgb[c], 0), 1));
   return pixel;
 }
 
-/** Stretches the magnitudes over a frame. A failure of cairo's shows in the status of `cairo`. */
-static void paint_raster(cairo_t *cairo, Frame frame, const Raster *raster, double top) {
+/** Whether a pixel is next to one with the given cover. */
+static bool touches(const Raster *raster, int i, int j, Cover cover) {
+  const Sample *sample = &raster->sample[j * raster->columns + i];
+  return (i > 0 && sample[-1].cover == cover) ||
+         (i + 1 < raster->columns && sample[1].cover == cover) ||
+         (j > 0 && sample[-raster->columns].cover == cover) ||
+         (j + 1 < raster->rows && sample[raster->columns].cover == cover);
+}
+
+/** The colour that a pixel has in place of its value's, or NULL. */
+static const Colour *marking(const Raster *raster, int i, int j) {
+  switch (raster->sample[j * raster->columns + i].cover) {
+  case COVER_OUTSIDE:
+    return &white;
+  case COVER_IDLE:
+    return touches(raster, i, j, COVER_VALUE) || touches(raster, i, j, COVER_BOUND) ? &rim : &idle;
+  case COVER_VALUE:
+    return touches(raster, i, j, COVER_BOUND) ? &accent : NULL;
+  default:
+    return (i + j) % HATCH_PIXELS == 0 || touches(raster, i, j, COVER_VALUE) ? &accent : NULL;
+  }
+}
+
+void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading range) {
   uint32_t palette[SHADES];
   for (int shade = 0; shade < SHADES; shade++)
-    palette[shade] = shade_pixel(shade);
+    palette[shade] = pixel_of(canvas_colour(shade / (SHADES - 1.0)));
   cairo_surface_t *image =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, raster->columns, raster->rows);
   uint32_t *pixel = (uint32_t *)cairo_image_surface_get_data(image);
   const Size stride = cairo_image_surface_get_stride(image) / (Size)sizeof *pixel;
   for (int j = 0; pixel && j < raster->rows; j++)
     for (int i = 0; i < raster->columns; i++) {
-      const double magnitude = raster->sample[j * raster->columns + i].magnitude;
-      const double t = top < smallest_top ? 0 : fmin(magnitude / top, 1);
+      const Colour *mark = marking(raster, i, j);
       pixel[(raster->rows - 1 - j) * stride + i] =
-          magnitude < 0 ? WHITE : palette[lround(t * (SHADES - 1))];
+          mark ? pixel_of(*mark)
+               : palette[shade_of(range, raster->sample[j * raster->columns + i].value)];
     }
   cairo_surface_mark_dirty(image);
   cairo_save(cairo);
@@ -44,25 +105,29 @@ static void paint_raster(cairo_t *cairo, Frame frame, const Raster *raster, doub
   cairo_surface_destroy(image);
 }
 
-static void draw_outline(cairo_t *cairo, Frame frame, const Slice *slice) {
-  const Mesh *mesh = slice->topology->mesh;
-  const double bottom = frame.top + frame.height;
-  for (Index cell = 0; cell < mesh->cell_count; cell++)
-    for (int corner = 0; corner <= mesh->dim; corner++) {
-      double end[2][2];
-      if (!slice_outline(slice, cell, corner, end))
-        continue;
-      cairo_move_to(cairo, frame.left + end[0][0] * frame.width, bottom - end[0][1] * frame.height);
-      cairo_line_to(cairo, frame.left + end[1][0] * frame.width, bottom - end[1][1] * frame.height);
-    }
-  cairo_stroke(cairo);
+/** Where the segments of the boundary are drawn. */
+typedef struct {
+  cairo_t *cairo;
+  Frame frame;
+} Pen;
+
+static void add_segment(void *context, Position from, Position to) {
+  const Pen *pen = context;
+  cairo_move_to(pen->cairo, from.x[0] * pen->frame.width, from.x[1] * pen->frame.height);
+  cairo_line_to(pen->cairo, to.x[0] * pen->frame.width, to.x[1] * pen->frame.height);
 }
 
-bool field_draw(Pool *pool, cairo_t *cairo, Frame frame, const Slice *slice, const Raster *raster,
-                double top) {
-  paint_raster(cairo, frame, raster, top);
-  draw_outline(cairo, frame, slice);
-  return streamlines_draw(pool, cairo, frame, raster, top);
+void field_draw_outline(cairo_t *cairo, Frame frame, const Slice *slice, Facets marked) {
+  Pen pen = {cairo, frame};
+  canvas_enter(cairo, frame);
+  slice_trace_outline(slice, add_segment, &pen);
+  cairo_stroke(cairo);
+  canvas_set_colour(cairo, accent);
+  cairo_set_line_width(cairo, 1.6);
+  for (Index k = 0; k < marked.count; k++)
+    slice_trace_facet(slice, marked.face[k], add_segment, &pen);
+  cairo_stroke(cairo);
+  cairo_restore(cairo);
 }
 
 Label field_axis_end(const Slice *slice, int axis, int end) {
@@ -91,21 +156,32 @@ void field_draw_axis(cairo_t *cairo, Frame frame, const Slice *slice, int axis) 
   }
 }
 
-void field_draw_bar(cairo_t *cairo, Frame frame, double top) {
-  const bool zero = top < smallest_top;
+/** The fewest digits that tell a tick from its neighbours. */
+static Label bar_label(double value, double step) {
+  return label_number(value, 2 + (int)log10(fmax(fabs(value) / step, 1)));
+}
+
+void field_draw_bar(cairo_t *cairo, Frame frame, Shading range) {
   Sample ramp[SHADES];
   for (int shade = 0; shade < SHADES; shade++)
-    ramp[shade] = (Sample){.magnitude = zero ? 0 : shade};
-  paint_raster(cairo, frame, &(Raster){.columns = SHADES, .rows = 1, .sample = ramp}, SHADES - 1);
+    ramp[shade] = (Sample){.value = range.low + (range.high - range.low) * (shade + 0.5) / SHADES,
+                           .cover = COVER_VALUE};
+  field_paint(cairo, frame, &(Raster){.columns = SHADES, .rows = 1, .sample = ramp}, range);
   cairo_rectangle(cairo, frame.left, frame.top, frame.width, frame.height);
   cairo_stroke(cairo);
-  if (zero) {
-    canvas_tick_below(cairo, frame, 0.5, label_format("zero"));
+  if (is_flat(range)) {
+    canvas_tick_below(cairo, frame, 0.5,
+                      fabs(range.high) > smallest_range ? label_number(range.high, 3)
+                                                        : label_format("zero"));
     return;
   }
   /* Long numbers get fewer ticks. */
-  const bool plain = top >= 0.05 && top < 5000;
-  const double step = canvas_tick_step(top, plain ? 5 : 3);
-  for (int k = 0; k * (step / top) <= 1 + 1e-9; k++)
-    canvas_tick_below(cairo, frame, k * (step / top), label_number(k * step, 3));
+  const double span = range.high - range.low;
+  const bool plain = span >= 0.05 && fmax(-range.low, range.high) < fmin(5000, 100 * span);
+  const double step = canvas_tick_step(span, plain ? 5 : 3);
+  for (int k = 0; k <= 5; k++) {
+    const double value = (ceil(range.low / step) + k) * step;
+    if (value <= range.high + 1e-9 * span)
+      canvas_tick_below(cairo, frame, (value - range.low) / span, bar_label(value, step));
+  }
 }

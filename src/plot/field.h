@@ -1,14 +1,27 @@
 /** @file
- * The panel of one vector field: its magnitude in colour, its direction as streamlines. */
+ * The parts of a panel: a field in colour, the boundary, the axes and the colour bar. */
 #ifndef PLOT_FIELD_H
 #define PLOT_FIELD_H
 
 #include "plot/canvas.h"
-#include "plot/slice.h"
+#include "plot/raster.h"
 
-/** Draws a raster and the outline of its slice. The colours run from zero to `top`. */
-bool field_draw(Pool *pool, cairo_t *cairo, Frame frame, const Slice *slice, const Raster *raster,
-                double top);
+/** The values at the ends of the colour map. */
+typedef struct {
+  double low, high;
+  int bands;    /**< The number of colours; 0 for a smooth ramp. */
+  bool clipped; /**< Whether some values lie beyond the ends. */
+} Shading;
+
+/** Spans the values of a raster, or all but 2% at each end if a singularity would wash them out. */
+Shading field_pressure_range(const Raster *raster);
+
+/** Stretches a raster over a frame: grey where it is idle, and hatched where a bound is active. A
+ * failure of cairo's shows in the status of `cairo`. */
+void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading range);
+
+/** Draws the boundary, with some facets in a colour of their own. */
+void field_draw_outline(cairo_t *cairo, Frame frame, const Slice *slice, Facets marked);
 
 /** The coordinate at the lower (0) or upper (1) end of one of a slice's axes. */
 Label field_axis_end(const Slice *slice, int axis, int end);
@@ -16,7 +29,7 @@ Label field_axis_end(const Slice *slice, int axis, int end);
 /** Writes the range and the name of the horizontal (0) or vertical (1) axis beside a frame. */
 void field_draw_axis(cairo_t *cairo, Frame frame, const Slice *slice, int axis);
 
-/** Draws a horizontal colour bar from zero to `top`, with its scale underneath. */
-void field_draw_bar(cairo_t *cairo, Frame frame, double top);
+/** Draws a horizontal colour bar, with its scale underneath. */
+void field_draw_bar(cairo_t *cairo, Frame frame, Shading range);
 
 #endif

@@ -1,5 +1,5 @@
 /** @file
- * Where the parts of a plot go. */
+ * What the plot of a solution shows, and where. */
 #ifndef PLOT_PAGE_H
 #define PLOT_PAGE_H
 
@@ -7,21 +7,26 @@
 #include "plot/slice.h"
 
 /** Target, velocity and control. */
-#define PANELS 3
+#define MOST_PANELS 3
 
 /** The layout of a plot, in points. */
 typedef struct {
+  const Solution *solution;
   Slice slice;
   double width, height;
   bool stacked;   /**< The panels of a wide domain lie one above the other, not side by side. */
   bool stretched; /**< A very slender domain is not drawn to scale. */
-  Frame field[PANELS], bar[PANELS], history;
+  int panels;
+  Quantity
+      quantity[MOST_PANELS]; /**< The target's panel shows the measurements, if there are any. */
+  Frame field[MOST_PANELS], bar[MOST_PANELS], history;
 } Page;
 
-/** Fits the panels to the shape of the domain. */
-Page page_plan(const Topology *topology);
+/** Chooses the panels and fits them to the shape of the domain. A target of zero gets none, and a
+ * flow without control shows its pressure. The solution must outlive the page. */
+Page page_plan(const Solution *solution);
 
-/** Draws a solution on that domain. A failure of cairo's shows only in the status of `cairo`. */
-bool page_draw(Pool *pool, cairo_t *cairo, const Page *page, const Solution *solution);
+/** Draws the page. A failure of cairo's shows only in the status of `cairo`. */
+bool page_draw(Pool *pool, cairo_t *cairo, const Page *page);
 
 #endif

@@ -1,6 +1,7 @@
 #include "plot/plot.h"
 
 #include "output/output_file.h"
+#include "plot/chart.h"
 #include "plot/page.h"
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -8,6 +9,13 @@
 typedef enum { PLOT_PNG, PLOT_SVG, PLOT_PDF, PLOT_FORMATS } PlotFormat;
 
 enum { PNG_PIXELS_PER_POINT = 3 };
+
+/** What goes into a file. A failure of cairo's shows only in the status of `cairo`. */
+typedef struct {
+  double width, height;
+  bool (*draw)(Pool *pool, cairo_t *cairo, const void *subject);
+  const void *subject;
+} Drawing;
 
 static bool find_format(const char *path, PlotFormat *format, Error *error) {
   static const char *const extension[PLOT_FORMATS] = {".png", ".svg", ".pdf"};
@@ -23,7 +31,7 @@ static cairo_status_t pass_bytes(void *file, const unsigned char *bytes, unsigne
   return output_write(file, bytes, count) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
-static cairo_surface_t *create_surface(PlotFormat format, const Page *page, OutputFile *file) {
+static cairo_surface_t *create_surface(PlotFormat format, const Drawing *page, OutputFile *file) {
   if (format == PLOT_PDF)
     return cairo_pdf_surface_create_for_stream(pass_bytes, file, page->width, page->height);
   if (format == PLOT_SVG)
@@ -44,11 +52,10 @@ static cairo_status_t finish_surface(PlotFormat format, cairo_surface_t *surface
   return cairo_surface_status(surface);
 }
 
-static bool render(Pool *pool, const Solution *solution, PlotFormat format, OutputFile *file) {
-  const Page page = page_plan(solution->space.topology);
-  cairo_surface_t *surface = create_surface(format, &page, file);
+static bool render(Pool *pool, const Drawing *drawing, PlotFormat format, OutputFile *file) {
+  cairo_surface_t *surface = create_surface(format, drawing, file);
   cairo_t *cairo = cairo_create(surface);
-  const bool drawn = page_draw(pool, cairo, &page, solution);
+  const bool drawn = drawing->draw(pool, cairo, drawing->subject);
   cairo_status_t status = cairo_status(cairo);
   cairo_destroy(cairo);
   if (drawn && status == CAIRO_STATUS_SUCCESS)
@@ -66,11 +73,33 @@ bool plot_check_path(const char *path, Error *error) {
   return find_format(path, &format, error) && output_check(path, error);
 }
 
-bool plot_write(const Solution *solution, const char *path, Error *error) {
+static bool write_drawing(const Drawing *drawing, const char *path, Error *error) {
   Pool pool = {.error = error};
   PlotFormat format;
   OutputFile *file = find_format(path, &format, error) ? output_open(&pool, path) : NULL;
-  const bool written = file && render(&pool, solution, format, file) && output_commit(file);
+  const bool written = file && render(&pool, drawing, format, file) && output_commit(file);
   pool_free(&pool);
   return written;
+}
+
+static bool draw_page(Pool *pool, cairo_t *cairo, const void *page) {
+  return page_draw(pool, cairo, page);
+}
+
+bool plot_write(const Solution *solution, const char *path, Error *error) {
+  const Page page = page_plan(solution);
+  return write_drawing(&(Drawing){page.width, page.height, draw_page, &page}, path, error);
+}
+
+static bool draw_l_curve(Pool *pool, cairo_t *cairo, const void *curve) {
+  (void)pool;
+  chart_draw_l_curve(cairo, curve);
+  return true;
+}
+
+bool plot_l_curve(Index count, const double *alpha, const double *misfit,
+                  const double *control_norm, const char *path, Error *error) {
+  const LCurve curve = {count, alpha, misfit, control_norm};
+  return write_drawing(&(Drawing){L_CURVE_WIDTH, L_CURVE_HEIGHT, draw_l_curve, &curve}, path,
+                       error);
 }

@@ -1,5 +1,5 @@
 /** @file
- * A picture of a solution: target, velocity and control, and the convergence history. */
+ * Pictures: of a solution with its convergence history, and of a sweep over alpha. */
 #ifndef PLOT_PLOT_H
 #define PLOT_PLOT_H
 
@@ -13,5 +13,10 @@ bool plot_check_path(const char *path, Error *error);
  * `error` must hold no earlier failure. If writing fails (STOKESMG_FAILED), an existing file stays
  * as it was. */
 bool plot_write(const Solution *solution, const char *path, Error *error);
+
+/** Draws the norm of the control over the misfit for `count` values of alpha, in any order, and
+ * writes it as plot_write() does. */
+bool plot_l_curve(Index count, const double *alpha, const double *misfit,
+                  const double *control_norm, const char *path, Error *error);
 
 #endif

@@ -1,192 +1,195 @@
 #include "plot/slice.h"
 
-#include "inspect/box.h"
+#include "plot/quadratic.h"
 #include <math.h>
 
 /** The cut lies this share of the box beyond its nominal depth, clear of the mesh's own planes. */
 static const double nudge = 1e-6;
-/** How far outside an element, in barycentric coordinates, a pixel may lie and belong to it. */
-static const double slack = 1e-7;
+/** How far a straight piece may stray from the boundary, in boxes. */
+static const double stray = 5e-5;
 
-/** An element, in the coordinates of to_box(). */
-typedef struct {
-  int dim;
-  Index node[10];
-  Position corner[4];
-} BoxElement;
+enum { MOST_PIECES = 64 }; /**< Along the edge of a facet. */
 
-/** Maps the bounding box of the slice to the unit square; `x[2]` is the height over the plane. */
-static Position to_box(const Slice *slice, Position point) {
+/** Receives a straight segment or triangle of the boundary. */
+typedef void PieceVisitor(void *context, int corners, const Position corner[3]);
+
+Position slice_map(const Slice *slice, Position point) {
   Position mapped = {{0}};
   for (int k = 0; k < 2; k++)
     mapped.x[k] = (point.x[slice->axis[k]] - slice->low[k]) / slice->size[k];
-  if (slice->topology->mesh->dim == 3)
+  if (slice->space->nodes.dim == 3)
     mapped.x[2] = (point.x[slice->axis[2]] - slice->depth) / slice->size[2] - nudge;
   return mapped;
 }
 
-static void cell_corners(const Slice *slice, Index cell, Position corner[4]) {
-  const Mesh *mesh = slice->topology->mesh;
-  for (int k = 0; k <= mesh->dim; k++)
-    corner[k] = to_box(slice, mesh->position[mesh->cell[cell].vertex[k]]);
+/** Where a coarse cell has the middle between two of its corners, which may be the same. */
+static Position middle_of(const Slice *slice, Index cell, int a, int b) {
+  const Numbering *nodes = &slice->space->nodes;
+  Point point = {{0}};
+  point.weight[a] += nodes->subdivisions / 2;
+  point.weight[b] += nodes->subdivisions / 2;
+  return slice_map(slice, space_node_position(slice->space, numbering_find(nodes, cell, point)));
 }
 
-static bool meets_cell(const Slice *slice, Index cell) {
-  if (slice->topology->mesh->dim == 2)
-    return true;
-  Position corner[4] = {0};
-  cell_corners(slice, cell, corner);
-  int above = 0;
-  for (int k = 0; k < 4; k++)
-    above += corner[k].x[2] > 0;
-  return above > 0 && above < 4;
+static Quadratic facet_of(const Slice *slice, Index face) {
+  const int dim = slice->space->nodes.dim - 1;
+  int corner[4] = {0};
+  for (int k = 0, found = 0; k < 4; k++)
+    if (support_has(face % SUPPORTS, k))
+      corner[found++] = k;
+  Position node[6];
+  for (int k = 0; k < quadratic_node_count(dim); k++) {
+    const int *end = k <= dim ? (const int[]){k, k} : QUADRATIC_EDGE[k - dim - 1];
+    node[k] = middle_of(slice, face / SUPPORTS, corner[end[0]], corner[end[1]]);
+  }
+  return quadratic_through(dim, node);
+}
+
+static Position grid_point(const Quadratic *facet, int n, int i, int j) {
+  return quadratic_point(facet,
+                         (double[4]){(double)(n - i - j) / n, (double)i / n, (double)j / n, 0});
+}
+
+/** Cuts each edge of a facet into n pieces, which stray from it 1/n^2 as far as its chord. */
+static void flatten(const Quadratic *facet, PieceVisitor *visit, void *context) {
+  const int n = (int)fmin(1 + sqrt(facet->bend / stray), MOST_PIECES);
+  for (int j = 0; j < (facet->dim == 2 ? n : 1); j++)
+    for (int i = 0; i + j < n; i++) {
+      Position corner[3] = {grid_point(facet, n, i, j), grid_point(facet, n, i + 1, j),
+                            grid_point(facet, n, i, j + 1)};
+      visit(context, facet->dim + 1, corner);
+      if (facet->dim == 2 && i + j + 1 < n) {
+        corner[0] = grid_point(facet, n, i + 1, j + 1);
+        visit(context, 3, corner);
+      }
+    }
+}
+
+/** The first boundary facet after a face number, or NO_INDEX. */
+static Index next_facet(const Slice *slice, Index face) {
+  const Topology *topology = slice->space->topology;
+  while (++face < SUPPORTS * topology->mesh->cell_count)
+    if (face % SUPPORTS < support_of_cell(topology->mesh->dim) &&
+        support_size(face % SUPPORTS) == topology->mesh->dim &&
+        topology_is_unshared(topology, face))
+      return face;
+  return NO_INDEX;
+}
+
+/** Where the segments of a cut go. */
+typedef struct {
+  SegmentVisitor *visit;
+  void *context;
+} Cut;
+
+static void cut_piece(void *context, int corners, const Position corner[3]) {
+  const Cut *cut = context;
+  Position end[3] = {corner[0], corner[1]};
+  int ends = corners == 2 ? 2 : 0;
+  for (int k = 0; k < 3 && corners == 3; k++) {
+    const double *a = corner[k].x;
+    const double *b = corner[(k + 1) % 3].x;
+    if ((a[2] > 0) == (b[2] > 0))
+      continue;
+    const double t = a[2] / (a[2] - b[2]);
+    end[ends++] = (Position){{a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), 0}};
+  }
+  if (ends == 2)
+    cut->visit(cut->context, end[0], end[1]);
+}
+
+void slice_trace_facet(const Slice *slice, Index face, SegmentVisitor *visit, void *context) {
+  const Quadratic facet = facet_of(slice, face);
+  const Box box = quadratic_box(&facet);
+  if (box.low.x[2] <= 0 && box.high.x[2] >= 0)
+    flatten(&facet, cut_piece, &(Cut){visit, context});
+}
+
+void slice_trace_outline(const Slice *slice, SegmentVisitor *visit, void *context) {
+  for (Index face = next_facet(slice, 0); face != NO_INDEX; face = next_facet(slice, face))
+    slice_trace_facet(slice, face, visit, context);
+}
+
+static void enclose(void *context, int corners, const Position *corner) {
+  Box *box = context;
+  for (int k = 0; k < corners; k++)
+    for (int c = 0; c < 3; c++) {
+      box->low.x[c] = fmin(box->low.x[c], corner[k].x[c]);
+      box->high.x[c] = fmax(box->high.x[c], corner[k].x[c]);
+    }
+}
+
+static Slice slice_across(const Space *space, const Box *box, int across) {
+  Slice slice = {.space = space, .axis = {across == 0, across == 2 ? 1 : 2, across}};
+  for (int k = 0; k < 3; k++) {
+    slice.low[k] = box->low.x[slice.axis[k]];
+    slice.size[k] = box->high.x[slice.axis[k]] - slice.low[k];
+  }
+  slice.depth = slice.low[2];
+  return slice;
+}
+
+/** The box of the vertices, widened by what curved facets bulge out of it. */
+static Box domain_box(const Space *space) {
+  const Mesh *mesh = space->topology->mesh;
+  Box box = box_around(mesh->vertex_count, mesh->position);
+  const Slice slice = slice_across(space, &box, 2);
+  Box mapped = {{{0, 0, 0}}, {{1, 1, 1}}};
+  for (Index face = next_facet(&slice, 0); face != NO_INDEX; face = next_facet(&slice, face)) {
+    const Quadratic facet = facet_of(&slice, face);
+    flatten(&facet, enclose, &mapped);
+  }
+  for (int c = 0; c < 3; c++) {
+    box.low.x[c] += mapped.low.x[c] < -stray ? mapped.low.x[c] * slice.size[c] : 0;
+    box.high.x[c] += mapped.high.x[c] > 1 + stray ? (mapped.high.x[c] - 1) * slice.size[c] : 0;
+  }
+  return box;
+}
+
+static Box controlled_box(const Solution *solution) {
+  Box box = box_around(0, NULL);
+  for (Index node = 0; node < solution->space.nodes.count; node++)
+    if (solution->controlled.node[node])
+      enclose(&box, 1, (Position[]){space_node_position(&solution->space, node)});
+  return box;
 }
 
 static double depth_that_meets_domain(const Slice *slice) {
-  const Mesh *mesh = slice->topology->mesh;
+  const Mesh *mesh = slice->space->topology->mesh;
   double nearest = INFINITY;
   for (Index cell = 0; cell < mesh->cell_count; cell++) {
-    if (meets_cell(slice, cell))
-      return slice->depth;
     double centroid = 0;
-    for (int k = 0; k < 4; k++)
-      centroid += mesh->position[mesh->cell[cell].vertex[k]].x[slice->axis[2]] / 4;
+    int above = 0;
+    for (int k = 0; k < 4; k++) {
+      const Position corner = mesh->position[mesh->cell[cell].vertex[k]];
+      centroid += corner.x[slice->axis[2]] / 4;
+      above += slice_map(slice, corner).x[2] > 0;
+    }
+    if (above > 0 && above < 4)
+      return slice->depth;
     if (fabs(centroid - slice->depth) < fabs(nearest - slice->depth))
       nearest = centroid;
   }
   return nearest;
 }
 
-Slice slice_choose(const Topology *topology) {
-  const Mesh *mesh = topology->mesh;
-  const Box box = box_around(mesh->vertex_count, mesh->position);
-  double size[3];
-  for (int k = 0; k < 3; k++)
-    size[k] = box.high.x[k] - box.low.x[k];
+Slice slice_choose(const Solution *solution) {
+  const Box box = domain_box(&solution->space);
+  if (solution->space.nodes.dim == 2)
+    return slice_across(&solution->space, &box, 2);
+  const Box focus = solution->controlled.node ? controlled_box(solution) : box;
   int across = 2;
-  for (int k = 1; k >= 0 && mesh->dim == 3; k--)
-    if (size[k] < (1 - nudge) * size[across])
+  double shortest = INFINITY;
+  for (int k = 2; k >= 0; k--) {
+    const double size = box.high.x[k] - box.low.x[k];
+    /* A round pipe's polygon is a little shorter one way; that counts as a tie. */
+    if (focus.high.x[k] - focus.low.x[k] > nudge * size && size < 0.98 * shortest) {
       across = k;
-  Slice slice = {.topology = topology, .axis = {across == 0, across == 2 ? 1 : 2, across}};
-  for (int k = 0; k < 3; k++) {
-    slice.low[k] = box.low.x[slice.axis[k]];
-    slice.size[k] = size[slice.axis[k]];
+      shortest = size;
+    }
   }
-  slice.depth = slice.low[2] + slice.size[2] / 2;
+  Slice slice = slice_across(&solution->space, &box, across);
+  slice.depth = focus.low.x[across] / 2 + focus.high.x[across] / 2;
   slice.depth = depth_that_meets_domain(&slice);
   return slice;
-}
-
-bool slice_outline(const Slice *slice, Index cell, int corner, double end[2][2]) {
-  const Topology *topology = slice->topology;
-  const int dim = topology->mesh->dim;
-  if (!topology_is_unshared(topology, topology_facet(topology, cell, corner)))
-    return false;
-  Position vertex[4];
-  cell_corners(slice, cell, vertex);
-  vertex[corner] = vertex[dim];
-  int ends = 0;
-  for (int k = 0; k < dim && ends < 2; k++) {
-    const double *a = vertex[k].x;
-    const double *b = vertex[(k + 1) % dim].x;
-    if (dim == 3 && (a[2] > 0) == (b[2] > 0))
-      continue;
-    const double t = dim == 3 ? a[2] / (a[2] - b[2]) : 0;
-    end[ends][0] = a[0] + t * (b[0] - a[0]);
-    end[ends++][1] = a[1] + t * (b[1] - a[1]);
-  }
-  return ends == 2;
-}
-
-/** Each barycentric coordinate is a ratio of volumes. False if the point is outside. */
-static bool barycentric(const BoxElement *element, Position point, double lambda[4]) {
-  Position position[5] = {[4] = point};
-  for (int k = 0; k <= element->dim; k++)
-    position[k] = element->corner[k];
-  Simplex cell[5] = {
-      {{4, 1, 2, 3}}, {{0, 4, 2, 3}}, {{0, 1, 4, 3}}, {{0, 1, 2, 4}}, {{0, 1, 2, 3}}};
-  const Mesh pieces = {.dim = element->dim, .position = position, .cell = cell};
-  const double whole = mesh_signed_volume(&pieces, 4);
-  for (int k = 0; k <= element->dim; k++) {
-    lambda[k] = mesh_signed_volume(&pieces, k) / whole;
-    if (!(lambda[k] >= -slack))
-      return false;
-  }
-  return true;
-}
-
-static Sample evaluate(const Slice *slice, const Solution *solution, Quantity quantity,
-                       const BoxElement *element, const double lambda[4]) {
-  static const int edge[6][2] = {{0, 1}, {1, 2}, {0, 2}, {0, 3}, {1, 3}, {2, 3}};
-  const int corners = element->dim + 1;
-  double sum[3] = {0};
-  for (int k = 0; k < corners * (corners + 1) / 2; k++) {
-    const double shape = k < corners
-                             ? lambda[k] * (2 * lambda[k] - 1)
-                             : 4 * lambda[edge[k - corners][0]] * lambda[edge[k - corners][1]];
-    double value[3];
-    solution_at(solution, quantity, element->node[k], value);
-    for (int c = 0; c < 3; c++)
-      sum[c] += shape * value[c];
-  }
-  const double x = sum[slice->axis[0]];
-  const double y = sum[slice->axis[1]];
-  const double speed = hypot(x, y);
-  const double magnitude = hypot(speed, sum[slice->axis[2]]);
-  if (!isfinite(magnitude))
-    return (Sample){{0, 0}, 0, 0};
-  return (Sample){{x / slice->size[0], y / slice->size[1]}, speed, magnitude};
-}
-
-/** The first and last of `count` pixels along an axis whose centres lie in a box. */
-static void pixel_range(const Box *box, int axis, int count, int range[2]) {
-  range[0] = (int)fmax(0, ceil((box->low.x[axis] - slack) * count - 0.5));
-  range[1] = (int)fmin(count - 1, floor((box->high.x[axis] + slack) * count - 0.5));
-}
-
-static void sample_element(const Slice *slice, const Solution *solution, Size number, int count,
-                           Raster *raster) {
-  BoxElement element = {.dim = slice->topology->mesh->dim};
-  space_element_nodes(&solution->space, number, element.node);
-  for (int k = 0; k <= element.dim; k++)
-    element.corner[k] = to_box(slice, space_node_position(&solution->space, element.node[k]));
-  const Box box = box_around(element.dim + 1, element.corner);
-  if (box.low.x[2] > 0 || box.high.x[2] < 0)
-    return;
-  int column[2];
-  int row[2];
-  pixel_range(&box, 0, raster->columns, column);
-  pixel_range(&box, 1, raster->rows, row);
-  for (int j = row[0]; j <= row[1]; j++)
-    for (int i = column[0]; i <= column[1]; i++) {
-      const Position centre = {{(i + 0.5) / raster->columns, (j + 0.5) / raster->rows, 0}};
-      double lambda[4] = {0};
-      if (!barycentric(&element, centre, lambda))
-        continue;
-      for (Raster *r = raster; r < raster + count; r++) {
-        const Sample sample = evaluate(slice, solution, r->quantity, &element, lambda);
-        r->sample[j * r->columns + i] = sample;
-        r->peak = fmax(r->peak, sample.magnitude);
-      }
-    }
-}
-
-bool slice_sample(Pool *pool, const Slice *slice, const Solution *solution, int count,
-                  Raster *raster) {
-  const int pixels = raster->columns * raster->rows;
-  for (Raster *r = raster; r < raster + count; r++) {
-    r->peak = 0;
-    r->sample = POOL_NEW(pool, Sample, pixels);
-    if (!r->sample)
-      return false;
-    for (int i = 0; i < pixels; i++)
-      r->sample[i].magnitude = -1;
-  }
-  const Index cells = slice->topology->mesh->cell_count;
-  const Size per_cell = space_element_count(&solution->space) / cells;
-  for (Index cell = 0; cell < cells; cell++)
-    if (meets_cell(slice, cell))
-      for (Size k = 0; k < per_cell; k++)
-        sample_element(slice, solution, cell * per_cell + k, count, raster);
-  return true;
 }

@@ -1,46 +1,33 @@
 /** @file
- * The fields of a solution, sampled on a plane raster.
- *
- * All that is drawn comes from the raster, so the size of a plot does not grow with the level. */
+ * The plane of a picture, and where the boundary meets it. */
 #ifndef PLOT_SLICE_H
 #define PLOT_SLICE_H
 
 #include "solver/solution.h"
 
-/** The plane of a picture: all of a 2D domain, or a cut through a 3D one. */
+/** All of a 2D domain, or a cut through a 3D one. */
 typedef struct {
-  const Topology *topology;
+  const Space *space;
   int axis[3];            /**< The coordinates that run rightward, upward and across the plane. */
   double low[3], size[3]; /**< The domain's bounding box, along those axes. */
   double depth;           /**< The third coordinate of the plane. */
 } Slice;
 
-/** A vector at the centre of a pixel. */
-typedef struct {
-  double along[2];  /**< The components in the plane, in boxes per unit time. */
-  double speed;     /**< The magnitude of the part in the plane. */
-  double magnitude; /**< Of the whole vector; negative outside the domain. */
-} Sample;
+/** Receives a straight piece of the boundary, in the coordinates of slice_map(). */
+typedef void SegmentVisitor(void *context, Position from, Position to);
 
-/** One quantity on the bounding box of a slice, row by row from the bottom. */
-typedef struct {
-  Quantity quantity;
-  int columns, rows;
-  Sample *sample;
-  double peak; /**< The largest magnitude. */
-} Raster;
+/** In 3D, the plane across the shortest side of the bounding box (z, if there is a tie) that halves
+ * the domain, or the part of it that is controlled; if that part is flat, a plane that crosses it.
+ * If the plane misses the domain, the parallel one through the nearest cell's centroid. */
+Slice slice_choose(const Solution *solution);
 
-/** In 3D, the plane that halves the shortest side of the bounding box (z, if there is a tie). If
- * that misses the domain, the parallel plane through the nearest cell's centroid. */
-Slice slice_choose(const Topology *topology);
+/** Maps the bounding box to the unit square; `x[2]` becomes the height over the plane, in boxes. */
+Position slice_map(const Slice *slice, Position point);
 
-/** Where the facet opposite to a cell's corner shows as a piece of the slice's outline, if it does.
- * The two ends are in the coordinates that map the bounding box to the unit square. */
-bool slice_outline(const Slice *slice, Index cell, int corner, double end[2][2]);
+/** Visits the pieces of a facet of the coarse mesh that lie in the plane, along its curve. */
+void slice_trace_facet(const Slice *slice, Index face, SegmentVisitor *visit, void *context);
 
-/** Evaluates the finite element functions on `count` rasters, in one pass over the elements. The
- * caller sets their quantities and their common size. Values that are not finite count as zero. */
-bool slice_sample(Pool *pool, const Slice *slice, const Solution *solution, int count,
-                  Raster *raster);
+/** The same for the whole boundary. */
+void slice_trace_outline(const Slice *slice, SegmentVisitor *visit, void *context);
 
 #endif

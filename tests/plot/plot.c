@@ -1,6 +1,7 @@
 #include "plot/plot.h"
 
 #include "plot/page.h"
+#include "plot/raster.h"
 #include "support/output_fixture.h"
 #include <criterion/criterion.h>
 #include <math.h>
@@ -27,12 +28,12 @@ static Solution with_target(const Domain *domain, int level, stokesmg_field *tar
 /** Compares the target's raster with the formula, and returns the share of pixels inside. */
 static double check_samples(const Solution *solution, const Slice *slice) {
   Raster raster = {.quantity = QUANTITY_TARGET, .columns = 30, .rows = 10};
-  cr_assert(slice_sample(&output_pool, slice, solution, 1, &raster));
+  cr_assert(raster_sample(&output_pool, slice, solution, 1, &raster));
   int inside = 0;
   for (int j = 0; j < raster.rows; j++)
     for (int i = 0; i < raster.columns; i++) {
       const Sample sample = raster.sample[j * raster.columns + i];
-      if (sample.magnitude < 0)
+      if (sample.cover == COVER_OUTSIDE)
         continue;
       inside++;
       double point[3];
@@ -41,29 +42,34 @@ static double check_samples(const Solution *solution, const Slice *slice) {
       point[slice->axis[1]] = slice->low[1] + slice->size[1] * (j + 0.5) / raster.rows;
       point[slice->axis[2]] = slice->depth;
       quadratic(NULL, point, value);
-      cr_assert_float_eq(sample.magnitude, hypot(hypot(value[0], value[1]), value[2]), 1e-4);
+      cr_assert_float_eq(sample.value, hypot(hypot(value[0], value[1]), value[2]), 1e-4);
       for (int k = 0; k < 2; k++)
         cr_assert_float_eq(sample.along[k] * slice->size[k], value[slice->axis[k]], 1e-4);
     }
   return (double)inside / (raster.columns * raster.rows);
 }
 
+typedef struct {
+  const Slice *slice;
+  double length;
+} Ruler;
+
+static void measure(void *context, Position from, Position to) {
+  Ruler *ruler = context;
+  ruler->length += hypot((to.x[0] - from.x[0]) * ruler->slice->size[0],
+                         (to.x[1] - from.x[1]) * ruler->slice->size[1]);
+}
+
 static double outline_length(const Slice *slice) {
-  const Mesh *mesh = slice->topology->mesh;
-  double length = 0;
-  double end[2][2];
-  for (Index cell = 0; cell < mesh->cell_count; cell++)
-    for (int corner = 0; corner <= mesh->dim; corner++)
-      if (slice_outline(slice, cell, corner, end))
-        length += hypot((end[1][0] - end[0][0]) * slice->size[0],
-                        (end[1][1] - end[0][1]) * slice->size[1]);
-  return length;
+  Ruler ruler = {slice, 0};
+  slice_trace_outline(slice, measure, &ruler);
+  return ruler.length;
 }
 
 Test(plot, samples_two_pieces_and_not_the_gap) {
   const Position origin[2] = {{{0, -1}}, {{2, -1}}};
   const Solution solution = with_target(boxes_domain(2, unit, 2, origin, NO_SLIP), 2, quadratic);
-  const Slice slice = slice_choose(solution.space.topology);
+  const Slice slice = slice_choose(&solution);
   cr_assert_float_eq(check_samples(&solution, &slice), 2.0 / 3, 1e-12);
   cr_assert_float_eq(outline_length(&slice), 8, 1e-12);
 }
@@ -73,7 +79,7 @@ Test(plot, cuts_across_the_shortest_side) {
     Position size = {{2, 2, 2}};
     size.x[thin] = 1;
     const Solution solution = with_target(boxes_domain(3, size, 1, &unit, NO_SLIP), 0, quadratic);
-    const Slice slice = slice_choose(solution.space.topology);
+    const Slice slice = slice_choose(&solution);
     cr_assert(slice.axis[2] == thin && slice.depth == 1.5);
     cr_assert_eq(check_samples(&solution, &slice), 1);
     cr_assert_float_eq(outline_length(&slice), 8, 1e-9);
@@ -84,7 +90,7 @@ Test(plot, moves_a_plane_that_misses_the_domain) {
   const Position origin[2] = {zero, {{0, 0, 0.75}}};
   const Domain *domain = boxes_domain(3, (Position){{1, 1, 0.25}}, 2, origin, NO_SLIP);
   const Solution solution = with_target(domain, 0, quadratic);
-  const Slice slice = slice_choose(solution.space.topology);
+  const Slice slice = slice_choose(&solution);
   cr_assert_eq(slice.axis[2], 2);
   cr_assert_eq(check_samples(&solution, &slice), 1);
 }
@@ -115,7 +121,7 @@ Test(plot, numbers_are_written_as_in_print) {
 static double share_of_zero(const Solution *solution, int panel) {
   Error error = {0};
   cr_assert(plot_write(solution, "a.png", &error), "%s", error.message);
-  const Page page = page_plan(solution->space.topology);
+  const Page page = page_plan(solution);
   const Frame frame = page.field[panel];
   cr_assert(frame.left + frame.width < page.width && frame.top + frame.height < page.history.top);
   cairo_surface_t *image = cairo_image_surface_create_from_png("a.png");
@@ -129,7 +135,7 @@ static double share_of_zero(const Solution *solution, int panel) {
     for (int i = 0; i < 10; i++) {
       const int x = (int)(scale * (frame.left + frame.width * (i + 0.5) / 10));
       const int y = (int)(scale * (frame.top + frame.height * (j + 0.5) / 10));
-      matches += fabs((pixel[y * width + x] & 0xff) - 255 * colour.rgb[2]) < 1;
+      matches += fabs((pixel[y * width + x] >> 16 & 0xff) - 255 * colour.rgb[0]) < 1;
     }
   cairo_surface_destroy(image);
   return matches / 100.0;
@@ -144,7 +150,7 @@ Test(plot, zero_fields_on_any_shape) {
   const Position size[] = {{{1000, 1}}, {{1, 1000}}, {{1e-9, 2e-9}}};
   for (int k = 0; k < 3; k++) {
     const Solution solution = with_target(boxes_domain(2, size[k], 1, &zero, NO_SLIP), 0, NULL);
-    cr_assert_eq(share_of_zero(&solution, k), 1);
+    cr_assert_eq(share_of_zero(&solution, k % 2), 1);
   }
 }
 
