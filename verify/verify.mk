@@ -28,4 +28,4 @@ prove:
 $(VERIFIED): verify ;
 
 # A theorem is never run, and uses some parameters only in its contract.
-FORMAT_ONLY += $(wildcard verify/smoother/*.c)
+FORMAT_ONLY += $(wildcard verify/smoother/*.c verify/cycle/*.c)

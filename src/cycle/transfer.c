@@ -1,44 +1,24 @@
 #include "cycle/transfer.h"
 
-bool transfer_build(Pool *pool, const Family *family, int level, Transfer *transfer) {
-  transfer->gather = NULL;
-  return family_matrix(pool, family, MATRIX_EMBED_VELOCITY, level, &transfer->embed_velocity) &&
-         family_matrix(pool, family, MATRIX_EMBED_PRESSURE, level, &transfer->embed_pressure) &&
-         family_matrix(pool, family, MATRIX_RESTRICT_VELOCITY, level,
-                       &transfer->restrict_velocity) &&
-         family_matrix(pool, family, MATRIX_RESTRICT_PRESSURE, level, &transfer->restrict_pressure);
-}
-
-/*@ requires sparse_allocated(matrix);
-    assigns \nothing;
-    ensures \result <==> sparse_is(matrix, to, from, 1); */
-static bool maps(const Sparse *matrix, Index from, Index to) {
-  return matrix->columns == from && matrix->rows == to && matrix->width == 1 &&
-         sparse_is_valid(matrix);
-}
-
-bool transfer_is_valid(const Transfer *transfer, const Kkt *coarse, const Kkt *fine) {
-  return coarse->width == fine->width &&
-         maps(&transfer->embed_velocity, coarse->nodes, fine->nodes) &&
-         maps(&transfer->embed_pressure, coarse->vertices, fine->vertices) &&
-         maps(&transfer->restrict_velocity, fine->nodes, coarse->nodes) &&
-         maps(&transfer->restrict_pressure, fine->vertices, coarse->vertices);
-}
-
 void transfer_embed(const Transfer *transfer, const Kkt *coarse, const Kkt *fine,
-                    const double *coarse_x, double *x) {
+                    const Real *coarse_x, Real *x) {
   sparse_multiply_add(&transfer->embed_velocity, 0, fine->width, coarse_x, x);
+  //@ assert same_operands{Pre, Pre, Here}(&transfer->embed_pressure, coarse_x + coarse->pressures, 2);
   sparse_multiply_add(&transfer->embed_pressure, 0, 2, coarse_x + coarse->pressures,
                       x + fine->pressures);
 }
 
-void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *fine, double *r,
-                       double *coarse_r) {
+void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *fine, Real *r,
+                       Real *coarse_r) {
   halo_split(fine->node_halo, fine->width, r);
   halo_split(fine->vertex_halo, 2, r + fine->pressures);
+  //@ assert alone(fine) ==> same_operands{Pre, Pre, Here}(&transfer->restrict_velocity, r, fine->width);
   sparse_multiply(&transfer->restrict_velocity, 0, fine->width, r, coarse_r);
+  //@ assert alone(fine) ==> same_operands{Pre, Pre, Here}(&transfer->restrict_pressure, r + fine->pressures, 2);
   sparse_multiply(&transfer->restrict_pressure, 0, 2, r + fine->pressures,
                   coarse_r + coarse->pressures);
+  /*@ assert alone(fine) ==> \forall integer k; 0 <= k < coarse->size ==>
+        coarse_r[k] == restricted{Pre}(transfer, coarse, fine, r, k); */
   kkt_add_shared(coarse, coarse_r);
   halo_total(transfer->gather, coarse->size, coarse_r);
   kkt_clear_fixed(coarse, coarse_r);

@@ -27,18 +27,23 @@ bool transfer_is_valid(const Transfer *transfer, const Kkt *coarse, const Kkt *f
 
 /** \f$x \gets x + Px_c\f$. A coarse function that vanishes on the boundary does so on the fine
  * level too, so the fixed nodes need no care. */
-/*@ requires can_transfer(transfer, coarse, fine) && receives(transfer, coarse_x, x);
-    requires readable(coarse_x, coarse->size) && writable(x, fine->size);
-    assigns x[0 .. fine->size - 1]; */
+/*@ requires levels: can_transfer(transfer, coarse, fine) && receives(transfer, coarse_x, x);
+    requires buffers: readable(coarse_x, coarse->size) && writable(x, fine->size);
+    assigns x[0 .. fine->size - 1];
+    ensures math: \forall integer k; 0 <= k < fine->size ==>
+      x[k] == \old(x[k] + embedded(transfer, coarse, fine, coarse_x, k)); */
 void transfer_embed(const Transfer *transfer, const Kkt *coarse, const Kkt *fine,
-                    const double *coarse_x, double *x);
+                    const Real *coarse_x, Real *x);
 
 /** \f$r_c \gets P^Tr\f$. r is overwritten at the points that processes share. */
-/*@ requires can_transfer(transfer, coarse, fine) && receives(transfer, r, coarse_r);
-    requires writable(r, fine->size) && writable(coarse_r, coarse->size);
+/*@ requires levels: can_transfer(transfer, coarse, fine) && receives(transfer, r, coarse_r);
+    requires buffers: writable(r, fine->size) && writable(coarse_r, coarse->size);
     assigns r[0 .. fine->size - 1], coarse_r[0 .. coarse->size - 1];
-    ensures math: \forall integer k; 0 <= k && is_fixed(coarse, k) ==> equal(coarse_r[k], 0); */
-void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *fine, double *r,
-                       double *coarse_r);
+    ensures fixed: \forall integer k; 0 <= k && is_fixed(coarse, k) ==> equal(coarse_r[k], 0);
+    ensures math: transfers_alone(transfer, coarse, fine) ==>
+      \forall integer k; 0 <= k < coarse->size && !is_fixed(coarse, k) ==>
+        coarse_r[k] == \old(restricted(transfer, coarse, fine, r, k)); */
+void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *fine, Real *r,
+                       Real *coarse_r);
 
 #endif

@@ -19,8 +19,8 @@ static int zone_shift(Index columns) {
   return shift;
 }
 
-/*@ requires sparse_ok(matrix) && range_within(rows, matrix->rows);
-    requires \valid(footprint + (0 .. ZONES - 1));
+/*@ requires rows: sparse_ok(matrix) && range_within(rows, matrix->rows);
+    requires room: \valid(footprint + (0 .. ZONES - 1));
     assigns footprint[0 .. ZONES - 1]; */
 static void trace_rows(const Sparse *matrix, Writes writes, Range rows,
                        uint8_t *restrict footprint) {
@@ -42,8 +42,8 @@ static void trace_rows(const Sparse *matrix, Writes writes, Range rows,
 }
 
 /** Adds a footprint to `taken`, unless the two conflict. */
-/*@ requires \valid(taken + (0 .. ZONES - 1)) && \valid_read(footprint + (0 .. ZONES - 1));
-    requires \separated(taken + (0 .. ZONES - 1), footprint + (0 .. ZONES - 1));
+/*@ requires room: \valid(taken + (0 .. ZONES - 1)) && \valid_read(footprint + (0 .. ZONES - 1));
+    requires apart: \separated(taken + (0 .. ZONES - 1), footprint + (0 .. ZONES - 1));
     assigns taken[0 .. ZONES - 1]; */
 static bool claim(uint8_t *restrict taken, const uint8_t *restrict footprint) {
   int conflict = 0;
@@ -63,8 +63,8 @@ static bool claim(uint8_t *restrict taken, const uint8_t *restrict footprint) {
 }
 
 /** The first block with no colour opens one, and every later block that fits joins it. */
-/*@ requires 1 <= blocks <= BLOCK_LIMIT && \valid(footprints + (0 .. ZONES * blocks - 1));
-    requires \valid(schedule);
+/*@ requires room: 1 <= blocks <= BLOCK_LIMIT && \valid(footprints + (0 .. ZONES * blocks - 1));
+    requires result: \valid(schedule);
     assigns *schedule, footprints[0 .. ZONES * blocks - 1];
     ensures order_ok(schedule, blocks); */
 static void colour_blocks(int blocks, uint8_t *footprints, Schedule *schedule) {
@@ -102,8 +102,8 @@ static void colour_blocks(int blocks, uint8_t *footprints, Schedule *schedule) {
   schedule->colour_count = colours;
 }
 
-/*@ requires sparse_ok(matrix) && \valid(schedule);
-    requires \valid(footprints + (0 .. ZONES * blocks_of(matrix->rows) - 1));
+/*@ requires objects: sparse_ok(matrix) && \valid(schedule);
+    requires room: \valid(footprints + (0 .. ZONES * blocks_of(matrix->rows) - 1));
     assigns *schedule, footprints[0 .. ZONES * blocks_of(matrix->rows) - 1];
     ensures schedule_ok(schedule, \old(matrix->rows)); */
 static void plan_sweep(const Sparse *matrix, Writes writes, uint8_t *footprints,

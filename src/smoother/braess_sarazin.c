@@ -24,7 +24,7 @@ static void lift(const Level *level, double *r) {
 }
 
 /** \f$\rho(E^{-1}S)\f$ by the power method, and at least 1. */
-/*@ requires has_inverses(level, 0) && has_space(level);
+/*@ requires has_inverses(level, 0) && can_fill_noise(level);
     assigns SCRATCH(level);
     ensures \result >= 1; */
 static double schur_radius(const Level *level) {
@@ -43,19 +43,17 @@ static double schur_radius(const Level *level) {
   return radius > 1 ? radius : 1;
 }
 
-/** `data` holds the inverses, the inner damping, and a vector for the estimate. */
-/*@ requires \valid(level) && has_inverses(level, 1 + level->kkt.size) && has_space(level);
+/*@ requires \valid(level) && has_inverses(level, 1 + level->kkt.size) && can_fill_noise(level);
     assigns level->tau, SCRATCH(level), level->data[0 .. INT64_MAX]; */
 static void choose_damping(Level *level) {
-  const Size end = jacobi_size(&level->kkt);
   diagonals_invert(&level->kkt, level->data);
-  level->data[end] = DAMPING_TIMES_RADIUS / schur_radius(level);
+  *jacobi_damping(level) = DAMPING_TIMES_RADIUS / schur_radius(level);
   if (!(level->tau > 0))
-    level->tau = DAMPING_TIMES_RADIUS / jacobi_radius(level, level->data + end + 1);
+    level->tau = DAMPING_TIMES_RADIUS / jacobi_radius(level, jacobi_vectors(level));
 }
 
 static bool braess_sarazin_prepare(Pool *pool, Level *level) {
-  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt) + 1 + level->kkt.size);
+  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt, 1));
   if (!level->data)
     return false;
   choose_damping(level);
@@ -65,7 +63,7 @@ static bool braess_sarazin_prepare(Pool *pool, Level *level) {
 void braess_sarazin_step(const Level *level, Direction direction, const double *b, double *x) {
   const Kkt *kkt = &level->kkt;
   const Size first = kkt->pressures;
-  const double omega = level->data[jacobi_size(kkt)];
+  const double omega = *jacobi_damping(level);
   const double pressure_omega = level->tau > 0 ? omega / level->tau : 0;
   double *r = level->scratch;
   (void)direction;
@@ -89,4 +87,5 @@ const Smoother braess_sarazin_smoother = {
     .step = braess_sarazin_step,
     .vectors = 1.6,
     .damped = true,
-    .distributed = true};
+    .distributed = true,
+    .algebraic = true};

@@ -60,8 +60,8 @@ ROW_KERNEL Complex velocity_entry(const Kkt *kkt, Row row, Index j) {
 }
 
 /** The component that begins at double number c of a free node. */
-/*@ requires level_ok(level) && writable(x, level->kkt.size) && 0 <= node < level->kkt.nodes;
-    requires 0 <= c <= level->kkt.width - 2;
+/*@ requires level: level_ok(level) && writable(x, level->kkt.size);
+    requires place: 0 <= node < level->kkt.nodes && 0 <= c <= level->kkt.width - 2;
     assigns VECTOR(level, x), SCRATCH(level); */
 static void relax_velocity(const Level *level, Index node, int c, double *x) {
   const Kkt *kkt = &level->kkt;
@@ -163,4 +163,5 @@ const Smoother lsgs_smoother = {.name = "lsgs",
                                 .summary = "Gauss-Seidel on the weighted normal equations",
                                 .prepare = lsgs_prepare,
                                 .step = lsgs_step,
-                                .damped = true};
+                                .damped = true,
+                                .algebraic = true};

@@ -38,4 +38,5 @@ const Smoother normal_smoother = {
     .step = normal_step,
     .vectors = 3,
     .damped = true,
-    .distributed = true};
+    .distributed = true,
+    .algebraic = true};

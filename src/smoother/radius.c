@@ -5,22 +5,25 @@
 
 #include <math.h>
 
-/** Noise at the points of a lattice, with positions measured in units of `length`. */
-/*@ requires numbering_ok(points) && point_width(width) && length > 0;
-    requires readable(inverse, points->count) && writable(r, width * points->count);
-    assigns r[0 .. width * points->count - 1]; */
-static void fill_points(const Numbering *points, int width, double length, const double *inverse,
-                        double *r) {
+/** Noise at `count` points. Its phase comes from their positions, in units of `length`, or from
+ * their numbers if `points` is NULL. */
+/*@ requires lattice: points == \null || numbering_ok(points) && points->count == count;
+    requires sizes: 0 <= count && point_width(width) && length > 0;
+    requires buffers: readable(inverse, count) && writable(r, width * count);
+    assigns r[0 .. width * count - 1]; */
+static void fill_points(const Numbering *points, Index count, int width, double length,
+                        const double *inverse, double *r) {
   const Position slant = {{12.9 / length, 78.2 / length, 37.7 / length}};
-  PARALLEL_FOR(points->count > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= i <= points->count;
-      loop assigns i, r[0 .. width * points->count - 1];
-      loop variant points->count - i; */
-  for (Index i = 0; i < points->count; i++) {
-    const double phase = position_dot(slant, numbering_position(points, i));
+  PARALLEL_FOR(count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= i <= count;
+      loop assigns i, r[0 .. width * count - 1];
+      loop variant count - i; */
+  for (Index i = 0; i < count; i++) {
+    const double phase =
+        points ? position_dot(slant, numbering_position(points, i)) : slant.x[0] * i;
     const double size = inverse[i] > 0 ? sqrt(1 / inverse[i]) : 0;
     /*@ loop invariant 0 <= c <= width;
-        loop assigns c, r[0 .. width * points->count - 1];
+        loop assigns c, r[0 .. width * count - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
       r[(Size)width * i + c] = size * sin(4375.8 * sin(phase + width + c));
@@ -39,15 +42,17 @@ static double typical_length(const Mesh *mesh, const Halo *halo) {
 
 void radius_fill_noise(const Level *level, double *r) {
   const Kkt *kkt = &level->kkt;
-  const double length = typical_length(level->space.topology->mesh, kkt->node_halo);
-  fill_points(&level->space.nodes, kkt->width, length, level->weights.inverse, r);
-  fill_points(&level->space.vertices, 2, length, level->weights.inverse + kkt->nodes,
-              r + kkt->pressures);
+  const Space *space = &level->space;
+  const double *inverse = level->weights.inverse;
+  const double length = space->topology ? typical_length(space->topology->mesh, kkt->node_halo) : 1;
+  fill_points(space->topology ? &space->nodes : NULL, kkt->nodes, kkt->width, length, inverse, r);
+  fill_points(space->topology ? &space->vertices : NULL, kkt->vertices, 2, length,
+              inverse + kkt->nodes, r + kkt->pressures);
 }
 
 /** \f$s \gets Z W^{-1} Z^H W^{-1} r\f$: on residuals, and self-adjoint in their inner product. */
-/*@ requires level_ok(level) && readable(r, level->kkt.size) && is_work(level, s, level->kkt.size);
-    requires disjoint(r, level->kkt.size, s, level->kkt.size);
+/*@ requires vectors: level_ok(level) && readable(r, level->kkt.size) && is_work(level, s, level->kkt.size);
+    requires apart: disjoint(r, level->kkt.size, s, level->kkt.size);
     assigns VECTOR(level, s), SCRATCH(level); */
 static void apply_normal_equations(const Level *level, const double *r, double *s) {
   const Kkt *kkt = &level->kkt;

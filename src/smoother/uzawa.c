@@ -23,14 +23,14 @@
 /*@ requires has_inverses(level, 1) && can_correct(level, b, x);
     assigns VECTOR(level, x), SCRATCH(level); */
 static void relax_velocity(const Level *level, const double *b, double *x) {
-  const double inverse_radius = level->data[jacobi_size(&level->kkt)];
+  const double inverse_radius = *jacobi_damping(level);
   jacobi_relax(level, inverse_radius / LARGE_ROOT, b, x);
   jacobi_relax(level, inverse_radius / SMALL_ROOT, b, x);
 }
 
 /** \f$\rho(E^{-1}DQD^T)\f$ by the power method, in two vectors r and x. */
-/*@ requires has_inverses(level, 1) && has_space(level);
-    requires can_correct(level, r, x) && writable(r, level->kkt.size);
+/*@ requires level: has_inverses(level, 1) && can_fill_noise(level);
+    requires vectors: can_correct(level, r, x) && writable(r, level->kkt.size);
     assigns VECTOR(level, r), VECTOR(level, x), SCRATCH(level); */
 static double schur_radius(const Level *level, double *r, double *x) {
   const Kkt *kkt = &level->kkt;
@@ -51,14 +51,13 @@ static double schur_radius(const Level *level, double *r, double *x) {
   return radius;
 }
 
-/** `data` holds the inverses, the inverse radius of \f$C^{-1}A\f$, and two vectors. */
-/*@ requires \valid(level) && has_inverses(level, 1 + 2 * level->kkt.size) && has_space(level);
+/** The inner damping is the inverse radius of \f$C^{-1}A\f$. */
+/*@ requires \valid(level) && has_inverses(level, 1 + 2 * level->kkt.size) && can_fill_noise(level);
     assigns level->tau, SCRATCH(level), level->data[0 .. INT64_MAX]; */
 static void choose_damping(Level *level) {
-  const Size end = jacobi_size(&level->kkt);
-  double *work = level->data + end + 1;
+  double *work = jacobi_vectors(level);
   diagonals_invert(&level->kkt, level->data);
-  level->data[end] = 1 / (MARGIN * jacobi_radius(level, work));
+  *jacobi_damping(level) = 1 / (MARGIN * jacobi_radius(level, work));
   if (!(level->tau > 0)) {
     const double radius = schur_radius(level, work, work + level->kkt.size);
     level->tau = radius > 0 ? TAU_TIMES_RADIUS / radius : 1;
@@ -66,7 +65,7 @@ static void choose_damping(Level *level) {
 }
 
 static bool uzawa_prepare(Pool *pool, Level *level) {
-  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt) + 1 + 2 * level->kkt.size);
+  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt, 2));
   if (!level->data)
     return false;
   choose_damping(level);
@@ -76,7 +75,7 @@ static bool uzawa_prepare(Pool *pool, Level *level) {
 void uzawa_step(const Level *level, Direction direction, const double *b, double *x) {
   const Kkt *kkt = &level->kkt;
   const Size first = kkt->pressures;
-  double *trial = level->data + jacobi_size(kkt) + 1;
+  double *trial = jacobi_vectors(level);
   double *r = level->scratch;
   (void)direction;
   vector_copy(kkt->size, x, trial);
@@ -95,4 +94,5 @@ const Smoother uzawa_smoother = {.name = "uzawa",
                                  .step = uzawa_step,
                                  .vectors = 2.6,
                                  .damped = true,
-                                 .distributed = true};
+                                 .distributed = true,
+                                 .algebraic = true};

@@ -16,19 +16,18 @@
 #define PRESSURE_SHARE 0.6
 
 static bool vanka_prepare(Pool *pool, Level *level) {
-  const Size end = jacobi_size(&level->kkt);
-  level->data = POOL_NEW(pool, double, end + level->kkt.size);
+  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt, 1));
   if (!level->data)
     return false;
   diagonals_invert(&level->kkt, level->data);
   if (!(level->tau > 0))
-    level->tau = TAU_TIMES_RADIUS / jacobi_radius(level, level->data + end);
+    level->tau = TAU_TIMES_RADIUS / jacobi_radius(level, jacobi_vectors(level));
   return true;
 }
 
 /** Puts \f$z + \tau C^{-1}r_z\f$ at a node into `scratch`. */
-/*@ requires can_step(level, b, x) && has_inverses(level, 0) && width == level->kkt.width;
-    requires 0 <= node < level->kkt.nodes;
+/*@ requires level: can_step(level, b, x) && has_inverses(level, 0) && width == level->kkt.width;
+    requires place: 0 <= node < level->kkt.nodes;
     assigns SCRATCH(level); */
 ROW_KERNEL void predict_node(const Level *level, int width, double tau, Index node, const double *b,
                              const double *x) {
@@ -48,8 +47,8 @@ ROW_KERNEL void predict_node(const Level *level, int width, double tau, Index no
 }
 
 /** Takes \f$C^{-1}D^T\f$ times `push` from the prediction at node number j of a patch. */
-/*@ requires has_inverses(level, 0) && writable(x, level->kkt.size) && width == level->kkt.width;
-    requires row_ok(&level->kkt.divergence, patch) && 0 <= j < patch.length;
+/*@ requires level: has_inverses(level, 0) && writable(x, level->kkt.size) && width == level->kkt.width;
+    requires place: row_ok(&level->kkt.divergence, patch) && 0 <= j < patch.length;
     assigns VECTOR(level, x); */
 ROW_KERNEL void correct_node(const Level *level, int width, Row patch, Index j, Complex push,
                              double *x) {
@@ -65,8 +64,8 @@ ROW_KERNEL void correct_node(const Level *level, int width, Row patch, Index j, 
   }
 }
 
-/*@ requires can_step(level, b, x) && has_inverses(level, 0) && width == level->kkt.width;
-    requires 0 <= vertex < level->kkt.vertices;
+/*@ requires level: can_step(level, b, x) && has_inverses(level, 0) && width == level->kkt.width;
+    requires place: 0 <= vertex < level->kkt.vertices;
     assigns VECTOR(level, x), SCRATCH(level); */
 ROW_KERNEL void relax_patch(const Level *level, int width, Index vertex, const double *b,
                             double *x) {
@@ -135,4 +134,5 @@ const Smoother vanka_smoother = {
     .prepare = vanka_prepare,
     .step = vanka_step,
     .vectors = 1.6,
-    .damped = true};
+    .damped = true,
+    .algebraic = true};

@@ -128,6 +128,9 @@ def prove(words: list[str]) -> list[str]:
     if names:
         job = replace(job, functions=tuple(name for name in names if name not in job.lemmas),
                       lemmas=tuple(name for name in names if name in job.lemmas))
+    for remark in rules.unnamed_clauses():
+        if remark.startswith(job.path[:-1]):
+            print(f"  note: {remark}")
     job = replace(job, seconds=BRIEFLY)
     if words[split:]:
         _, log = framac.run(replace(job, flags=tuple(words[split:])))

@@ -10,6 +10,8 @@ from sources import Function
 
 # The ways in which ACSL can take something for granted, or excuse a function from ending.
 FORBIDDEN = re.compile(r"\b(admit|axiom|inductive|terminates)\b")
+# Of a function, or of a ghost function.
+CONTRACT = re.compile(r"/\*@\s*(?!ghost\b|\s).*?\*/|/@.*?@/", re.S)
 
 
 @cache
@@ -59,6 +61,19 @@ def check_texts() -> list[str]:
     complaints += [f"{name}.txt: {subject} lacks a reason" for name in ("exceptions", "trusted")
                    for subject, reason in listed(name).items() if not reason]
     return complaints
+
+
+def unnamed_clauses() -> list[str]:
+    """A contract with several clauses of one kind gives each a name."""
+    found = []
+    for path in sorted({each for path in core_files() for each in sources.closure(path)}):
+        for contract in CONTRACT.finditer(text := sources.read(path)):
+            for kind in ("requires", "ensures"):
+                names = re.findall(rf"\b{kind}\s+(\w+:)?", contract[0])
+                if len(names) > 1 and not all(names):
+                    line = text.count("\n", 0, contract.start()) + 1
+                    found.append(f"{path}:{line}: name each clause, as in '{kind} sizes: ...'")
+    return found
 
 
 def check_contracts(results: dict[str, Result]) -> list[str]:

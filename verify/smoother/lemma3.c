@@ -6,6 +6,7 @@
  * inequality gives \f$(1 - u)^\nu(1 + \nu u) \le 1\f$. Then use \f$u \ge t\varepsilon\f$.
  *
  * Each function is a step of the proof. Its doubles are real numbers, and it is never run. */
+// provers: z3,patterns
 
 //@ logic real power(real q, integer n) = n <= 0 ? 1 : q * power(q, n - 1);
 
@@ -42,8 +43,8 @@ static double reduction(double t, double epsilon) {
   return t * (2 - t);
 }
 
-/*@ requires tau > 0 && epsilon > 0 && nu > 0 && p >= 0;
-    requires tau * square * epsilon <= u && p * (1 + nu * u) <= 1;
+/*@ requires signs: tau > 0 && epsilon > 0 && nu > 0 && p >= 0;
+    requires bounds: tau * square * epsilon <= u && p * (1 + nu * u) <= 1;
     assigns \nothing;
     ensures square * p <= 1 / (tau * epsilon * nu); */
 static void conclude(double tau, double epsilon, double nu, double square, double u, double p) {

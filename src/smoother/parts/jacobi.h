@@ -2,23 +2,40 @@
  * What smoothers of Jacobi's kind share. With \f$A = K + i\beta M\f$, they divide velocities by
  * \f$C = \mathrm{diag}\,A\f$ and pressures by \f$E = \mathrm{diag}(DC^{-1}D^T)\f$.
  *
- * The level's `data` opens with their inverses, from diagonals_invert(). Every vector here is a
- * whole one, of which a function may touch only the velocities or only the pressures. */
+ * The level's `data` holds their inverses, from diagonals_invert(), then jacobi_damping(), then
+ * jacobi_vectors(). Every vector here is a whole one, of which a function may touch only the
+ * velocities or only the pressures. */
 #ifndef SMOOTHER_PARTS_JACOBI_H
 #define SMOOTHER_PARTS_JACOBI_H
 
 #include "smoother/parts/diagonals.h"
-#include "smoother/smoother.h"
+#include "smoother/radius.h"
 
 /** The steps of the power method in an estimate of a spectral radius. */
 #define POWER_STEPS 16
 
-/** The doubles that the inverses take. */
-/*@ requires kkt_ok(kkt);
+/** The doubles of `data` with so many vectors. */
+/*@ requires kkt_ok(kkt) && 0 <= vectors <= 2;
     assigns \nothing;
-    ensures \result == 2 * points_of(kkt); */
-static inline Size jacobi_size(const Kkt *kkt) {
-  return 2 * ((Size)kkt->nodes + kkt->vertices);
+    ensures \result == 2 * points_of(kkt) + 1 + vectors * kkt->size; */
+static inline Size jacobi_size(const Kkt *kkt, int vectors) {
+  return 2 * ((Size)kkt->nodes + kkt->vertices) + 1 + vectors * kkt->size;
+}
+
+/** The smoother's work vectors, one after the other. */
+/*@ requires level_ok(level);
+    assigns \nothing;
+    ensures \result == level->data + (2 * points_of(&level->kkt) + 1); */
+static inline double *jacobi_vectors(const Level *level) {
+  return level->data + jacobi_size(&level->kkt, 0);
+}
+
+/** Where it keeps the damping of its inner iteration. */
+/*@ requires level_ok(level);
+    assigns \nothing;
+    ensures \result == level->data + 2 * points_of(&level->kkt); */
+static inline double *jacobi_damping(const Level *level) {
+  return jacobi_vectors(level) - 1;
 }
 
 /** \f$r_z \gets C^{-1}r_z\f$. */
@@ -42,7 +59,7 @@ void jacobi_relax(const Level *level, double omega, const double *b, double *x);
 double jacobi_normalise(const Level *level, double *r);
 
 /** \f$\rho(C^{-1}A)\f$ by the power method, and at least 1. It uses `scratch` and a vector `work`. */
-/*@ requires has_inverses(level, 0) && has_space(level) && is_work(level, work, level->kkt.size);
+/*@ requires has_inverses(level, 0) && can_fill_noise(level) && is_work(level, work, level->kkt.size);
     assigns VECTOR(level, work), SCRATCH(level);
     ensures \result >= 1; */
 double jacobi_radius(const Level *level, double *work);
