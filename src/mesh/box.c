@@ -86,7 +86,7 @@ static void fill_box(const Mesh *mesh) {
 
 bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh) {
   const Index facets = dim == 2 ? 2 : 8;
-  *mesh = (Mesh){dim, dim == 2 ? 9 : 27, dim == 2 ? 8 : 48, 2 * dim, NULL, NULL, NULL};
+  *mesh = (Mesh){dim, dim == 2 ? 9 : 27, dim == 2 ? 8 : 48, .part_count = 2 * dim};
   mesh->position = POOL_NEW(pool, Position, mesh->vertex_count);
   mesh->cell = POOL_NEW(pool, Simplex, mesh->cell_count);
   mesh->part = POOL_NEW(pool, Part, mesh->part_count);

@@ -1,35 +1,42 @@
 /** @file
- * The affine map of a cell. */
+ * What integrals need to know of a straight cell, or of a curved one at one point. */
 #ifndef MESH_GEOMETRY_H
 #define MESH_GEOMETRY_H
 
 #include "mesh/mesh.h"
 
-/** What integrals need to know of a cell, in its lattice coordinates
- * \f$t_a = \lambda_0 + \dots + \lambda_a\f$, \f$a < d\f$. */
+/** The inverse of a Jacobian, in the lattice coordinates \f$t_a = \lambda_0 + \dots + \lambda_a\f$,
+ * \f$a < d\f$. */
 typedef struct {
   double volume;
   Position gradient[3]; /**< \f$\nabla t_a\f$. */
   double metric[9];     /**< \f$\nabla t_a \cdot \nabla t_b\f$ at 3a + b. */
 } Geometry;
 
-/** \f$a \cdot b\f$. */
-/*@ assigns \nothing; */
-double position_dot(Position a, Position b);
+#ifdef __FRAMAC__
+#include "verify/mesh/geometry.acsl"
+#endif
 
-/** \f$a \times b\f$. */
-/*@ assigns \nothing; */
-Position position_cross(Position a, Position b);
+/** The geometry that belongs to a Jacobian. All zero if that is singular. */
+/*@ assigns \nothing;
+    ensures math: determinant(jacobian) != 0 ==> is_geometry_of(\result, dim, jacobian); */
+Geometry geometry_of_jacobian(int dim, Jacobian jacobian);
 
-/** The columns \f$v_a - v_{a+1}\f$ of the Jacobian of \f$t \mapsto x\f$. In 2D the third is the
- * unit normal of the plane, so that the formulas of 3D serve both. */
-/*@ requires mesh_ok(mesh) && is_cell(mesh, cell) && \valid(edge + (0 .. 2));
-    assigns edge[0 .. 2]; */
-void geometry_edges(const Mesh *mesh, Index cell, Position edge[3]);
-
-/** Computes the geometry of a cell; false if the cell is flat. */
-/*@ requires mesh_ok(mesh) && is_cell(mesh, cell) && \valid(geometry);
+/** Computes the geometry of a cell, as if it were straight; false if it is flat. */
+/*@ requires cell: mesh_ok(mesh) && is_cell(mesh, cell);
+    requires result: \valid(geometry);
     assigns *geometry; */
 bool geometry_of_cell(const Mesh *mesh, Index cell, Geometry *geometry);
+
+/** \f$\nabla\lambda_i\f$, which is \f$\nabla t_i - \nabla t_{i-1}\f$. */
+/*@ requires geometry: \valid_read(geometry);
+    requires corner: is_dimension(dim) && 0 <= i <= dim;
+    assigns \nothing;
+    ensures math: FOR_AXES(c, \result.x[c] == lambda_gradient(*geometry, dim, i, c)); */
+static inline Position geometry_lambda_gradient(int dim, const Geometry *geometry, int i) {
+  const Position zero = {{0, 0, 0}};
+  return position_minus(i < dim ? geometry->gradient[i] : zero,
+                        i > 0 ? geometry->gradient[i - 1] : zero);
+}
 
 #endif

@@ -69,16 +69,12 @@ Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other) 
 
 Position lattice_position(const Mesh *mesh, Index cell, Index n, Point point) {
   const Simplex simplex = mesh->cell[cell];
-  const double spacing = 1.0 / n;
+  const Barycentric lambda = lattice_barycentric(n, point);
   Position sum = {{0, 0, 0}};
   /*@ loop invariant 0 <= i <= mesh->dim + 1;
       loop assigns i, sum;
       loop variant mesh->dim + 1 - i; */
-  for (int i = 0; i <= mesh->dim; i++) {
-    const Position corner = mesh->position[simplex.vertex[i]];
-    const double lambda = point.weight[i] * spacing;
-    sum = (Position){{sum.x[0] + lambda * corner.x[0], sum.x[1] + lambda * corner.x[1],
-                      sum.x[2] + lambda * corner.x[2]}};
-  }
-  return sum;
+  for (int i = 0; i <= mesh->dim; i++)
+    sum = position_plus(sum, lambda.of[i], mesh->position[simplex.vertex[i]]);
+  return mesh->bend ? position_plus(sum, 1, bend_at(&mesh->bend[cell], lambda)) : sum;
 }

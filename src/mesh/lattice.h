@@ -96,6 +96,15 @@ static inline int lattice_support(Point point) {
     ensures weights_between(\result, 0, SUBDIVISION_LIMIT); */
 Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other);
 
+/** The barycentric coordinates of a point of the lattice with n subdivisions. */
+/*@ requires n > 0;
+    assigns \nothing; */
+static inline Barycentric lattice_barycentric(Index n, Point point) {
+  const double h = 1.0 / n;
+  return (Barycentric){
+      {h * point.weight[0], h * point.weight[1], h * point.weight[2], h * point.weight[3]}};
+}
+
 /** Where a point of a cell's lattice with n subdivisions lies. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell) && n > 0;
     assigns \nothing; */

@@ -1,4 +1,4 @@
-#include "mesh/geometry.h"
+#include "mesh/mesh.h"
 
 #include <math.h>
 
@@ -41,10 +41,39 @@ bool mesh_is_valid(const Mesh *mesh) {
   return true;
 }
 
+SimplexMap mesh_map(const Mesh *mesh, Index cell) {
+  const Position *position = mesh->position;
+  const Simplex simplex = mesh->cell[cell];
+  SimplexMap map = {.dim = mesh->dim,
+                    .corner = {position[simplex.vertex[0]], position[simplex.vertex[1]],
+                               position[simplex.vertex[2]]}};
+  if (mesh->dim == 3)
+    map.corner[3] = position[simplex.vertex[3]];
+  if (mesh->bend)
+    map.bend = mesh->bend[cell];
+  return map;
+}
+
+Jacobian mesh_chords(const Mesh *mesh, Index cell) {
+  const Position *position = mesh->position;
+  const Simplex simplex = mesh->cell[cell];
+  const Position v1 = position[simplex.vertex[1]], v2 = position[simplex.vertex[2]];
+  const Position normal = {{0, 0, 1}};
+  return (Jacobian){{position_minus(position[simplex.vertex[0]], v1), position_minus(v1, v2),
+                     mesh->dim == 3 ? position_minus(v2, position[simplex.vertex[3]]) : normal}};
+}
+
 double mesh_signed_volume(const Mesh *mesh, Index cell) {
-  Position edge[3];
-  geometry_edges(mesh, cell, edge);
-  return position_dot(edge[0], position_cross(edge[1], edge[2])) / (mesh->dim == 2 ? 2 : -6);
+  return jacobian_volume(mesh->dim, mesh_chords(mesh, cell));
+}
+
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
+    assigns \nothing; */
+static double cell_volume(const Mesh *mesh, Index cell) {
+  if (!mesh_is_curved(mesh, cell))
+    return mesh_signed_volume(mesh, cell);
+  const SimplexMap map = mesh_map(mesh, cell);
+  return map_volume(&map);
 }
 
 double mesh_measure(const Mesh *mesh) {
@@ -54,6 +83,6 @@ double mesh_measure(const Mesh *mesh) {
       loop assigns cell, measure;
       loop variant mesh->cell_count - cell; */
   for (Index cell = 0; cell < mesh->cell_count; cell++)
-    measure += fabs(mesh_signed_volume(mesh, cell));
+    measure += fabs(cell_volume(mesh, cell));
   return measure;
 }

@@ -4,14 +4,10 @@
 #define MESH_MESH_H
 
 #include "base/pool.h"
+#include "mesh/map.h"
 
 /** The most cells that a mesh may list; each has 16 face numbers. */
 #define CELL_LIMIT 50000000
-
-/** A point in space; `x[2]` is zero in 2D. */
-typedef struct {
-  double x[3];
-} Position;
 
 /** A cell (dim + 1 vertices) or a facet (dim vertices); the other entries are ignored. Either
  * orientation will do. The order of a tetrahedron's vertices fixes how it is refined: its inner
@@ -28,6 +24,14 @@ typedef struct {
   Simplex *facet;
 } Part;
 
+/** A named group of cells. Groups may overlap. */
+typedef struct {
+  int tag;
+  const char *name; /**< Empty if it has none. */
+  Index cell_count;
+  Index *cell;
+} CellGroup;
+
 /** A conforming mesh in which every vertex belongs to a cell. */
 typedef struct {
   int dim;
@@ -35,6 +39,9 @@ typedef struct {
   Position *position;
   Simplex *cell;
   Part *part;
+  Bend *bend; /**< For each cell, or NULL if all are straight. Cells agree on a common edge. */
+  Index group_count;
+  CellGroup *group;
 } Mesh;
 
 #ifdef __FRAMAC__
@@ -56,12 +63,30 @@ bool mesh_is_valid(const Mesh *mesh);
     ensures math: \result <==> all_below(index, count, limit); */
 bool indices_are_below(const Index *index, Size count, Index limit);
 
-/** The area or volume of a cell, negative if its orientation is. */
+/** Whether a cell has a curved edge. */
+/*@ requires mesh_sized(mesh) && is_cell(mesh, cell);
+    assigns \nothing; */
+static inline bool mesh_is_curved(const Mesh *mesh, Index cell) {
+  return mesh->bend && bend_is_curved(&mesh->bend[cell]);
+}
+
+/** The map onto a cell. */
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
+    assigns \nothing;
+    ensures \result.dim == mesh->dim; */
+SimplexMap mesh_map(const Mesh *mesh, Index cell);
+
+/** The Jacobian of a cell if it were straight: the chords \f$v_a - v_{a+1}\f$. */
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
+    assigns \nothing; */
+Jacobian mesh_chords(const Mesh *mesh, Index cell);
+
+/** The area or volume of a cell if it were straight, negative if its orientation is. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing; */
 double mesh_signed_volume(const Mesh *mesh, Index cell);
 
-/** The area or volume of the domain. */
+/** The area or volume of the domain, with its curved sides. */
 /*@ requires mesh_ok(mesh);
     assigns \nothing;
     ensures \result >= 0; */

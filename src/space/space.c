@@ -4,17 +4,10 @@ Size space_element_count(const Space *space) {
   return refine_total(&space->vertices);
 }
 
-/** Node number k of an element. */
-/*@ requires is_dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
-    requires corners_within(element, SUBDIVISION_LIMIT);
-    assigns \nothing;
-    ensures weights_between(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
-static Point node_of(int dim, Element element, int k) {
-  static const int triangle[6] = {0, 11, 22, 1, 12, 2};
-  static const int tetrahedron[10] = {0, 11, 22, 33, 1, 12, 2, 3, 13, 23};
-  const int ends = dim == 2 ? triangle[k] : tetrahedron[k];
-  //@ assert 0 <= ends < 40 && ends % 10 < 4;
-  return refine_midpoint(&element, ends / 10, ends % 10);
+Point space_local_node(int dim, Element element, int k) {
+  const int edge = k - dim - 1;
+  return edge < 0 ? refine_midpoint(&element, k, k)
+                  : refine_midpoint(&element, edge_lower(edge), edge_upper(edge));
 }
 
 void space_element_nodes(const Space *space, Size element, Index node[10]) {
@@ -25,7 +18,7 @@ void space_element_nodes(const Space *space, Size element, Index node[10]) {
       loop assigns k, node[0 .. 9];
       loop variant 10 - k; */
   for (int k = 0; k < (dim == 2 ? 6 : 10); k++)
-    node[k] = numbering_find(&space->nodes, cell, node_of(dim, corners, k));
+    node[k] = numbering_find(&space->nodes, cell, space_local_node(dim, corners, k));
 }
 
 Position space_node_position(const Space *space, Index node) {

@@ -29,6 +29,13 @@ Size space_element_count(const Space *space);
     assigns node[0 .. 9]; */
 void space_element_nodes(const Space *space, Size element, Index node[10]);
 
+/** Node number k of an element in that order, as a point of the nodes' lattice. */
+/*@ requires node: is_dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
+    requires element: corners_within(element, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures weights_between(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
+Point space_local_node(int dim, Element element, int k);
+
 /** Where a node lies. */
 /*@ requires space_ok(space) && 0 <= node < space->nodes.count;
     assigns \nothing; */

@@ -1,0 +1,82 @@
+#include "space/boundary.h"
+
+/** The support, in the coarse cell, of an element's facet. */
+/*@ requires is_dimension(dim) && corners_within(corners, SUBDIVISION_LIMIT);
+    assigns \nothing;
+    ensures 0 <= \result < SUPPORTS; */
+static int facet_support(int dim, Element corners, int opposite) {
+  Point sum = {{0, 0, 0, 0}};
+  /*@ loop invariant 0 <= i <= dim + 1 && weights_between(sum, 0, i * SUBDIVISION_LIMIT);
+      loop assigns i, sum;
+      loop variant dim + 1 - i; */
+  for (int i = 0; i <= dim; i++) {
+    const Point p = corners.corner[i];
+    if (i != opposite)
+      sum = (Point){{sum.weight[0] + p.weight[0], sum.weight[1] + p.weight[1],
+                     sum.weight[2] + p.weight[2], sum.weight[3] + p.weight[3]}};
+  }
+  return lattice_support(sum);
+}
+
+/*@ requires face: topology_allocated(topology) && is_face(topology->mesh, face);
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(topology->mesh) - 1));
+    assigns \nothing; */
+static bool is_chosen(const Topology *topology, const bool *chosen, Index face) {
+  const int dim = topology->mesh->dim, support = face % SUPPORTS;
+  return support < support_of_cell(dim) && support_size(support) == dim &&
+         (chosen ? chosen[face] : topology_is_unshared(topology, face));
+}
+
+/** How many facets of a coarse cell are chosen. */
+/*@ requires cell: topology_allocated(topology) && is_cell(topology->mesh, cell);
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(topology->mesh) - 1));
+    assigns \nothing;
+    ensures 0 <= \result <= 4; */
+static int count_chosen(const Topology *topology, const bool *chosen, Index cell) {
+  int count = 0;
+  /*@ loop invariant 0 <= count <= corner <= topology->mesh->dim + 1;
+      loop assigns corner, count;
+      loop variant 4 - corner; */
+  for (int corner = 0; corner <= topology->mesh->dim; corner++)
+    if (is_chosen(topology, chosen, topology_facet(topology, cell, corner)))
+      count++;
+  return count;
+}
+
+/** Appends the chosen facets of an element to a list of `count`, and returns the new count. */
+/*@ requires space: space_ok(space) && is_cell(space->topology->mesh, cell) && 0 <= element;
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(space->topology->mesh) - 1));
+    requires list: 0 <= count <= list.count && \valid(list.facet + (0 .. list.count - 1));
+    requires apart: outside_space(BLOCK(list.facet), space);
+    assigns list.facet[0 .. list.count - 1];
+    ensures count <= \result <= list.count; */
+static Size list_element(const Space *space, const bool *chosen, Index cell, Size element,
+                         Facets list, Size count) {
+  const int dim = space->vertices.dim;
+  const Element corners = refine_element(dim, space->vertices.subdivisions, element);
+  /*@ loop invariant 0 <= corner <= dim + 1 && \at(count, Pre) <= count <= list.count;
+      loop assigns corner, count, list.facet[0 .. list.count - 1];
+      loop variant dim + 1 - corner; */
+  for (int corner = 0; corner <= dim && count < list.count; corner++) {
+    const Index face = SUPPORTS * cell + facet_support(dim, corners, corner);
+    if (is_chosen(space->topology, chosen, face))
+      list.facet[count++] = (Facet){element, corner, face};
+  }
+  return count;
+}
+
+bool facets_build(Pool *pool, const Space *space, const bool *chosen, Facets *facets) {
+  const Mesh *mesh = space->topology->mesh;
+  const Index n = space->vertices.subdivisions;
+  const Size each = refine_element_count(mesh->dim, n);
+  *facets = (Facets){0};
+  for (Index cell = 0; cell < mesh->cell_count; cell++)
+    facets->count += each / n * count_chosen(space->topology, chosen, cell);
+  facets->facet = POOL_NEW(pool, Facet, facets->count);
+  Size count = 0;
+  for (Index cell = 0; facets->facet && cell < mesh->cell_count; cell++)
+    if (count_chosen(space->topology, chosen, cell) > 0)
+      for (Size e = each * cell; e < each * (cell + 1); e++)
+        count = list_element(space, chosen, cell, e, *facets, count);
+  return facets->facet != NULL;
+}

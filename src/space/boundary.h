@@ -1,0 +1,26 @@
+/** @file
+ * The facets of a level that lie on the boundary. */
+#ifndef SPACE_BOUNDARY_H
+#define SPACE_BOUNDARY_H
+
+#include "space/space.h"
+
+/** The facet of an element that lies opposite to one of its corners. */
+typedef struct {
+  Size element;
+  int corner;
+  Index face; /**< The face number of the coarse facet that it lies in; see topology.h. */
+} Facet;
+
+/** A list of facets. */
+typedef struct {
+  Size count;
+  Facet *facet;
+} Facets;
+
+/** Lists the facets in the coarse faces for which `chosen[face]` is true, in the order of their
+ * elements. NULL chooses the boundary. A facet inside the domain has two face numbers, and is listed
+ * for each that is chosen. */
+bool facets_build(Pool *pool, const Space *space, const bool *chosen, Facets *facets);
+
+#endif

@@ -1,0 +1,186 @@
+#include "space/locator.h"
+
+#include "mesh/geometry.h"
+
+#include <math.h>
+
+/** Newton's method has converged after a step below NEWTON_CLOSE in all coordinates: the next would
+ * be its square. It needs about four steps in a cell that does not fold. */
+#define NEWTON_CLOSE 1e-7
+#define NEWTON_STEPS 20
+
+/*@ assigns \nothing; */
+static inline double lesser(double a, double b) {
+  return a < b ? a : b;
+}
+
+/*@ assigns \nothing; */
+static inline double greater(double a, double b) {
+  return a > b ? a : b;
+}
+
+/*@ assigns \nothing; */
+static inline Extent extent_union(Extent a, Extent b) {
+  return (Extent){{{lesser(a.low.x[0], b.low.x[0]), lesser(a.low.x[1], b.low.x[1]),
+                    lesser(a.low.x[2], b.low.x[2])}},
+                  {{greater(a.high.x[0], b.high.x[0]), greater(a.high.x[1], b.high.x[1]),
+                    greater(a.high.x[2], b.high.x[2])}}};
+}
+
+/*@ assigns \nothing; */
+static inline bool extent_has(Extent box, Position p) {
+  return box.low.x[0] <= p.x[0] && p.x[0] <= box.high.x[0] && box.low.x[1] <= p.x[1] &&
+         p.x[1] <= box.high.x[1] && box.low.x[2] <= p.x[2] && p.x[2] <= box.high.x[2];
+}
+
+/** A curved cell lies in the hull of its corners and of the points two bends from its chords. */
+/*@ requires \valid_read(map) && is_dimension(map->dim);
+    assigns \nothing; */
+static Extent extent_of_cell(const SimplexMap *map, double tolerance) {
+  Extent box = {map->corner[0], map->corner[0]};
+  /*@ loop invariant 0 <= e <= 6;
+      loop assigns e, box;
+      loop variant 6 - e; */
+  for (int e = 0; e < edge_count(map->dim); e++) {
+    const Position from = map->corner[edge_lower(e)], to = map->corner[edge_upper(e)];
+    const Position middle = position_plus(from, 0.5, position_minus(to, from));
+    const Position control = position_plus(middle, 2, map->bend.edge[e]);
+    box = extent_union(box, extent_union((Extent){to, to}, (Extent){control, control}));
+  }
+  const Position size = position_minus(box.high, box.low);
+  return (Extent){position_plus(box.low, -map->dim * tolerance, size),
+                  position_plus(box.high, map->dim * tolerance, size)};
+}
+
+/** Fills in the tree of the cells from `begin` to `end - 1`, and returns their box. */
+/*@ requires cells: mesh_ok(mesh) && 0 <= begin < end <= mesh->cell_count;
+    requires tree: \valid(extent + (0 .. mesh->cell_count - 1));
+    decreases end - begin;
+    assigns extent[0 .. mesh->cell_count - 1]; */
+static Extent grow_tree(const Mesh *mesh, double tolerance, Index begin, Index end,
+                        Extent *extent) {
+  if (end - begin == 1) {
+    const SimplexMap map = mesh_map(mesh, begin);
+    return extent_of_cell(&map, tolerance);
+  }
+  const Index middle = begin + (end - begin) / 2;
+  const Extent first = grow_tree(mesh, tolerance, begin, middle, extent);
+  const Extent box = extent_union(first, grow_tree(mesh, tolerance, middle, end, extent));
+  extent[middle] = box;
+  return box;
+}
+
+bool locator_build(Pool *pool, const Mesh *mesh, double tolerance, Locator *locator) {
+  *locator = (Locator){mesh, tolerance, POOL_NEW(pool, Extent, mesh->cell_count)};
+  if (locator->extent)
+    grow_tree(mesh, tolerance, 0, mesh->cell_count, locator->extent);
+  return locator->extent != NULL;
+}
+
+/** The least coordinate: how deep inside a point is, and negative outside. */
+/*@ assigns \nothing; */
+static inline double depth(int dim, Barycentric lambda) {
+  const double least = lesser(lambda.of[0], lesser(lambda.of[1], lambda.of[2]));
+  return dim == 3 ? lesser(least, lambda.of[3]) : least;
+}
+
+/** The cell that a point lies deepest in, of those tried. */
+typedef struct {
+  Location location;
+  double depth;
+} Candidate;
+
+/** Solves x(lambda) = point by Newton's method, which in a straight cell takes one step. */
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
+    assigns \nothing;
+    ensures \result.location.cell == cell || \result.location.cell == best.location.cell; */
+static Candidate try_cell(const Mesh *mesh, Index cell, Position point, Candidate best) {
+  const int dim = mesh->dim;
+  const bool curved = mesh_is_curved(mesh, cell);
+  const SimplexMap map = mesh_map(mesh, cell);
+  Barycentric lambda = {{0.25, 0.25, dim == 3 ? 0.25 : 0.5, dim == 3 ? 0.25 : 0}};
+  /*@ loop invariant 0 <= step <= NEWTON_STEPS;
+      loop assigns step, lambda;
+      loop variant NEWTON_STEPS - step; */
+  for (int step = 0; step < NEWTON_STEPS; step++) {
+    const Geometry geometry = geometry_of_jacobian(dim, map_jacobian(&map, lambda));
+    const Position miss = position_minus(point, map_position(&map, lambda));
+    const double t0 = position_dot(geometry.gradient[0], miss);
+    const double t1 = position_dot(geometry.gradient[1], miss);
+    const double t2 = dim == 3 ? position_dot(geometry.gradient[2], miss) : 0;
+    lambda = (Barycentric){
+        {lambda.of[0] + t0, lambda.of[1] + t1 - t0, lambda.of[2] + t2 - t1, lambda.of[3] - t2}};
+    if (!(geometry.volume > 0))
+      break;
+    if (!curved || fabs(t0) + fabs(t1) + fabs(t2) < NEWTON_CLOSE)
+      return depth(dim, lambda) > best.depth ? (Candidate){{cell, lambda}, depth(dim, lambda)}
+                                             : best;
+  }
+  return best;
+}
+
+/** Tries the cells from `begin` to `end - 1`, until one has the point inside. */
+/*@ requires locator: \valid_read(locator) && mesh_ok(locator->mesh);
+    requires tree: \valid_read(locator->extent + (0 .. locator->mesh->cell_count - 1));
+    requires cells: 0 <= begin < end <= locator->mesh->cell_count;
+    decreases end - begin;
+    assigns \nothing;
+    ensures begin <= \result.location.cell < end || \result.location.cell == best.location.cell; */
+static Candidate search(const Locator *locator, Index begin, Index end, Position point,
+                        Candidate best) {
+  if (end - begin == 1)
+    return try_cell(locator->mesh, begin, point, best);
+  const Index middle = begin + (end - begin) / 2;
+  if (!extent_has(locator->extent[middle], point))
+    return best;
+  const Candidate first = search(locator, begin, middle, point, best);
+  return first.location.cell != NO_INDEX && first.depth >= 0
+             ? first
+             : search(locator, middle, end, point, first);
+}
+
+Location locator_find(const Locator *locator, Position point) {
+  const Candidate none = {{.cell = NO_INDEX}, -locator->tolerance};
+  const Location found = search(locator, 0, locator->mesh->cell_count, point, none).location;
+  const double l0 = greater(found.lambda.of[0], 0), l1 = greater(found.lambda.of[1], 0);
+  const double l2 = greater(found.lambda.of[2], 0), l3 = greater(found.lambda.of[3], 0);
+  const double sum = l0 + l1 + l2 + l3;
+  return sum > 0 ? (Location){found.cell, {{l0 / sum, l1 / sum, l2 / sum, l3 / sum}}} : found;
+}
+
+/** A point of a simplex in the coordinates of the child that holds it; the children are those of
+ * refine_child(). A coordinate above 1/2 marks the child at that corner. */
+/*@ requires is_dimension(dim);
+    assigns \nothing;
+    ensures 0 <= \result.element < 4 * (dim - 1); */
+static ElementPoint in_child(int dim, Barycentric lambda) {
+  const double a = 2 * lambda.of[0], b = 2 * lambda.of[1], c = 2 * lambda.of[2];
+  const double d = 2 * lambda.of[3];
+  if (a >= 1)
+    return (ElementPoint){0, {{a - 1, b, c, d}}};
+  if (b >= 1)
+    return (ElementPoint){1, {{a, b - 1, c, d}}};
+  if (c >= 1)
+    return (ElementPoint){2, {{a, b, c - 1, d}}};
+  if (dim == 2)
+    return (ElementPoint){3, {{1 - c, 1 - b, 1 - a, 0}}};
+  if (d >= 1)
+    return (ElementPoint){3, {{a, b, c, d - 1}}};
+  if (a + b >= 1)
+    return a + d >= 1 ? (ElementPoint){4, {{a + b - 1, c, a + d - 1, 1 - a}}}
+                      : (ElementPoint){5, {{a + b - 1, 1 - b, 1 - a - d, d}}};
+  return a + d >= 1 ? (ElementPoint){6, {{1 - d, a + d - 1, b, 1 - a - b}}}
+                    : (ElementPoint){7, {{a, 1 - a - d, 1 - c, 1 - a - b}}};
+}
+
+ElementPoint location_on_level(int dim, int level, Location location) {
+  ElementPoint point = {location.cell, location.lambda};
+  /*@ loop invariant 0 <= k && 0 <= point.element;
+      loop assigns k, point;
+      loop variant level - k; */
+  for (int k = 0; k < level && point.element < INT64_MAX / 8; k++) {
+    const ElementPoint child = in_child(dim, point.lambda);
+    point = (ElementPoint){(dim == 2 ? 4 : 8) * point.element + child.element, child.lambda};
+  }
+  return point;
+}
