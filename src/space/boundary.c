@@ -51,7 +51,7 @@ static int count_chosen(const Topology *topology, const bool *chosen, Index cell
     assigns list.facet[0 .. list.count - 1];
     ensures count <= \result <= list.count; */
 static Size list_element(const Space *space, const bool *chosen, Index cell, Size element,
-                         Facets list, Size count) {
+                         FacetList list, Size count) {
   const int dim = space->vertices.dim;
   const Element corners = refine_element(dim, space->vertices.subdivisions, element);
   /*@ loop invariant 0 <= corner <= dim + 1 && \at(count, Pre) <= count <= list.count;
@@ -65,11 +65,11 @@ static Size list_element(const Space *space, const bool *chosen, Index cell, Siz
   return count;
 }
 
-bool facets_build(Pool *pool, const Space *space, const bool *chosen, Facets *facets) {
+bool facets_build(Pool *pool, const Space *space, const bool *chosen, FacetList *facets) {
   const Mesh *mesh = space->topology->mesh;
   const Index n = space->vertices.subdivisions;
   const Size each = refine_element_count(mesh->dim, n);
-  *facets = (Facets){0};
+  *facets = (FacetList){0};
   for (Index cell = 0; cell < mesh->cell_count; cell++)
     facets->count += each / n * count_chosen(space->topology, chosen, cell);
   facets->facet = POOL_NEW(pool, Facet, facets->count);

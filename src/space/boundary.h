@@ -16,11 +16,11 @@ typedef struct {
 typedef struct {
   Size count;
   Facet *facet;
-} Facets;
+} FacetList;
 
 /** Lists the facets in the coarse faces for which `chosen[face]` is true, in the order of their
  * elements. NULL chooses the boundary. A facet inside the domain has two face numbers, and is listed
  * for each that is chosen. */
-bool facets_build(Pool *pool, const Space *space, const bool *chosen, Facets *facets);
+bool facets_build(Pool *pool, const Space *space, const bool *chosen, FacetList *facets);
 
 #endif

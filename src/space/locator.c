@@ -20,15 +20,15 @@ static inline double greater(double a, double b) {
 }
 
 /*@ assigns \nothing; */
-static inline Extent extent_union(Extent a, Extent b) {
-  return (Extent){{{lesser(a.low.x[0], b.low.x[0]), lesser(a.low.x[1], b.low.x[1]),
-                    lesser(a.low.x[2], b.low.x[2])}},
-                  {{greater(a.high.x[0], b.high.x[0]), greater(a.high.x[1], b.high.x[1]),
-                    greater(a.high.x[2], b.high.x[2])}}};
+static inline Hull hull_union(Hull a, Hull b) {
+  return (Hull){{{lesser(a.low.x[0], b.low.x[0]), lesser(a.low.x[1], b.low.x[1]),
+                  lesser(a.low.x[2], b.low.x[2])}},
+                {{greater(a.high.x[0], b.high.x[0]), greater(a.high.x[1], b.high.x[1]),
+                  greater(a.high.x[2], b.high.x[2])}}};
 }
 
 /*@ assigns \nothing; */
-static inline bool extent_has(Extent box, Position p) {
+static inline bool hull_has(Hull box, Position p) {
   return box.low.x[0] <= p.x[0] && p.x[0] <= box.high.x[0] && box.low.x[1] <= p.x[1] &&
          p.x[1] <= box.high.x[1] && box.low.x[2] <= p.x[2] && p.x[2] <= box.high.x[2];
 }
@@ -36,8 +36,8 @@ static inline bool extent_has(Extent box, Position p) {
 /** A curved cell lies in the hull of its corners and of the points two bends from its chords. */
 /*@ requires \valid_read(map) && is_dimension(map->dim);
     assigns \nothing; */
-static Extent extent_of_cell(const SimplexMap *map, double tolerance) {
-  Extent box = {map->corner[0], map->corner[0]};
+static Hull hull_of_cell(const SimplexMap *map, double tolerance) {
+  Hull box = {map->corner[0], map->corner[0]};
   /*@ loop invariant 0 <= e <= 6;
       loop assigns e, box;
       loop variant 6 - e; */
@@ -45,36 +45,35 @@ static Extent extent_of_cell(const SimplexMap *map, double tolerance) {
     const Position from = map->corner[edge_lower(e)], to = map->corner[edge_upper(e)];
     const Position middle = position_plus(from, 0.5, position_minus(to, from));
     const Position control = position_plus(middle, 2, map->bend.edge[e]);
-    box = extent_union(box, extent_union((Extent){to, to}, (Extent){control, control}));
+    box = hull_union(box, hull_union((Hull){to, to}, (Hull){control, control}));
   }
   const Position size = position_minus(box.high, box.low);
-  return (Extent){position_plus(box.low, -map->dim * tolerance, size),
-                  position_plus(box.high, map->dim * tolerance, size)};
+  return (Hull){position_plus(box.low, -map->dim * tolerance, size),
+                position_plus(box.high, map->dim * tolerance, size)};
 }
 
 /** Fills in the tree of the cells from `begin` to `end - 1`, and returns their box. */
 /*@ requires cells: mesh_ok(mesh) && 0 <= begin < end <= mesh->cell_count;
-    requires tree: \valid(extent + (0 .. mesh->cell_count - 1));
+    requires tree: \valid(hull + (0 .. mesh->cell_count - 1));
     decreases end - begin;
-    assigns extent[0 .. mesh->cell_count - 1]; */
-static Extent grow_tree(const Mesh *mesh, double tolerance, Index begin, Index end,
-                        Extent *extent) {
+    assigns hull[0 .. mesh->cell_count - 1]; */
+static Hull grow_tree(const Mesh *mesh, double tolerance, Index begin, Index end, Hull *hull) {
   if (end - begin == 1) {
     const SimplexMap map = mesh_map(mesh, begin);
-    return extent_of_cell(&map, tolerance);
+    return hull_of_cell(&map, tolerance);
   }
   const Index middle = begin + (end - begin) / 2;
-  const Extent first = grow_tree(mesh, tolerance, begin, middle, extent);
-  const Extent box = extent_union(first, grow_tree(mesh, tolerance, middle, end, extent));
-  extent[middle] = box;
+  const Hull first = grow_tree(mesh, tolerance, begin, middle, hull);
+  const Hull box = hull_union(first, grow_tree(mesh, tolerance, middle, end, hull));
+  hull[middle] = box;
   return box;
 }
 
 bool locator_build(Pool *pool, const Mesh *mesh, double tolerance, Locator *locator) {
-  *locator = (Locator){mesh, tolerance, POOL_NEW(pool, Extent, mesh->cell_count)};
-  if (locator->extent)
-    grow_tree(mesh, tolerance, 0, mesh->cell_count, locator->extent);
-  return locator->extent != NULL;
+  *locator = (Locator){mesh, tolerance, POOL_NEW(pool, Hull, mesh->cell_count)};
+  if (locator->hull)
+    grow_tree(mesh, tolerance, 0, mesh->cell_count, locator->hull);
+  return locator->hull != NULL;
 }
 
 /** The least coordinate: how deep inside a point is, and negative outside. */
@@ -121,7 +120,7 @@ static Candidate try_cell(const Mesh *mesh, Index cell, Position point, Candidat
 
 /** Tries the cells from `begin` to `end - 1`, until one has the point inside. */
 /*@ requires locator: \valid_read(locator) && mesh_ok(locator->mesh);
-    requires tree: \valid_read(locator->extent + (0 .. locator->mesh->cell_count - 1));
+    requires tree: \valid_read(locator->hull + (0 .. locator->mesh->cell_count - 1));
     requires cells: 0 <= begin < end <= locator->mesh->cell_count;
     decreases end - begin;
     assigns \nothing;
@@ -131,7 +130,7 @@ static Candidate search(const Locator *locator, Index begin, Index end, Position
   if (end - begin == 1)
     return try_cell(locator->mesh, begin, point, best);
   const Index middle = begin + (end - begin) / 2;
-  if (!extent_has(locator->extent[middle], point))
+  if (!hull_has(locator->hull[middle], point))
     return best;
   const Candidate first = search(locator, begin, middle, point, best);
   return first.location.cell != NO_INDEX && first.depth >= 0

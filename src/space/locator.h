@@ -8,14 +8,14 @@
 /** A box with sides along the axes. */
 typedef struct {
   Position low, high;
-} Extent;
+} Hull;
 
 /** A tree of boxes that halves the list of cells again and again. A search takes time logarithmic
  * in the number of cells if neighbours are close in that list, as mesh_arrange() makes them. */
 typedef struct {
   const Mesh *mesh;
   double tolerance;
-  Extent *extent; /**< Of each range of two cells or more, at the cell where it is halved. */
+  Hull *hull; /**< Of each range of two cells or more, at the cell where it is halved. */
 } Locator;
 
 /** A point in a coarse cell. It serves all levels. */
@@ -37,7 +37,7 @@ bool locator_build(Pool *pool, const Mesh *mesh, double tolerance, Locator *loca
 /** Finds a point, and moves it onto the boundary if it is just outside. Threads may share a
  * locator. */
 /*@ requires locator: \valid_read(locator) && mesh_ok(locator->mesh);
-    requires tree: \valid_read(locator->extent + (0 .. locator->mesh->cell_count - 1));
+    requires tree: \valid_read(locator->hull + (0 .. locator->mesh->cell_count - 1));
     assigns \nothing;
     ensures NO_INDEX <= \result.cell < locator->mesh->cell_count; */
 Location locator_find(const Locator *locator, Position point);
