@@ -1,15 +1,9 @@
 /** @file
- * The exact solve on the coarsest level.
- *
- * Z is singular: constant pressures, and on a poor mesh others, are in its null space. So what is
- * factorised is \f$W^{-1/2}ZW^{-1/2}\f$ with \f$-\varepsilon\f$ on the pressures' diagonal. That
- * perturbs a solution by a multiple of \f$|\varepsilon| \approx 10^{-9}\f$, which the iteration around it
- * removes like any other error. */
+ * The exact solve on the coarsest level. */
 #ifndef CYCLE_DIRECT_H
 #define CYCLE_DIRECT_H
 
-#include "linalg/lu.h"
-#include "norm/weights.h"
+#include "smoother/exact/factors.h"
 
 /** A factorised level. */
 typedef struct {
@@ -23,7 +17,7 @@ typedef struct {
 #include "verify/cycle/direct.acsl"
 #endif
 
-/** Factorises a level that no process shares. */
+/** Factorises a level that no process shares. The domain is NULL for an algebraic one. */
 bool direct_build(Pool *pool, const Domain *domain, const Kkt *kkt, const Weights *weights,
                   Direct *direct);
 

@@ -2,6 +2,8 @@
  * Building the hierarchy. */
 #include "cycle/multigrid.h"
 
+#include "coarsen/galerkin.h"
+
 #ifdef __FRAMAC__
 #include "verify/cycle/check.acsl"
 #endif
@@ -10,7 +12,15 @@ int multigrid_coarsest(CycleShape shape, int finest) {
   return shape == CYCLE_TWO_GRID && finest > 0 ? finest - 1 : 0;
 }
 
-/** Whether the transfers fit their levels, on those that are small enough to check. */
+/** Whether the checkers run on a level: on request, or if it is small or algebraic. */
+/*@ requires \valid_read(multigrid) && \valid_read(level);
+    assigns \nothing;
+    ensures \result <==> is_checked(multigrid, level); */
+static bool is_checked(const Multigrid *multigrid, const Level *level) {
+  return multigrid->check_all || level->kkt.nodes <= CHECKED_NODES || !level->space.topology;
+}
+
+/** Whether the transfers fit their levels, on those that are checked. */
 /*@ requires transfers_allocated(multigrid);
     assigns \nothing;
     ensures math: \result <==> transfers_fit(multigrid, multigrid->finest); */
@@ -20,7 +30,7 @@ static bool check_transfers(const Multigrid *multigrid) {
       loop variant multigrid->finest - k; */
   for (int k = multigrid->coarsest; k < multigrid->finest; k++) {
     const Grid *above = &multigrid->grid[k + 1];
-    if (above->level.kkt.nodes <= CHECKED_NODES &&
+    if (is_checked(multigrid, &above->level) &&
         !transfer_is_valid(&above->transfer, &multigrid->grid[k].level.kkt, &above->level.kkt))
       return false;
   }
@@ -48,6 +58,7 @@ static bool build_grid(Pool *pool, const Problem *problem, const Family *family,
 
 bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *family, int coarsest,
                             Multigrid *multigrid) {
+  multigrid->check_all = problem->check_all;
   multigrid->coarsest = coarsest;
   multigrid->finest = problem->level;
   for (int k = problem->level; k >= coarsest; k--)
@@ -62,6 +73,7 @@ bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multi
   for (int k = multigrid->coarsest + 1; k <= multigrid->finest; k++) {
     Level *level = &multigrid->grid[k].level;
     level->tau = options->tau;
+    level->patch_reach = multigrid->patch_reach;
     level->context = options->smoother->context;
     if (options->smoother->prepare && !options->smoother->prepare(pool, level))
       return false;
@@ -69,11 +81,36 @@ bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multi
   return true;
 }
 
+/** The masses of a level are the Galerkin product of those above, wherever a region's rim lies. */
+static bool tune_level(Pool *pool, double beta, const Sparse *masses, int k, Multigrid *multigrid) {
+  Level *level = &multigrid->grid[k].level;
+  level->kkt.beta = beta;
+  level->kkt.masses = masses ? *masses : (Sparse){0};
+  if (masses && k < multigrid->finest) {
+    const Grid *above = &multigrid->grid[k + 1];
+    const Galerkin factors = {&above->transfer.restrict_velocity, &above->level.kkt.masses,
+                              &above->transfer.embed_velocity, .diagonal_first = true};
+    if (!galerkin_product(pool, factors, &level->kkt.masses))
+      return false;
+  }
+  if (masses && is_checked(multigrid, level) && !kkt_is_valid(&level->kkt))
+    return error_set(pool->error, STOKESMG_FAILED, "the masses do not fit level %d", k);
+  return weights_build(pool, &level->kkt, &level->weights);
+}
+
+bool multigrid_tune(Pool *pool, const Domain *domain, double beta, const Sparse *masses,
+                    const CycleOptions *options, Multigrid *multigrid) {
+  for (int k = multigrid->finest; k >= multigrid->coarsest; k--)
+    if (!tune_level(pool, beta, masses, k, multigrid))
+      return false;
+  const Level *bottom = &multigrid->grid[multigrid->coarsest].level;
+  return multigrid_prepare(pool, options, multigrid) &&
+         direct_build(pool, bottom->space.topology ? domain : NULL, &bottom->kkt, &bottom->weights,
+                      &multigrid->direct);
+}
+
 bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
                      const CycleOptions *options, int coarsest, Multigrid *multigrid) {
-  if (!multigrid_build_levels(pool, problem, family, coarsest, multigrid) ||
-      !multigrid_prepare(pool, options, multigrid))
-    return false;
-  const Level *bottom = &multigrid->grid[coarsest].level;
-  return direct_build(pool, problem->domain, &bottom->kkt, &bottom->weights, &multigrid->direct);
+  return multigrid_build_levels(pool, problem, family, coarsest, multigrid) &&
+         multigrid_tune(pool, problem->domain, problem_beta(problem), NULL, options, multigrid);
 }

@@ -18,6 +18,9 @@ typedef struct {
   double tau;    /**< Zero leaves the damping to the smoother. */
 } CycleOptions;
 
+/** The highest number of a level: those of refinement, on top of the algebraic ones. */
+#define GRID_LIMIT (LEVEL_LIMIT + 16)
+
 /** A level in its hierarchy. */
 typedef struct {
   Level level;
@@ -29,8 +32,10 @@ typedef struct {
 typedef struct {
   CycleOptions options;
   int coarsest, finest;
-  Grid grid[LEVEL_LIMIT + 1];
-  Direct direct; /**< Of the coarsest level. */
+  Grid grid[GRID_LIMIT + 1];
+  Direct direct;   /**< Of the coarsest level. */
+  bool check_all;  /**< Whether the proved checkers run on levels of any size. */
+  int patch_reach; /**< 0, or 1 or 2 to have the next tuning make ever larger patches. */
 } Multigrid;
 
 #ifdef __FRAMAC__
@@ -46,6 +51,15 @@ int multigrid_coarsest(CycleShape shape, int finest);
 bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *family, int coarsest,
                             Multigrid *multigrid);
 
+/** Puts algebraic levels below level 0 until the coarsest is cheap to factorise. Each raises the
+ * numbers of all levels by one. They have no weights until multigrid_tune(). */
+bool multigrid_deepen(Pool *pool, const Family *family, Multigrid *multigrid);
+
+/** Builds all that depends on beta and the masses of kkt.h, which may be NULL: their Galerkin
+ * products, the weights, the smoother and the factors. It can be called again with another pool. */
+bool multigrid_tune(Pool *pool, const Domain *domain, double beta, const Sparse *masses,
+                    const CycleOptions *options, Multigrid *multigrid);
+
 /** Prepares the smoother on the levels above the coarsest. */
 bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid);
 
@@ -54,7 +68,7 @@ bool multigrid_build(Pool *pool, const Problem *problem, const Family *family,
                      const CycleOptions *options, int coarsest, Multigrid *multigrid);
 
 /** The finest level. */
-/*@ requires \valid_read(multigrid) && 0 <= multigrid->finest <= LEVEL_LIMIT;
+/*@ requires \valid_read(multigrid) && 0 <= multigrid->finest <= GRID_LIMIT;
     assigns \nothing;
     ensures \result == TOP(multigrid); */
 static inline const Level *multigrid_top(const Multigrid *multigrid) {

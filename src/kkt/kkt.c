@@ -68,7 +68,7 @@ bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int lev
       !family_matrix(pool, family, MATRIX_DIVERGENCE, level, &kkt->divergence) ||
       !family_matrix(pool, family, MATRIX_GRADIENT, level, &kkt->gradient))
     return false;
-  if (kkt->nodes <= CHECKED_NODES && !kkt_is_valid(kkt))
+  if ((problem->check_all || kkt->nodes <= CHECKED_NODES) && !kkt_is_valid(kkt))
     return error_set(pool->error, STOKESMG_FAILED, "the matrices of level %d do not fit together",
                      level);
   scale_stiffness(&kkt->velocity, problem->viscosity);

@@ -15,7 +15,7 @@
 #include "kkt/problem.h"
 #include "space/family.h"
 
-/** The check of a level costs as much as a few residuals, so the large ones go without. */
+/** The check of a level costs as much as a few residuals, so large ones go without unless asked. */
 enum { CHECKED_NODES = 20000 };
 
 /** The slots of an entry of K and M. */

@@ -1,0 +1,132 @@
+#include "coarsen/interpolation.h"
+
+#include <float.h>
+
+/** Weights below this share of the largest in their row are dropped, to keep the levels sparse. */
+#define KEPT_SHARE 0.2
+
+/** A first interpolation, to be improved. */
+typedef struct {
+  Splitting splitting;
+  Sparse direct;
+} Improvement;
+
+#ifdef __FRAMAC__
+#include "verify/coarsen/interpolation.acsl"
+#endif
+
+/** What the sum of a fine point's strong coarse neighbours is multiplied by. They stand in for all
+ * its negative couplings, and the positive ones go to the diagonal. */
+/*@ requires splitting_ok(splitting) && 0 <= i < splitting->matrix->rows;
+    assigns \nothing; */
+static double direct_factor(const Splitting *splitting, Index i) {
+  const Sparse *matrix = splitting->matrix;
+  const Row row = matrix->row[i];
+  double positive = 0, negative = 0, coarse = 0;
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j, positive, negative, coarse;
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++) {
+    const double a = sparse_value(matrix, row, j, 0);
+    positive += a > 0 ? a : 0;
+    negative += a > 0 ? 0 : a;
+    if (splitting->coarse[sparse_column(matrix, row, j)] >= 0 &&
+        splitting_is_strong(splitting, i, j))
+      coarse += a;
+  }
+  return coarse < 0 && positive > 0 ? -negative / coarse / positive : 0;
+}
+
+/** Direct interpolation: a coarse point from itself, any other from its strong coarse neighbours. */
+/*@ requires can_interpolate((Splitting *)context, i, row);
+    assigns SUMS(row); */
+static void direct_row(const void *context, Index i, Accumulator *row, Accumulator *work) {
+  const Splitting *splitting = context;
+  const Sparse *matrix = splitting->matrix;
+  const Row from = matrix->row[i];
+  (void)work;
+  if (splitting->coarse[i] >= 0) {
+    accumulator_add_value(row, splitting->coarse[i], 1);
+    return;
+  }
+  const double factor = direct_factor(splitting, i);
+  /*@ loop invariant 0 <= j <= from.length && accumulator_ok(row);
+      loop assigns j, SUMS(row);
+      loop variant from.length - j; */
+  for (Index j = 0; j < from.length; j++) {
+    const Index coarse = splitting->coarse[sparse_column(matrix, from, j)];
+    if (coarse >= 0 && splitting_is_strong(splitting, i, j))
+      accumulator_add_value(row, coarse, factor * sparse_value(matrix, from, j, 0));
+  }
+}
+
+/** The sum of the weights from `least` up. */
+/*@ requires accumulator_ok(weights);
+    assigns \nothing;
+    ensures math: \result == weights_from(weights, least, weights->count); */
+static double sum_from(const Accumulator *weights, double least) {
+  double sum = 0;
+  /*@ loop invariant 0 <= k <= weights->count && sum == weights_from(weights, least, k);
+      loop assigns k, sum;
+      loop variant weights->count - k; */
+  for (Size k = 0; k < (Size)weights->count; k++)
+    if (weights->value[ACCUMULATOR_SLOTS * k] >= least)
+      sum += weights->value[ACCUMULATOR_SLOTS * k];
+  return sum;
+}
+
+/** Keeps the large weights, scaled to the sum of all. */
+/*@ requires can_truncate(all, row);
+    assigns SUMS(row); */
+static void truncate_row(const Accumulator *all, Accumulator *row) {
+  double least = 0;
+  /*@ loop invariant 0 <= k <= all->count;
+      loop assigns k, least;
+      loop variant all->count - k; */
+  for (Size k = 0; k < (Size)all->count; k++)
+    if (KEPT_SHARE * all->value[ACCUMULATOR_SLOTS * k] > least)
+      least = KEPT_SHARE * all->value[ACCUMULATOR_SLOTS * k];
+  const double total = sum_from(all, -DBL_MAX), kept = sum_from(all, least);
+  /*@ loop invariant 0 <= k <= all->count && can_truncate(all, row);
+      loop assigns k, SUMS(row);
+      loop variant all->count - k; */
+  for (Size k = 0; k < (Size)all->count; k++)
+    if (kept > 0 && all->value[ACCUMULATOR_SLOTS * k] >= least)
+      accumulator_add_value(row, (Index)all->column[k],
+                            total / kept * all->value[ACCUMULATOR_SLOTS * k]);
+}
+
+/** One Jacobi step on a fine row of the direct interpolation: \f$P_i \gets -\sum_{j\ne i}
+ * a_{ij}P_j/a_{ii}\f$. */
+/*@ requires can_improve((Improvement *)context, i, row, work);
+    assigns SUMS(row), SUMS(work); */
+static void improved_row(const void *context, Index i, Accumulator *row, Accumulator *work) {
+  const Improvement *job = context;
+  const Sparse *matrix = job->splitting.matrix;
+  const Row from = matrix->row[i];
+  const double diagonal = sparse_value(matrix, from, 0, 0);
+  if (job->splitting.coarse[i] >= 0 || !(diagonal > 0)) {
+    accumulator_add_row(row, 1, &job->direct, i);
+    return;
+  }
+  /*@ loop invariant 1 <= j <= from.length && can_truncate(work, row);
+      loop assigns j, SUMS(work);
+      loop variant from.length - j; */
+  for (Index j = 1; j < from.length; j++)
+    accumulator_add_row(work, -sparse_value(matrix, from, j, 0) / diagonal, &job->direct,
+                        sparse_column(matrix, from, j));
+  truncate_row(work, row);
+}
+
+bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, Sparse *embedding) {
+  Pool temporary = {.error = pool->error};
+  Improvement job;
+  bool done = splitting_build(&temporary, laplacian, &job.splitting);
+  const Index rows = laplacian->rows, columns = job.splitting.coarse_count;
+  const Composition direct = {rows, columns, 1, direct_row, &job.splitting, 0, false};
+  const Composition improved = {rows, columns, 1, improved_row, &job, columns, false};
+  done = done && sparse_compose(&temporary, &direct, &job.direct) &&
+         sparse_compose(pool, &improved, embedding);
+  pool_free(&temporary);
+  return done;
+}

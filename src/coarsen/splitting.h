@@ -1,0 +1,43 @@
+/** @file
+ * Which points of a Laplacian stay on the level below.
+ *
+ * An edge is strong if \f$-a_{ij}\f$ is at least a quarter of the largest \f$-a\f$ in row i or in
+ * row j. Smooth errors vary little along strong edges. The coarse points are a maximal set with no
+ * strong edge between any two, so every other point has a strong coarse neighbour. */
+#ifndef COARSEN_SPLITTING_H
+#define COARSEN_SPLITTING_H
+
+#include "linalg/compose.h"
+
+/** A Laplacian, in slot 0 of a matrix whose rows have their diagonal first, and its split. */
+typedef struct {
+  const Sparse *matrix;
+  double *strongest; /**< For each row, its largest \f$-a_{ij}\f$. */
+  Index *coarse;     /**< For each point, its number on the level below, or NO_INDEX. */
+  Index coarse_count;
+} Splitting;
+
+#ifdef __FRAMAC__
+#include "verify/coarsen/splitting.acsl"
+#endif
+
+/** The share of the strongest coupling that makes an edge strong. */
+#define STRONG_SHARE 0.25
+
+/** Whether entry j of row i is a strong edge. */
+/*@ requires splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;
+    requires 0 <= j < splitting->matrix->row[i].length;
+    assigns \nothing;
+    ensures math: \result <==> is_strong(splitting, i, j); */
+static inline bool splitting_is_strong(const Splitting *splitting, Index i, Index j) {
+  const Sparse *matrix = splitting->matrix;
+  const double pull = -sparse_value(matrix, matrix->row[i], j, 0);
+  return pull > 0 &&
+         (pull >= STRONG_SHARE * splitting->strongest[i] ||
+          pull >= STRONG_SHARE * splitting->strongest[sparse_column(matrix, matrix->row[i], j)]);
+}
+
+/** Splits the points of a matrix. The coarse ones keep their order, and with it their locality. */
+bool splitting_build(Pool *pool, const Sparse *matrix, Splitting *splitting);
+
+#endif
