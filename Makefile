@@ -114,5 +114,5 @@ help:
 -include $(sort $(wildcard verify/*.mk tests/*/*.mk doc/*.mk))
 # The book depends on targets that those define.
 -include $(wildcard paper/*.mk)
-include .make/test.mk .make/lint.mk .make/install.mk .make/deps.mk
+include .make/test.mk .make/python.mk .make/lint.mk .make/install.mk .make/deps.mk
 -include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
