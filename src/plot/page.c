@@ -129,7 +129,7 @@ static void draw_legends(cairo_t *cairo, const Page *page, int k, const Panel *p
 }
 
 static bool prepare_panels(Pool *pool, const Page *page, Panel *panel) {
-  Raster raster[MOST_PANELS];
+  Raster raster[MOST_RASTERS];
   for (int k = 0; k < page->panels; k++)
     raster[k] = (Raster){.quantity = page->quantity[k],
                          .columns = (int)lround(pixels_per_point * page->field[k].width),
@@ -139,7 +139,7 @@ static bool prepare_panels(Pool *pool, const Page *page, Panel *panel) {
   for (int k = 0; k < page->panels; k++)
     if (!panel_prepare(pool, &page->slice, page->solution, raster[k], &panel[k]))
       return false;
-  if (page->panels == MOST_PANELS)
+  if (page->panels == MOST_RASTERS)
     panel_share_range(page->solution, &panel[0], &panel[1]);
   return true;
 }
@@ -147,7 +147,7 @@ static bool prepare_panels(Pool *pool, const Page *page, Panel *panel) {
 bool page_draw(Pool *pool, cairo_t *cairo, const Page *page) {
   const Solution *solution = page->solution;
   const double middle = page->history.left + inner_width / 2;
-  Panel panel[MOST_PANELS];
+  Panel panel[MOST_RASTERS];
   if (!prepare_panels(pool, page, panel))
     return false;
   canvas_start(cairo);

@@ -4,10 +4,7 @@
 #define PLOT_PAGE_H
 
 #include "plot/canvas.h"
-#include "plot/slice.h"
-
-/** Target, velocity and control. */
-#define MOST_PANELS 3
+#include "plot/raster.h"
 
 /** The layout of a plot, in points. */
 typedef struct {
@@ -18,8 +15,8 @@ typedef struct {
   bool stretched; /**< A very slender domain is not drawn to scale. */
   int panels;
   Quantity
-      quantity[MOST_PANELS]; /**< The target's panel shows the measurements, if there are any. */
-  Frame field[MOST_PANELS], bar[MOST_PANELS], history;
+      quantity[MOST_RASTERS]; /**< The target's panel shows the measurements, if there are any. */
+  Frame field[MOST_RASTERS], bar[MOST_RASTERS], history;
 } Page;
 
 /** Chooses the panels and fits them to the shape of the domain. A target of zero gets none, and a

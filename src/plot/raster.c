@@ -1,14 +1,18 @@
 #include "plot/raster.h"
 
-#include "plot/quadratic.h"
+#include "space/element.h"
+#include "space/locator.h"
 #include <math.h>
 
-/** An element, and a point in it. */
+/** How far outside the mesh, in heights of a cell, a pixel may lie and belong to it. */
+static const double slack = 1e-7;
+
+/** The element under a pixel, with what the next pixel of a row is likely to need again. */
 typedef struct {
   Size number;
-  int node_count;
-  Index node[10];
-  double shape[10]; /**< The nodes' shape functions at the point. */
+  FiniteElement element;
+  Position value[MOST_RASTERS][NODE_LIMIT]; /**< Of each raster's field, at the nodes. */
+  Basis basis;                              /**< At the pixel. */
 } Place;
 
 Sample raster_vector(const Slice *slice, Position vector) {
@@ -29,34 +33,24 @@ Sample *raster_at(const Raster *raster, Position place) {
   return &raster->sample[(int)j * raster->columns + (int)i];
 }
 
-static Position interpolate(const Solution *solution, Quantity quantity, const Place *place) {
-  Position sum = {{0}};
-  for (int k = 0; k < place->node_count; k++) {
-    double value[3];
-    solution_at(solution, quantity, place->node[k], value);
-    for (int c = 0; c < 3; c++)
-      sum.x[c] += place->shape[k] * value[c];
-  }
-  return sum;
-}
-
 /** Component c of a bound; NaN, which compares with nothing, if there is none. */
-static double bound_at(const double *bound, int dim, int c, const Place *place) {
+static double bound_at(const double *bound, int c, const Place *place) {
+  const FiniteElement *element = &place->element;
   double sum = bound ? 0 : NAN;
-  for (int k = 0; k < place->node_count && bound; k++)
-    sum += place->shape[k] * bound[(Size)dim * place->node[k] + c];
+  for (int k = 0; k < element->node_count && bound; k++)
+    sum += place->basis.quadratic[k] * bound[(Size)element->map.dim * element->node[k] + c];
   return sum;
 }
 
 /** The control is clamped point by point, so a bound becomes active in the middle of an element. */
-static Sample control_at(const Slice *slice, const Solution *solution, const Place *place) {
-  const int dim = solution->space.nodes.dim;
-  Position control = interpolate(solution, QUANTITY_ADJOINT_VELOCITY, place);
+static Sample control_at(const Slice *slice, const Solution *solution, Position adjoint,
+                         const Place *place) {
+  Position control = {{0}};
   bool active = false;
-  for (int c = 0; c < dim; c++) {
-    const double free = control.x[c] / solution->alpha;
-    const double lower = bound_at(solution->lower, dim, c, place);
-    const double upper = bound_at(solution->upper, dim, c, place);
+  for (int c = 0; c < place->element.map.dim; c++) {
+    const double free = adjoint.x[c] / solution->alpha;
+    const double lower = bound_at(solution->lower, c, place);
+    const double upper = bound_at(solution->upper, c, place);
     control.x[c] = free < lower ? lower : free > upper ? upper : free;
     active = active || free < lower || free > upper;
   }
@@ -70,66 +64,73 @@ static bool has_element(const Extent *extent, Size element) {
 }
 
 static Sample sample_at(const Slice *slice, const Solution *solution, Quantity quantity,
-                        const Place *place) {
+                        const Position *nodal, const Place *place) {
   static const Sample idle = {.cover = COVER_IDLE};
-  if (quantity == QUANTITY_CONTROL)
-    return has_element(&solution->controlled, place->number) ? control_at(slice, solution, place)
-                                                             : idle;
-  if (quantity == QUANTITY_TARGET &&
-      !(solution_has(solution, quantity) && has_element(&solution->observed, place->number)))
-    return idle;
-  const Position value = interpolate(solution, quantity, place);
-  if (quantity == QUANTITY_PRESSURE)
+  Position value = {{0}};
+  for (int k = 0; k < place->element.node_count; k++)
+    value = position_plus(value, place->basis.quadratic[k], nodal[k]);
+  switch (quantity) {
+  case QUANTITY_CONTROL:
+    return has_element(&solution->controlled, place->number)
+               ? control_at(slice, solution, value, place)
+               : idle;
+  case QUANTITY_TARGET:
+    return solution_has(solution, quantity) && has_element(&solution->observed, place->number)
+               ? raster_vector(slice, value)
+               : idle;
+  case QUANTITY_PRESSURE:
     return (Sample){.value = isfinite(value.x[0]) ? value.x[0] : 0, .cover = COVER_VALUE};
-  return raster_vector(slice, value);
+  default:
+    return raster_vector(slice, value);
+  }
 }
 
-/** The first and last of `count` pixels along an axis whose centres lie in a box, up to rounding. */
-static void pixel_range(const Box *box, int axis, int count, int range[2]) {
-  range[0] = (int)fmax(0, ceil(box->low.x[axis] * count - 0.5001));
-  range[1] = (int)fmin(count - 1, floor(box->high.x[axis] * count - 0.4999));
+static void enter(const Solution *solution, Size number, int count, const Raster *raster,
+                  Place *place) {
+  place->number = number;
+  place->element = element_of(&solution->space, number);
+  for (int r = 0; r < count; r++) {
+    const Quantity field =
+        raster[r].quantity == QUANTITY_CONTROL ? QUANTITY_ADJOINT_VELOCITY : raster[r].quantity;
+    for (int k = 0; k < place->element.node_count; k++)
+      solution_at(solution, field, place->element.node[k], place->value[r][k].x);
+  }
 }
 
-static void sample_element(const Slice *slice, const Solution *solution, Size number, int count,
-                           Raster *raster) {
-  const int dim = solution->space.nodes.dim;
-  Place place = {.number = number, .node_count = quadratic_node_count(dim)};
-  Position node[10];
-  space_element_nodes(&solution->space, number, place.node);
-  for (int k = 0; k < place.node_count; k++)
-    node[k] = slice_map(slice, space_node_position(&solution->space, place.node[k]));
-  const Quadratic element = quadratic_through(dim, node);
-  const Box box = quadratic_box(&element);
-  if (box.low.x[2] > 0 || box.high.x[2] < 0)
-    return;
-  int column[2];
-  int row[2];
-  pixel_range(&box, 0, raster->columns, column);
-  pixel_range(&box, 1, raster->rows, row);
-  for (int j = row[0]; j <= row[1]; j++)
-    for (int i = column[0]; i <= column[1]; i++) {
-      const Position centre = {{(i + 0.5) / raster->columns, (j + 0.5) / raster->rows, 0}};
-      if (raster->sample[j * raster->columns + i].cover != COVER_OUTSIDE ||
-          !quadratic_locate(&element, centre, place.shape))
-        continue;
-      for (Raster *r = raster; r < raster + count; r++) {
-        const Sample sample = sample_at(slice, solution, r->quantity, &place);
-        r->sample[j * r->columns + i] = sample;
-        r->peak = fmax(r->peak, sample.value);
-      }
-    }
+static void sample_row(const Slice *slice, const Solution *solution, const Locator *locator, int j,
+                       int count, const Raster *raster) {
+  const int dim = locator->mesh->dim;
+  Place place = {.number = NO_INDEX};
+  for (int i = 0; i < raster->columns; i++) {
+    const Location location = locator_find(
+        locator, slice_point(slice, (i + 0.5) / raster->columns, (j + 0.5) / raster->rows));
+    if (location.cell == NO_INDEX)
+      continue;
+    const ElementPoint point = location_on_level(dim, solution->level, location);
+    if (point.element != place.number)
+      enter(solution, point.element, count, raster, &place);
+    place.basis = element_basis(dim, point.lambda);
+    for (int r = 0; r < count; r++)
+      raster[r].sample[j * raster->columns + i] =
+          sample_at(slice, solution, raster[r].quantity, place.value[r], &place);
+  }
 }
 
 bool raster_sample(Pool *pool, const Slice *slice, const Solution *solution, int count,
                    Raster *raster) {
+  const int pixels = raster->columns * raster->rows;
+  for (int r = 0; r < count; r++)
+    raster[r].sample = POOL_NEW(pool, Sample, pixels);
+  Locator locator;
+  if (!locator_build(pool, solution->space.topology->mesh, slack, &locator))
+    return false;
+  PARALLEL_TASKS(true)
+  for (int j = 0; j < raster->rows; j++)
+    sample_row(slice, solution, &locator, j, count, raster);
   for (Raster *r = raster; r < raster + count; r++) {
     r->peak = 0;
-    r->sample = POOL_NEW(pool, Sample, (Size)raster->columns * raster->rows);
-    if (!r->sample)
-      return false;
+    for (int k = 0; k < pixels; k++)
+      r->peak = fmax(r->peak, r->sample[k].value);
   }
-  const Size elements = space_element_count(&solution->space);
-  for (Size element = 0; element < elements; element++)
-    sample_element(slice, solution, element, count, raster);
   return true;
 }

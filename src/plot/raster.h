@@ -7,6 +7,9 @@
 
 #include "plot/slice.h"
 
+/** Target, velocity and control. */
+#define MOST_RASTERS 3
+
 /** What a pixel shows. */
 typedef enum {
   COVER_OUTSIDE, /**< It is not in the domain. */
@@ -37,8 +40,8 @@ Sample raster_vector(const Slice *slice, Position vector);
 /** The sample at a place in the coordinates of slice_map(); NULL beyond the box. */
 Sample *raster_at(const Raster *raster, Position place);
 
-/** Evaluates the finite element functions on `count` rasters, in one pass over the elements. The
- * caller sets their quantities and their common size. */
+/** Evaluates the finite element functions on up to MOST_RASTERS rasters, whose quantities and common
+ * size the caller sets. */
 bool raster_sample(Pool *pool, const Slice *slice, const Solution *solution, int count,
                    Raster *raster);
 

@@ -1,12 +1,12 @@
 #include "plot/slice.h"
 
-#include "plot/quadratic.h"
+#include "inspect/box.h"
 #include <math.h>
 
 /** The cut lies this share of the box beyond its nominal depth, clear of the mesh's own planes. */
 static const double nudge = 1e-6;
 /** How far a straight piece may stray from the boundary, in boxes. */
-static const double stray = 5e-5;
+static const double stray = 1e-4;
 
 enum { MOST_PIECES = 64 }; /**< Along the edge of a facet. */
 
@@ -22,45 +22,55 @@ Position slice_map(const Slice *slice, Position point) {
   return mapped;
 }
 
-/** Where a coarse cell has the middle between two of its corners, which may be the same. */
-static Position middle_of(const Slice *slice, Index cell, int a, int b) {
-  const Numbering *nodes = &slice->space->nodes;
-  Point point = {{0}};
-  point.weight[a] += nodes->subdivisions / 2;
-  point.weight[b] += nodes->subdivisions / 2;
-  return slice_map(slice, space_node_position(slice->space, numbering_find(nodes, cell, point)));
+Position slice_point(const Slice *slice, double x, double y) {
+  Position point;
+  point.x[slice->axis[0]] = slice->low[0] + x * slice->size[0];
+  point.x[slice->axis[1]] = slice->low[1] + y * slice->size[1];
+  point.x[slice->axis[2]] = slice->depth + nudge * slice->size[2];
+  return point;
 }
 
-static Quadratic facet_of(const Slice *slice, Index face) {
-  const int dim = slice->space->nodes.dim - 1;
-  int corner[4] = {0};
+/** A facet of the coarse mesh, with each edge cut into n pieces. */
+typedef struct {
+  SimplexMap cell;
+  int corner[4]; /**< Those of the cell that it has. */
+  int n;
+} Grid;
+
+/** A piece strays from the facet 1/n^2 as far as its chord. */
+static Grid grid_of(const Slice *slice, Index face) {
+  Grid grid = {.cell = mesh_map(slice->space->topology->mesh, face / SUPPORTS)};
   for (int k = 0, found = 0; k < 4; k++)
     if (support_has(face % SUPPORTS, k))
-      corner[found++] = k;
-  Position node[6];
-  for (int k = 0; k < quadratic_node_count(dim); k++) {
-    const int *end = k <= dim ? (const int[]){k, k} : QUADRATIC_EDGE[k - dim - 1];
-    node[k] = middle_of(slice, face / SUPPORTS, corner[end[0]], corner[end[1]]);
-  }
-  return quadratic_through(dim, node);
+      grid.corner[found++] = k;
+  double bend = 0;
+  for (int e = 0; e < edge_count(grid.cell.dim); e++)
+    for (int k = 0; k < grid.cell.dim; k++)
+      bend = fmax(bend, fabs(grid.cell.bend.edge[e].x[slice->axis[k]]) / slice->size[k]);
+  grid.n = (int)fmin(1 + sqrt(bend / stray), MOST_PIECES);
+  return grid;
 }
 
-static Position grid_point(const Quadratic *facet, int n, int i, int j) {
-  return quadratic_point(facet,
-                         (double[4]){(double)(n - i - j) / n, (double)i / n, (double)j / n, 0});
+static Position grid_point(const Slice *slice, const Grid *grid, int i, int j) {
+  Barycentric lambda = {{0}};
+  lambda.of[grid->corner[0]] += (double)(grid->n - i - j) / grid->n;
+  lambda.of[grid->corner[1]] += (double)i / grid->n;
+  lambda.of[grid->corner[2]] += (double)j / grid->n;
+  return slice_map(slice, map_position(&grid->cell, lambda));
 }
 
-/** Cuts each edge of a facet into n pieces, which stray from it 1/n^2 as far as its chord. */
-static void flatten(const Quadratic *facet, PieceVisitor *visit, void *context) {
-  const int n = (int)fmin(1 + sqrt(facet->bend / stray), MOST_PIECES);
-  for (int j = 0; j < (facet->dim == 2 ? n : 1); j++)
-    for (int i = 0; i + j < n; i++) {
-      Position corner[3] = {grid_point(facet, n, i, j), grid_point(facet, n, i + 1, j),
-                            grid_point(facet, n, i, j + 1)};
-      visit(context, facet->dim + 1, corner);
-      if (facet->dim == 2 && i + j + 1 < n) {
-        corner[0] = grid_point(facet, n, i + 1, j + 1);
-        visit(context, 3, corner);
+/** Visits the straight pieces of a facet, in the coordinates of slice_map(). */
+static void flatten(const Slice *slice, Index face, PieceVisitor *visit, void *context) {
+  const Grid grid = grid_of(slice, face);
+  const int dim = grid.cell.dim;
+  for (int j = 0; j < (dim == 3 ? grid.n : 1); j++)
+    for (int i = 0; i + j < grid.n; i++) {
+      Position corner[3] = {grid_point(slice, &grid, i, j), grid_point(slice, &grid, i + 1, j),
+                            grid_point(slice, &grid, i, j + 1)};
+      visit(context, dim, corner);
+      if (dim == 3 && i + j + 1 < grid.n) {
+        corner[0] = grid_point(slice, &grid, i + 1, j + 1);
+        visit(context, dim, corner);
       }
     }
 }
@@ -99,10 +109,7 @@ static void cut_piece(void *context, int corners, const Position corner[3]) {
 }
 
 void slice_trace_facet(const Slice *slice, Index face, SegmentVisitor *visit, void *context) {
-  const Quadratic facet = facet_of(slice, face);
-  const Box box = quadratic_box(&facet);
-  if (box.low.x[2] <= 0 && box.high.x[2] >= 0)
-    flatten(&facet, cut_piece, &(Cut){visit, context});
+  flatten(slice, face, cut_piece, &(Cut){visit, context});
 }
 
 void slice_trace_outline(const Slice *slice, SegmentVisitor *visit, void *context) {
@@ -133,12 +140,12 @@ static Slice slice_across(const Space *space, const Box *box, int across) {
 static Box domain_box(const Space *space) {
   const Mesh *mesh = space->topology->mesh;
   Box box = box_around(mesh->vertex_count, mesh->position);
+  if (!mesh->bend)
+    return box;
   const Slice slice = slice_across(space, &box, 2);
   Box mapped = {{{0, 0, 0}}, {{1, 1, 1}}};
-  for (Index face = next_facet(&slice, 0); face != NO_INDEX; face = next_facet(&slice, face)) {
-    const Quadratic facet = facet_of(&slice, face);
-    flatten(&facet, enclose, &mapped);
-  }
+  for (Index face = next_facet(&slice, 0); face != NO_INDEX; face = next_facet(&slice, face))
+    flatten(&slice, face, enclose, &mapped);
   for (int c = 0; c < 3; c++) {
     box.low.x[c] += mapped.low.x[c] < -stray ? mapped.low.x[c] * slice.size[c] : 0;
     box.high.x[c] += mapped.high.x[c] > 1 + stray ? (mapped.high.x[c] - 1) * slice.size[c] : 0;

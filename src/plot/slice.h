@@ -24,6 +24,9 @@ Slice slice_choose(const Solution *solution);
 /** Maps the bounding box to the unit square; `x[2]` becomes the height over the plane, in boxes. */
 Position slice_map(const Slice *slice, Position point);
 
+/** The point of the plane that slice_map() takes to (x, y, 0). */
+Position slice_point(const Slice *slice, double x, double y);
+
 /** Visits the pieces of a facet of the coarse mesh that lie in the plane, along its curve. */
 void slice_trace_facet(const Slice *slice, Index face, SegmentVisitor *visit, void *context);
 
