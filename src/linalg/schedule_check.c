@@ -42,8 +42,8 @@ static void mark(const Sparse *matrix, Writes writes, const Schedule *schedule, 
   for (Index i = rows.begin; i < rows.end; i++) {
     const Row row = matrix->row[i];
     /*@ loop invariant 0 <= j <= row.length && keeps_marks{LoopEntry, Here}(writer, colour);
-        loop invariant \forall integer l; 0 <= l < j ==>
-          is_marked(matrix, writes, i, l, colour, writer);
+        loop invariant \forall integer l; 0 <= l < j && is_written(writes, l) ==>
+          is_among(writer[column_at(matrix, i, l)], colour);
         loop assigns j, writer[0 .. matrix->columns - 1];
         loop variant row.length - j; */
     for (Index j = 0; j < row.length; j++)
