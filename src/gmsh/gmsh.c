@@ -1,9 +1,9 @@
 #include "gmsh/gmsh.h"
 
-#include "gmsh/load.h"
 #include "gmsh/mesh.h"
 #include "inspect/mesh_arrange.h"
 #include "inspect/mesh_check.h"
+#include "text/load.h"
 #include "text/text.h"
 #include <locale.h>
 
@@ -82,13 +82,9 @@ bool gmsh_read(Pool *pool, const char *path, Mesh *mesh, WarningSink warnings) {
   if (pool->error->status != STOKESMG_OK)
     return false;
   Pool scratch = {.error = pool->error};
-  size_t size = 0;
-  const char *bytes = gmsh_load(&scratch, path, &size);
-  const bool done = bytes && gmsh_parse(pool, bytes, size, mesh, warnings);
+  Span bytes;
+  const bool done = file_load(&scratch, path, &(FileKind){"mesh", 2, gmsh_check_start}, &bytes) &&
+                    gmsh_parse(pool, bytes.at, span_length(bytes), mesh, warnings);
   pool_free(&scratch);
-  if (done)
-    return true;
-  const Error cause = *pool->error;
-  *pool->error = (Error){0};
-  return error_set(pool->error, cause.status, "%.500s: %s", path, cause.message);
+  return done || file_blame(pool->error, path);
 }

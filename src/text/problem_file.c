@@ -1,8 +1,9 @@
 #include "text/problem_file.h"
 
+#include "text/encoding.h"
+#include "text/load.h"
 #include "text/text.h"
 #include <errno.h>
-#include <iconv.h>
 #include <ini.h>
 #include <stdio.h>
 #include <string.h>
@@ -22,25 +23,6 @@ static bool refuse(const Reader *reader, int line, const char *reason) {
                    reason);
 }
 
-/** Converts UTF-16 with a byte-order mark to UTF-8, and updates the size. */
-static char *from_utf16(Pool *pool, const char *name, char *bytes, size_t *size) {
-  size_t room = 2 * *size;
-  char *text = POOL_NEW(pool, char, (Size)room + 1);
-  if (!text)
-    return NULL;
-  char *end = text;
-  iconv_t converter = iconv_open("UTF-8", "UTF-16");
-  const bool opened = (intptr_t)converter != -1;
-  const bool converted = opened && iconv(converter, &bytes, size, &end, &room) != (size_t)-1;
-  if (opened)
-    iconv_close(converter);
-  if (!converted)
-    error_set(pool->error, STOKESMG_BAD_INPUT, "%s cannot be read as UTF-16; save it as UTF-8",
-              name);
-  *size = (size_t)(end - text);
-  return converted ? text : NULL;
-}
-
 /** Text that is pasted from a web page has no-break spaces, which look like blanks. */
 static void blank_no_break_spaces(char *text) {
   char *end = text;
@@ -56,20 +38,18 @@ static void blank_no_break_spaces(char *text) {
 
 /** The file as one string. Bytes that are not UTF-8 stay: they may match those of a mesh file. */
 static char *decode(Pool *pool, const char *name, const char *bytes, size_t size) {
-  char *text = POOL_NEW(pool, char, (Size)size + 1);
-  if (text && size > 0)
-    memcpy(text, bytes, size);
-  if (text && (strncmp(text, "\xFF\xFE", 2) == 0 || strncmp(text, "\xFE\xFF", 2) == 0))
-    text = from_utf16(pool, name, text, &size);
-  if (!text)
-    return NULL;
-  if (strlen(text) != size) {
-    error_set(pool->error, STOKESMG_BAD_INPUT,
-              "%s has a zero byte, so it is not a problem file in UTF-8", name);
+  Span decoded = {bytes, bytes + size};
+  if (!encoding_decode(pool, &decoded)) {
+    file_blame(pool->error, name);
     return NULL;
   }
-  blank_no_break_spaces(text);
-  return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+  if (span_find(decoded, '\0') < decoded.end)
+    error_set(pool->error, STOKESMG_BAD_INPUT,
+              "%s has a zero byte, so it is not a problem file in UTF-8", name);
+  char *text = text_format(pool, "%.*s", (int)span_length(decoded), decoded.at);
+  if (text)
+    blank_no_break_spaces(text);
+  return text;
 }
 
 /** inih's fgets(). Indentation is dropped, or inih would take the line for a continuation. */
@@ -128,6 +108,8 @@ bool problem_file_parse(Pool *pool, const char *name, const char *bytes, size_t 
     return error_set(pool->error, STOKESMG_TOO_LARGE,
                      "%s has more than the %d bytes that a problem file may have", name,
                      PROBLEM_FILE_LIMIT);
+  if (pool->error->status != STOKESMG_OK)
+    return false;
   Reader reader = {
       .pool = pool, .name = name, .rest = decode(pool, name, bytes, size), .tail = &file->first};
   if (!reader.rest)

@@ -1,10 +1,9 @@
 #include "text/text.h"
 
-#include <locale.h>
+#include "text/number.h"
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 char *text_format(Pool *pool, const char *format, ...) {
@@ -21,14 +20,10 @@ char *text_format(Pool *pool, const char *format, ...) {
   return text;
 }
 
-static bool is_space(char c) {
-  return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
 char *text_trimmed(Pool *pool, const char *start, size_t length) {
-  for (; length > 0 && is_space(*start); length--)
+  for (; length > 0 && char_is_space(*start); length--)
     start++;
-  while (length > 0 && is_space(start[length - 1]))
+  while (length > 0 && char_is_space(start[length - 1]))
     length--;
   char *text = POOL_NEW(pool, char, (Size)length + 1);
   return text ? memcpy(text, start, length) : NULL;
@@ -43,17 +38,8 @@ void text_list_add(char *list, size_t capacity, const char *item) {
 }
 
 bool text_to_number(const char *text, double *number) {
-  if (text[strspn(text, "0123456789+-.eE")] != '\0')
-    return false;
-  const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  if (!plain)
-    return false;
-  const locale_t callers = uselocale(plain);
-  char *end = NULL;
-  *number = strtod(text, &end);
-  uselocale(callers);
-  freelocale(plain);
-  return end != text && *end == '\0' && isfinite(*number);
+  const Span all = span_of(text);
+  return *text && number_scan(all, '.', number) == all.end && isfinite(*number);
 }
 
 int text_character_length(const char *text) {
