@@ -6,9 +6,11 @@
 #define DIVERGENCE 1e4
 /** So many iterations must take at least one per cent off the residual. */
 #define PATIENCE 40
+/** In haste, so many must take off nine tenths. */
+#define HASTE 20
 
 bool history_is_near_rounding(const History *history) {
-  return history->reduction[history->iterations] < 1e-8;
+  return history->reduction[history->iterations] < (history->noise > 0 ? history->noise : 1e-8);
 }
 
 /*@ requires history_ok(history);
@@ -21,7 +23,10 @@ static Outcome judge(const History *history) {
     return CONVERGED;
   if (reduction[n] > DIVERGENCE)
     return DIVERGED;
-  if (n >= PATIENCE && reduction[n] > 0.99 * reduction[n - PATIENCE])
+  const unsigned run = n > history->since ? n - history->since : 0;
+  if (history->is_hasty && run >= HASTE && reduction[n] > 0.1 * reduction[n - HASTE])
+    return STAGNATED;
+  if (run >= PATIENCE && reduction[n] > 0.99 * reduction[n - PATIENCE])
     return !history_is_near_rounding(history) && reduction[n] > 1.01 * reduction[n - PATIENCE]
                ? DIVERGED
                : STAGNATED;
@@ -31,6 +36,12 @@ static Outcome judge(const History *history) {
 void history_record(History *history, double reduction) {
   history->reduction[history->iterations] = reduction <= DBL_MAX ? reduction : DBL_MAX;
   history->outcome = judge(history);
+}
+
+double history_worst_error(const History *history) {
+  const PerField error = history->error;
+  const double other = error.control > error.pressure ? error.control : error.pressure;
+  return error.velocity > other ? error.velocity : other;
 }
 
 double history_rate(const History *history) {

@@ -25,6 +25,9 @@ typedef struct {
   unsigned iterations; /**< Unlike any index in type, so that counting provably changes none. */
   double *reduction;   /**< Of the first iterate, then after each iteration: `iterations + 1`. */
   Outcome outcome;
+  unsigned since;    /**< Progress is judged from this iteration on. */
+  bool is_hasty;     /**< Whether slow progress counts as none: there is another course to take. */
+  double noise;      /**< Below this, rounding errors may matter. Zero stands for 1e-8. */
   bool is_estimated; /**< Whether there is an estimate of the error of the last iterate. */
   PerField error; /**< That estimate: the largest error, relative to the field's largest value. */
 } History;
@@ -44,6 +47,13 @@ void history_record(History *history, double reduction);
 /*@ requires history_ok(history);
     assigns \nothing; */
 bool history_is_near_rounding(const History *history);
+
+/** The largest of the estimated errors. */
+/*@ requires \valid_read(history);
+    assigns \nothing;
+    ensures math: \result == \max(history->error.velocity,
+      \max(history->error.control, history->error.pressure)); */
+double history_worst_error(const History *history);
 
 /** The paper's q: the mean factor by which an iteration reduced the residual; 0 if there was none. */
 /*@ requires history_ok(history) && latest(history) >= 0;

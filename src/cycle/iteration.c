@@ -10,8 +10,6 @@ void iteration_record(const Iteration *iteration) {
 }
 
 void iteration_measure(const Iteration *iteration) {
-  if (iteration->history->outcome == STOPPED)
-    return;
   kkt_residual(&multigrid_top(iteration->multigrid)->kkt, iteration->b, iteration->x, iteration->r);
   iteration_record(iteration);
 }
@@ -27,14 +25,32 @@ void iteration_report(const Iteration *iteration) {
     history->outcome = STOPPED;
 }
 
+void iteration_show_step(const Iteration *iteration, unsigned since) {
+  if (iteration->observe)
+    iteration->observe(iteration->observer, iteration->r, since);
+}
+
+/** One cycle. Meanwhile r is free to remember the old x. */
+/*@ requires can_go_on(iteration);
+    assigns STATE(iteration);
+    ensures iteration_ok(iteration);
+    ensures iteration->history->iterations == \old(iteration->history->iterations) + 1; */
+static void cycle_once(const Iteration *iteration) {
+  const Multigrid *multigrid = iteration->multigrid;
+  const Size size = multigrid_top(multigrid)->kkt.size;
+  vector_copy(size, iteration->x, iteration->r);
+  multigrid_cycle(multigrid, multigrid->finest, iteration->b, iteration->x);
+  vector_add(size, (Complex){-1, 0}, iteration->x, iteration->r);
+  iteration_show_step(iteration, iteration->history->iterations++);
+}
+
 void iterate_cycles(const Iteration *iteration) {
   iteration_measure(iteration);
   /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
       loop assigns STATE(iteration);
       loop variant ITERATION_LIMIT - iteration->history->iterations; */
   while (iteration->history->outcome == RUNNING) {
-    multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->b, iteration->x);
-    iteration->history->iterations++;
+    cycle_once(iteration);
     iteration_measure(iteration);
     iteration_report(iteration);
   }

@@ -7,7 +7,9 @@
 #include "cycle/multigrid.h"
 
 /** The most directions that the Krylov method can keep. */
-#define KRYLOV_LIMIT 32
+#define KRYLOV_LIMIT 128
+/** Steps tell of the error once they have reduced the residual by this factor. */
+#define STRETCH_FALL 10
 
 /** A system Zx = b on the finest level, and the record of solving it. */
 typedef struct {
@@ -20,6 +22,10 @@ typedef struct {
   stokesmg_progress *progress; /**< May be NULL. */
   void *progress_context;
   const Error *error; /**< Where `progress` may record a failure, to end the iteration. */
+  /** Is shown how x has changed since an earlier iteration, up to sign, and may overwrite that. It
+   * is shown at least the last steps. May be NULL. */
+  void (*observe)(void *observer, double *step, unsigned since);
+  void *observer;
 } Iteration;
 
 #ifdef __FRAMAC__
@@ -43,6 +49,11 @@ void iteration_measure(const Iteration *iteration);
     assigns iteration->history->outcome;
     ensures is_judged(iteration); */
 void iteration_report(const Iteration *iteration);
+
+/** Passes r, which holds a step, to `observe`. */
+/*@ requires iteration_ok(iteration);
+    assigns iteration->r[ANY]; */
+void iteration_show_step(const Iteration *iteration, unsigned since);
 
 /** Repeats the cycle, from the given x. */
 /*@ requires iteration_ok(iteration);

@@ -1,5 +1,6 @@
 /** @file
- * The generalised conjugate residual method, over the complex numbers, in the residual norm.
+ * The generalised conjugate residual method, in the residual norm. Its coefficients are complex
+ * if Z is complex-linear, and real if not.
  *
  * The cycle turns the residual into a correction e_j. Its image q_j = Z e_j is made orthogonal to
  * the earlier ones, so that taking it out of r minimises the residual over all of them. The same
@@ -11,6 +12,7 @@
 typedef struct {
   double square;                 /**< Its squared norm. */
   Complex taken;                 /**< The multiple of it that was taken out of r. */
+  Complex weight;                /**< Workspace: the multiple of e_j in a sum of steps. */
   Complex overlap[KRYLOV_LIMIT]; /**< The multiple of each earlier q_i that was taken out of it. */
 } Multiples;
 
@@ -32,8 +34,9 @@ typedef struct {
 static Complex take_out(const Level *level, const double *q, double square, double *v) {
   const Complex inner = norm_inner(&level->kkt, &level->weights, q, v);
   const double scale = square > 0 ? 1 / square : 0;
-  vector_add(level->kkt.size, (Complex){-scale * inner.re, -scale * inner.im}, q, v);
-  return (Complex){scale * inner.re, scale * inner.im};
+  const Complex multiple = {scale * inner.re, kkt_is_complex(&level->kkt) ? scale * inner.im : 0};
+  vector_add(level->kkt.size, (Complex){-multiple.re, -multiple.im}, q, v);
+  return multiple;
 }
 
 /** Computes e from the residual, and q = Ze. */
@@ -61,24 +64,56 @@ static void orthogonalise(const Iteration *iteration, Basis *basis, int j) {
   basis->of[j].taken = take_out(level, q, basis->of[j].square, iteration->r);
 }
 
-/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, count);
-    assigns iteration->x[ANY], NUMBERS(basis); */
-static void update_iterate(const Iteration *iteration, Basis *basis, int count) {
-  const Size size = multigrid_top(iteration->multigrid)->kkt.size;
-  /*@ loop invariant -1 <= j < count;
-      loop assigns j, iteration->x[ANY], NUMBERS(basis);
-      loop variant j; */
-  for (int j = count - 1; j >= 0; j--) {
-    vector_add(size, basis->of[j].taken, basis->correction[j], iteration->x);
-    /*@ loop invariant 0 <= i <= j;
-        loop assigns i, NUMBERS(basis);
-        loop variant j - i; */
-    for (int i = 0; i < j; i++) {
-      const Complex part = complex_times(basis->of[j].taken, basis->of[j].overlap[i]);
-      basis->of[i].taken.re -= part.re;
-      basis->of[i].taken.im -= part.im;
+/** The steps from `first` to `count` as multiples of the e_j, by back substitution. */
+/*@ requires \valid(basis) && 0 <= count <= KRYLOV_LIMIT;
+    assigns NUMBERS(basis); */
+static void weigh(Basis *basis, int first, int count) {
+  /*@ loop invariant -1 <= i < count;
+      loop assigns i, NUMBERS(basis);
+      loop variant i; */
+  for (int i = count - 1; i >= 0; i--) {
+    Complex weight = i >= first ? basis->of[i].taken : (Complex){0, 0};
+    /*@ loop invariant i < j <= count;
+        loop assigns j, weight;
+        loop variant count - j; */
+    for (int j = i + 1; j < count; j++) {
+      const Complex part = complex_times(basis->of[j].weight, basis->of[j].overlap[i]);
+      weight = (Complex){weight.re - part.re, weight.im - part.im};
     }
+    basis->of[i].weight = weight;
   }
+}
+
+/** Adds the steps from `first` to `count` to v. */
+/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, count);
+    requires v == iteration->x || v == iteration->r;
+    assigns v[ANY], NUMBERS(basis); */
+static void add_steps(const Iteration *iteration, Basis *basis, int first, int count, double *v) {
+  const Size size = multigrid_top(iteration->multigrid)->kkt.size;
+  weigh(basis, first, count);
+  /*@ loop invariant 0 <= j <= count;
+      loop assigns j, v[ANY];
+      loop variant count - j; */
+  for (int j = 0; j < count; j++)
+    vector_add(size, basis->of[j].weight, basis->correction[j], v);
+}
+
+/** Shows the observer the last of `count` steps: as few as tell of the error. */
+/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, count);
+    requires count <= iteration->history->iterations;
+    assigns iteration->r[ANY], NUMBERS(basis); */
+static void show_last_steps(const Iteration *iteration, Basis *basis, int count) {
+  const double *reduction = iteration->history->reduction;
+  const unsigned n = iteration->history->iterations;
+  unsigned last = 1;
+  /*@ loop invariant 1 <= last <= count;
+      loop assigns last;
+      loop variant count - last; */
+  while ((int)last < count && reduction[n - last] < STRETCH_FALL * reduction[n])
+    last++;
+  vector_zero(multigrid_top(iteration->multigrid)->kkt.size, iteration->r);
+  add_steps(iteration, basis, count - (int)last, count, iteration->r);
+  iteration_show_step(iteration, n - last);
 }
 
 /** Whether the last iterations, `count` of them, took next to nothing off the residual. */
@@ -142,7 +177,11 @@ static void minimise(const Iteration *iteration, Basis *basis, int depth) {
       loop variant ITERATION_LIMIT - history->iterations; */
   while (history->outcome == RUNNING) {
     const int count = fill_basis(iteration, basis, depth);
-    update_iterate(iteration, basis, count);
+    if (history->outcome == STOPPED)
+      return;
+    add_steps(iteration, basis, 0, count, iteration->x);
+    if (history->outcome != RUNNING || !is_racing(history, count))
+      show_last_steps(iteration, basis, count);
     iteration_measure(iteration); // Only the true residual may end the iteration.
     if (history->outcome == RUNNING && has_stalled(history, count))
       history->outcome = STAGNATED;
@@ -151,14 +190,14 @@ static void minimise(const Iteration *iteration, Basis *basis, int depth) {
 
 bool iterate_krylov(Pool *pool, const Iteration *iteration, int depth) {
   const Size size = multigrid_top(iteration->multigrid)->kkt.size;
+  Basis *basis = POOL_NEW(pool, Basis, 1);
   double *work = POOL_NEW(pool, double, size * 2 * depth);
   if (!work)
     return false;
-  Basis basis = {0};
   for (int j = 0; j < depth; j++) {
-    basis.correction[j] = work + size * 2 * j;
-    basis.image[j] = basis.correction[j] + size;
+    basis->correction[j] = work + size * 2 * j;
+    basis->image[j] = basis->correction[j] + size;
   }
-  minimise(iteration, &basis, depth);
+  minimise(iteration, basis, depth);
   return true;
 }

@@ -69,6 +69,11 @@ bool team_is_ready(Team *team) {
   return !team->failed;
 }
 
+void team_largest(Team *team, int count, double *number) {
+  if (team && team_is_ready(team))
+    MPI_Allreduce(MPI_IN_PLACE, number, count, MPI_DOUBLE, MPI_MAX, team->all);
+}
+
 static bool mpi_is_running(void) {
   int started = 0, ended = 0;
   MPI_Initialized(&started);

@@ -30,6 +30,11 @@ void team_doubt(Team *team) {
   (void)team;
 }
 
+void team_largest(Team *team, int count,
+                  double *number) { // NOLINT(readability-non-const-parameter)
+  (void)team, (void)count, (void)number;
+}
+
 void team_free(Team *team) {
   (void)team;
 }

@@ -16,7 +16,7 @@ double memory_vector_size(const Topology *topology, int level) {
 }
 
 int memory_krylov_depth(double vector_size) {
-  return (int)fmin(KRYLOV_LIMIT, fmax(4, 128e6 / (2 * sizeof(double) * vector_size)));
+  return (int)fmin(32, fmax(4, 128e6 / (2 * sizeof(double) * vector_size)));
 }
 
 /** Rows, numbering, weights and patterns. Only the rows near the faces of coarse cells have their

@@ -3,8 +3,7 @@
 #include <string.h>
 
 bool method_preset(const char *name, Method *method) {
-  Method preset = {
-      .cycle = {&projection_smoother, CYCLE_V, 2, 2, 0}, .tolerance = 1e-6, .max_iterations = 500};
+  Method preset = {.cycle = {&projection_smoother, CYCLE_V, 2, 2, 0}, .max_iterations = 500};
   if (strcmp(name, "fast") == 0)
     preset.krylov = preset.full_start = true;
   else if (strcmp(name, "paper") == 0)
@@ -22,6 +21,10 @@ bool method_preset(const char *name, Method *method) {
 
 double method_tolerance(const Method *method) {
   return method->tolerance > 0 ? method->tolerance : 1e-6;
+}
+
+bool method_seeks_accuracy(const Method *method) {
+  return method->tolerance == 0 && !method->is_plain;
 }
 
 bool method_history(Pool *pool, const Method *method, History *history) {

@@ -29,12 +29,18 @@ typedef struct {
 /** The damping of the paper's section 5, which is safe on the built-in square only. */
 #define PAPER_TAU 0.35
 
+/** The error of a field, relative to its largest value, that a method with no tolerance allows. */
+#define METHOD_ACCURACY 1e-4
+
 /** Sets the preset `fast`, `paper`, `minres` or `direct`; false if there is none of that name. No
  * preset fixes the damping. */
 bool method_preset(const char *name, Method *method);
 
 /** The relative residual that the method must reach at least. */
 double method_tolerance(const Method *method);
+
+/** Whether the method goes on until each field is within METHOD_ACCURACY. */
+bool method_seeks_accuracy(const Method *method);
 
 /** An empty history with room for the method's iterations. */
 bool method_history(Pool *pool, const Method *method, History *history);

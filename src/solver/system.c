@@ -2,6 +2,8 @@
  * Building a system, and tuning it. */
 #include "solver/system.h"
 
+#include "solver/memory.h"
+
 /** A point that processes share is counted by the one that has its weight. */
 static Size count_unknowns(const Level *top, const Gauge *gauge) {
   Size velocities = 0;
@@ -90,6 +92,8 @@ bool system_tune(System *system, const Method *method, double alpha, const Spars
   system->method = *method;
   system->problem.alpha = alpha;
   system->masses = masses;
+  system->depth = memory_krylov_depth(
+      memory_vector_size(&system->problem.domain->topology, system->problem.level));
   if (!system->share.is_split && !tune_levels(system))
     return false;
   system->unknowns = count_unknowns(system_top(system), &system->gauge);

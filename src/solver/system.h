@@ -21,6 +21,7 @@ typedef struct {
   double *x;      /**< The latest solution. Only system_solve() needs zeros at the fixed nodes, and
                      puts them there itself. */
   bool has_guess; /**< Whether x is a solution of an earlier system, and so may be a good start. */
+  double reached; /**< The relative residual that it had there. */
 
   Pool levels; /**< Owns the next four. */
   Multigrid *multigrid;
@@ -31,6 +32,7 @@ typedef struct {
   Pool tuned;                           /**< Owns what depends on alpha and the masses. */
   const Sparse *masses;                 /**< Those of the latest system_tune(). */
   const Preconditioner *preconditioner; /**< For MINRES only. */
+  int depth;                            /**< The directions that the Krylov method keeps. */
 } System;
 
 /** Builds the levels of a problem for a method. The system lives in the pool, and refers to the

@@ -32,6 +32,9 @@ void team_trust(Team *team);
 /** Has every communication agree again. */
 void team_doubt(Team *team);
 
+/** Replaces `count` numbers by their largest values on any process. */
+void team_largest(Team *team, int count, double *number);
+
 /** Frees a team. */
 void team_free(Team *team);
 

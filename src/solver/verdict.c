@@ -1,5 +1,7 @@
 #include "solver/verdict.h"
 
+#include <stdio.h>
+
 static const char *hint(const Method *method, const History *history) {
   if (history->outcome == EXHAUSTED)
     return "allow more with --max-iterations, or a larger --tol";
@@ -13,16 +15,55 @@ static const char *hint(const Method *method, const History *history) {
                         : "try more smoothing steps (--pre, --post) or --krylov on";
 }
 
+static const char *worst_field(const History *history) {
+  const double worst = history_worst_error(history);
+  return history->error.velocity == worst  ? "velocity"
+         : history->error.control == worst ? "control"
+                                           : "pressure";
+}
+
+static void doubt_field(const Method *method, const char *field, double error) {
+  const bool seeks = method_seeks_accuracy(method);
+  if (error <= (seeks ? METHOD_ACCURACY : 0.01))
+    return;
+  const char *cause =
+      seeks              ? "rounding errors allow no better beside data or other fields that are "
+                           "so much larger"
+      : method->is_plain ? "the method paper stops on the residual alone, so give a "
+                           "smaller --tol or use the default method"
+                         : "the residual alone decides when --tol is given, so give "
+                           "a smaller one or none";
+  if (error < 0.3)
+    warning_send(method->warnings, "the %s may be off by %.2g%% of its largest value; %s", field,
+                 100 * error, cause);
+  else
+    warning_send(method->warnings,
+                 "the %s is hardly larger than its error, so it is either zero or far off; %s",
+                 field, cause);
+}
+
+static bool refuse(Error *error, const System *system, const History *history) {
+  char shortfall[128];
+  if (history->is_estimated)
+    (void)snprintf(shortfall, sizeof shortfall, "the estimated error of the %s is %.3g, not %.3g",
+                   worst_field(history), history_worst_error(history), METHOD_ACCURACY);
+  else
+    (void)snprintf(shortfall, sizeof shortfall, "the relative residual is %.3g, not %.3g",
+                   history->reduction[history->iterations], history->tolerance);
+  return error_set(error, STOKESMG_NOT_CONVERGED, "the iteration %s: after %u iterations %s; %s",
+                   history->outcome == DIVERGED    ? "diverged"
+                   : history->outcome == STAGNATED ? "stagnated"
+                                                   : "did not converge",
+                   history->iterations, shortfall, hint(&system->method, history));
+}
+
 bool verdict_give(Error *error, const System *system, const History *history) {
-  return history->outcome == CONVERGED ||
-         error_set(
-             error, STOKESMG_NOT_CONVERGED,
-             "the iteration %s: after %u iterations the relative residual is %.3g, not %.3g; %s",
-             history->outcome == DIVERGED    ? "diverged"
-             : history->outcome == STAGNATED ? "stagnated"
-                                             : "did not converge",
-             history->iterations, history->reduction[history->iterations], history->tolerance,
-             hint(&system->method, history));
+  if (history->outcome != CONVERGED)
+    return refuse(error, system, history);
+  doubt_field(&system->method, "velocity", history->error.velocity);
+  doubt_field(&system->method, "control", history->error.control);
+  doubt_field(&system->method, "pressure", history->error.pressure);
+  return true;
 }
 
 bool verdict_refuse_scale(Error *error, const char *how) {

@@ -137,24 +137,51 @@ static bool goes_on(const History *history) {
           (int)history->iterations < history->max_iterations && !history_is_near_rounding(history));
 }
 
-bool iterate_minres(Pool *pool, const Iteration *iteration, const Preconditioner *preconditioner) {
+/** An earlier iterate, for the observer. */
+typedef struct {
+  double *x;
+  unsigned iteration;
+} Mark;
+
+static void show_steps(const Iteration *iteration, Size size, Mark *mark) {
+  if (iteration->observe && mark->iteration < iteration->history->iterations) {
+    vector_add(size, (Complex){-1, 0}, iteration->x, mark->x);
+    iteration->observe(iteration->observer, mark->x, mark->iteration);
+  }
+  vector_copy(size, iteration->x, mark->x);
+  mark->iteration = iteration->history->iterations;
+}
+
+/** Iterates as far as the recurrence is trusted. */
+static void recur(const Iteration *iteration, const Preconditioner *preconditioner, double *work) {
   const Level *top = preconditioner->top;
   History *history = iteration->history;
-  double *work = POOL_NEW(pool, double, MINRES_VECTORS * top->kkt.size);
+  Minres state = begin(preconditioner, iteration->r, work);
+  Mark mark = {work + (MINRES_VECTORS - 1) * state.size, history->iterations};
+  const double trusted = TRUSTED_REDUCTION * state.remainder;
+  show_steps(iteration, state.size, &mark);
+  do {
+    step(iteration, preconditioner, &state);
+    const double square = norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re;
+    history->iterations++;
+    history_record(history, sqrt(square / iteration->b_square));
+    iteration_report(iteration);
+    if (STRETCH_FALL * history->reduction[history->iterations] <=
+        history->reduction[mark.iteration])
+      show_steps(iteration, state.size, &mark);
+  } while (goes_on(history) && fabs(state.remainder) > trusted);
+  show_steps(iteration, state.size, &mark);
+}
+
+bool iterate_minres(Pool *pool, const Iteration *iteration, const Preconditioner *preconditioner) {
+  double *work = POOL_NEW(pool, double, MINRES_VECTORS * preconditioner->top->kkt.size);
   if (!work)
     return false;
   iteration_measure(iteration);
-  while (history->outcome == RUNNING) {
-    Minres state = begin(preconditioner, iteration->r, work);
-    const double trusted = TRUSTED_REDUCTION * state.remainder;
-    do {
-      step(iteration, preconditioner, &state);
-      const double square = norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re;
-      history->iterations++;
-      history_record(history, sqrt(square / iteration->b_square));
-      iteration_report(iteration);
-    } while (goes_on(history) && fabs(state.remainder) > trusted);
-    iteration_measure(iteration); // Only the true residual may end the iteration.
+  while (iteration->history->outcome == RUNNING) {
+    recur(iteration, preconditioner, work);
+    if (iteration->history->outcome != STOPPED)
+      iteration_measure(iteration); // Only the true residual may end the iteration.
   }
   return true;
 }

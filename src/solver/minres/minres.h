@@ -10,8 +10,8 @@
 #include "cycle/iteration.h"
 #include "solver/minres/preconditioner.h"
 
-/** The vectors that the recurrences take. */
-#define MINRES_VECTORS 6
+/** The vectors that the recurrences take, and one for an earlier iterate. */
+#define MINRES_VECTORS 7
 
 /** Iterates from the given x. False if the pool has no room for the vectors. */
 bool iterate_minres(Pool *pool, const Iteration *iteration, const Preconditioner *preconditioner);

@@ -1,0 +1,61 @@
+#include "solver/linear/run.h"
+
+#include "solver/minres/minres.h"
+
+#include <math.h>
+
+/** Whether the last solution is a better start than zero. It is not taken if it already solves the
+ * complex system as well as it solved its own, so that repeating a solve repeats its result. */
+static bool guess_helps(const System *system, const Iteration *iteration) {
+  const Level *top = system_top(system);
+  kkt_clear_fixed(&top->kkt, iteration->x);
+  kkt_residual(&top->kkt, iteration->b, iteration->x, iteration->r);
+  const double square = norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re;
+  const double reduction = sqrt(square / iteration->b_square);
+  return reduction < 0.5 &&
+         (!kkt_is_complex(&top->kkt) || reduction > 2 * system->reached + 1e3 * DBL_EPSILON);
+}
+
+/** Adds what full multigrid makes of the residual. */
+static bool correct_guess(const System *system, const Iteration *iteration) {
+  const Kkt *kkt = &system_top(system)->kkt;
+  Pool pool = {.error = system->levels.error};
+  double *correction = POOL_NEW(&pool, double, kkt->size);
+  if (!correction)
+    return false;
+  gauge_remove_flux(&system->gauge, iteration->r + kkt->pressures);
+  multigrid_start(system->multigrid, iteration->r, correction);
+  vector_add(kkt->size, (Complex){1, 0}, correction, iteration->x);
+  pool_free(&pool);
+  return true;
+}
+
+bool run_start(const System *system, const Iteration *iteration, bool *is_warm) {
+  const Method *method = &system->method;
+  *is_warm = method->full_start && system->has_guess && guess_helps(system, iteration);
+  if (*is_warm)
+    return correct_guess(system, iteration);
+  team_trust(method->team);
+  if (method->full_start)
+    multigrid_start(system->multigrid, iteration->b, iteration->x);
+  else
+    vector_zero(system_top(system)->kkt.size, iteration->x);
+  team_doubt(method->team);
+  return true;
+}
+
+/* Cycles cannot fail, and the Krylov method allocates before it communicates. */
+bool run_iteration(const System *system, const Iteration *iteration) {
+  Pool pool = {.error = system->levels.error};
+  bool done = true;
+  team_trust(system->method.team);
+  if (system->preconditioner)
+    done = iterate_minres(&pool, iteration, system->preconditioner);
+  else if (system->method.krylov)
+    done = iterate_krylov(&pool, iteration, system->depth);
+  else
+    iterate_cycles(iteration);
+  team_doubt(system->method.team);
+  pool_free(&pool);
+  return done && iteration->history->outcome != STOPPED;
+}

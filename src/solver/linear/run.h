@@ -1,0 +1,17 @@
+/** @file
+ * The start and the iteration that a method asks for. */
+#ifndef SOLVER_LINEAR_RUN_H
+#define SOLVER_LINEAR_RUN_H
+
+#include "cycle/iteration.h"
+#include "solver/system.h"
+
+/** Sets the first iterate: zero, or that of full multigrid, from the present x where that helps.
+ * `is_warm` tells whether it did. */
+bool run_start(const System *system, const Iteration *iteration, bool *is_warm);
+
+/** Iterates from the present x until the history has an outcome. False if that is STOPPED, or if
+ * there is no memory. */
+bool run_iteration(const System *system, const Iteration *iteration);
+
+#endif
