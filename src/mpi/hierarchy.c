@@ -98,9 +98,13 @@ static bool build_gathered(Pool *pool, const Share *share, int level, Multigrid 
   Problem problem = *share->whole;
   problem.level = level;
   Family *family = POOL_NEW(pool, Family, 1);
+  const Method *method = share->method;
   return family && family_build(pool, &problem.domain->topology, level, family) &&
-         multigrid_build(pool, &problem, family, &share->method->cycle,
-                         method_coarsest(share->method, share->whole->level), multigrid);
+         multigrid_build_levels(pool, &problem, family,
+                                method_coarsest(method, share->whole->level), multigrid) &&
+         (!method_deepens(method) || multigrid_deepen(pool, family, multigrid)) &&
+         multigrid_tune(pool, problem.domain, problem_beta(&problem), NULL, &method->cycle,
+                        multigrid);
 }
 
 bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *multigrid,

@@ -7,7 +7,11 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool refuse_serial(Error *error, const Method *method) {
+static bool refuse_serial(Error *error, const Problem *problem, const Method *method) {
+  if (problem_restriction(problem))
+    return error_set(error, STOKESMG_BAD_INPUT,
+                     "%s cannot run on %d ranks; use one rank, with threads",
+                     problem_restriction(problem), method->team->size);
   if (method->kind != METHOD_MULTIGRID)
     return error_set(error, STOKESMG_BAD_INPUT,
                      "the method %s cannot run on %d ranks; use fast or paper, or one rank",
@@ -38,6 +42,8 @@ static uint64_t digest(const Problem *problem, const Method *method) {
   for (Index cell = 0; cell < mesh->cell_count; cell++)
     hash = mix(hash, mesh->cell[cell].vertex, (size_t)(mesh->dim + 1) * sizeof(Index));
   hash = mix(hash, mesh->position, (size_t)mesh->vertex_count * sizeof(Position));
+  if (mesh->bend)
+    hash = mix(hash, mesh->bend, (size_t)mesh->cell_count * sizeof(Bend));
   return mix(hash, problem->domain->condition, (size_t)mesh->cell_count * SUPPORTS * sizeof(Index));
 }
 
@@ -68,10 +74,11 @@ static double bytes_of_rank(const Share *share, int partitioned) {
   return common + FAIR_SHARE * fmax(0, all - common) / method.team->size;
 }
 
-static bool check_memory(Error *error, const Share *share, int partitioned) {
+static bool check_memory(Error *error, Share *share, int partitioned) {
   const Team *team = share->method->team;
   const double bytes = bytes_of_rank(share, partitioned);
   const double available = memory_available_to_each(team->on_host);
+  share->spare = available - bytes;
   return bytes <= available ||
          error_set(
              error, STOKESMG_TOO_LARGE,
@@ -85,9 +92,12 @@ bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share 
   Error *error = pool->error;
   const int level = problem->level;
   *share = (Share){problem, method, .own = *problem};
-  if (team_size(method->team) == 1)
-    return memory_check(error, level, memory_estimate(problem, method));
-  if (!refuse_serial(error, method) || !check_same_problem(error, problem, method))
+  if (team_size(method->team) == 1) {
+    const double bytes = memory_estimate(problem, method);
+    share->spare = memory_available() - bytes;
+    return share->spare >= 0 || memory_check(error, level, bytes);
+  }
+  if (!refuse_serial(error, problem, method) || !check_same_problem(error, problem, method))
     return false;
   if (level > LEVEL_LIMIT)
     return error_set(error, STOKESMG_TOO_LARGE, "level %d is past the limit of %d", level,

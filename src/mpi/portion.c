@@ -24,6 +24,8 @@ static void copy_cell(Portion *portion, Index source, Index *vertex) {
   Mesh *mesh = &portion->mesh;
   const Index cell = mesh->cell_count++;
   portion->cell[cell] = source;
+  if (mesh->bend)
+    mesh->bend[cell] = all->bend[source];
   portion->element[cell] = refine_element(mesh->dim, 1 << portion->partition.level,
                                           source % cells_in_coarse_cell(portion));
   for (int corner = 0; corner <= mesh->dim; corner++) {
@@ -45,6 +47,7 @@ static bool copy_cells(Pool *pool, int rank, Portion *portion) {
   portion->mesh.dim = partition->mesh.dim;
   portion->mesh.cell = POOL_NEW(pool, Simplex, cells);
   portion->mesh.position = POOL_NEW(pool, Position, 4 * cells);
+  portion->mesh.bend = partition->mesh.bend ? POOL_NEW(pool, Bend, cells) : NULL;
   portion->cell = POOL_NEW(pool, Index, cells);
   portion->element = POOL_NEW(pool, Element, cells);
   Index *vertex = POOL_NEW(&temporary, Index, partition->mesh.vertex_count);

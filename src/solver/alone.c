@@ -40,8 +40,9 @@ void team_free(Team *team) {
 }
 
 bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share *share) {
-  *share = (Share){problem, method, .own = *problem};
-  return memory_check(pool->error, problem->level, memory_estimate(problem, method));
+  const double bytes = memory_estimate(problem, method);
+  *share = (Share){problem, method, .own = *problem, .spare = memory_available() - bytes};
+  return share->spare >= 0 || memory_check(pool->error, problem->level, bytes);
 }
 
 bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *multigrid,

@@ -1,11 +1,10 @@
 #include "solver/memory.h"
 
+#include "solver/cgroup.h"
 #include "solver/minres/minres.h"
 
 #include <math.h>
 #include <omp.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -29,10 +28,27 @@ static double level_bytes(const Topology *topology, int level) {
   return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + values;
 }
 
-/** Nested dissection fills n log n entries in 2D and n^(4/3) in 3D. The factors are fitted. */
-static double factor_bytes(const Topology *topology, int level) {
-  const double size = memory_vector_size(topology, level);
-  return size * (topology->mesh->dim == 2 ? 210 * log2(size) : 330 * cbrt(size));
+/* Nested dissection fills n log n entries in 2D and n^(4/3) in 3D. The factors are fitted. */
+double memory_of_factors(int dim, double size, bool is_real) {
+  return (is_real ? 2 : 1) * size * (dim == 2 ? 210 * log2(size) : 330 * cbrt(size));
+}
+
+double memory_cheap_size(int dim, double finest_size) {
+  return dim == 2 ? fmax(6000, finest_size / 50) : fmax(4000, 12 * sqrt(finest_size));
+}
+
+/** The factors of the coarsest level, and the algebraic levels if it is one of them. */
+static double bottom_bytes(const Problem *problem, const Method *method, int coarsest, int finest) {
+  const Topology *topology = &problem->domain->topology;
+  const int dim = topology->mesh->dim;
+  const bool is_real = problem_restriction(problem) != NULL;
+  const double size = memory_vector_size(topology, coarsest);
+  const double top = memory_vector_size(topology, finest);
+  const double cheap = is_real ? fmin(top, memory_cheap_size(dim, top)) : 0;
+  if (!method_deepens(method))
+    return memory_of_factors(dim, fmax(size, cheap), is_real);
+  return memory_of_factors(dim, fmax(fmin(size, 3000), cheap), is_real) +
+         size * (dim == 2 ? 200 : 200);
 }
 
 /** The vectors of the finest level, beyond those of the smoother. */
@@ -47,7 +63,7 @@ double memory_estimate(const Problem *problem, const Method *method) {
   const Topology *topology = &problem->domain->topology;
   const int finest = problem->level < 200 ? problem->level : 200;
   const int coarsest = method_coarsest(method, finest);
-  double bytes = factor_bytes(topology, coarsest);
+  double bytes = bottom_bytes(problem, method, coarsest, finest);
   for (int k = finest; k >= coarsest && k > finest - LEVEL_LIMIT; k--) {
     const double size = memory_vector_size(topology, k);
     const double vectors = (k == finest ? top_vectors(method, size) : 2) +
@@ -55,17 +71,6 @@ double memory_estimate(const Problem *problem, const Method *method) {
     bytes += level_bytes(topology, k) + sizeof(double) * vectors * size;
   }
   return bytes;
-}
-
-/** The number that a file of the system begins with, or `otherwise`. */
-static double number_in(const char *path, double otherwise) {
-  char text[32] = "";
-  FILE *file = fopen(path, "re");
-  if (!file)
-    return otherwise;
-  const double number = fgets(text, sizeof text, file) ? (double)strtoull(text, NULL, 10) : 0;
-  (void)fclose(file);
-  return number > 0 ? number : otherwise;
 }
 
 static double process_limit(int resource) {
@@ -77,14 +82,12 @@ static double process_limit(int resource) {
 
 double memory_available_to_each(int processes) {
   const double page = (double)sysconf(_SC_PAGESIZE);
-  const double mapped = page * number_in("/proc/self/statm", 0);
+  const double mapped = page * cgroup_number_in("/proc/self", "statm", 0);
   // Limits also count what is mapped but hardly touched: the stacks of the threads, and a buffer
   // that OpenBLAS, if it is refused, asks for again without end.
   const double reserved = 140e6 + 8.5e6 * (omp_get_max_threads() - 1);
-  double bytes = page * (double)sysconf(_SC_PHYS_PAGES);
-  bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory.max", INFINITY));
-  bytes = fmin(bytes, number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", INFINITY));
-  bytes /= processes;
+  double bytes =
+      fmin(page * (double)sysconf(_SC_PHYS_PAGES), cgroup_memory_limit("/proc/self")) / processes;
   bytes = fmin(bytes, process_limit(RLIMIT_DATA) - reserved);
   return fmax(0, fmin(bytes, process_limit(RLIMIT_AS) - mapped - reserved));
 }

@@ -12,6 +12,12 @@ double memory_vector_size(const Topology *topology, int level);
  * but at least four. */
 int memory_krylov_depth(double vector_size);
 
+/** The bytes that it takes to factorise a level with vectors of this size. */
+double memory_of_factors(int dim, double size, bool is_real);
+
+/** The size of a level whose factors cost about as much as a few cycles on the finest. */
+double memory_cheap_size(int dim, double finest_size);
+
 /** The bytes that a solve allocates, roughly, if the Krylov method uses all its directions. */
 double memory_estimate(const Problem *problem, const Method *method);
 

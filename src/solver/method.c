@@ -33,6 +33,17 @@ bool method_history(Pool *pool, const Method *method, History *history) {
   return history->reduction != NULL;
 }
 
+bool method_deepens(const Method *method) {
+  return method->kind == METHOD_MULTIGRID && !method->is_plain &&
+         method->cycle.shape != CYCLE_TWO_GRID && method->cycle.smoother->algebraic;
+}
+
+bool method_adapts(const Method *method) {
+  const CycleOptions *cycle = &method->cycle;
+  return method_deepens(method) && method->krylov && cycle->smoother == &projection_smoother &&
+         cycle->shape == CYCLE_V && cycle->pre == 2 && cycle->post == 2 && cycle->tau == 0;
+}
+
 int method_coarsest(const Method *method, int level) {
   return method->kind == METHOD_DIRECT ? level : multigrid_coarsest(method->cycle.shape, level);
 }

@@ -45,7 +45,13 @@ bool method_seeks_accuracy(const Method *method);
 /** An empty history with room for the method's iterations. */
 bool method_history(Pool *pool, const Method *method, History *history);
 
-/** The level that the method solves exactly. */
+/** Whether the method may put algebraic levels below level 0. */
+bool method_deepens(const Method *method);
+
+/** Whether it is the default method as it comes, which may then change its course. */
+bool method_adapts(const Method *method);
+
+/** The lowest refinement that the method uses. */
 int method_coarsest(const Method *method, int level);
 
 #endif

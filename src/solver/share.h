@@ -13,6 +13,7 @@ typedef struct {
   bool is_split; /**< If not, every process solves the whole problem. */
   Problem own;   /**< The problem on the process's own cells if it is split, else the whole. */
   const struct Portion *portion; /**< Those cells; NULL on one process. */
+  double spare;                  /**< The process's bytes of memory beyond the estimate. */
 } Share;
 
 /** Refuses what the method's team cannot do or has no memory for, and deals out the cells. The

@@ -22,9 +22,11 @@ static bool build_levels(System *system) {
     return share_build(&system->levels, &system->share, &system->family, system->multigrid,
                        &system->nodes);
   system->nodes = system->family.lattice[problem->level + 1];
-  return multigrid_build_levels(&system->levels, problem, &system->family,
-                                method_coarsest(&system->method, problem->level),
-                                system->multigrid);
+  system->lowest = method_coarsest(&system->method, problem->level);
+  return multigrid_build_levels(&system->levels, problem, &system->family, system->lowest,
+                                system->multigrid) &&
+         (!method_deepens(&system->method) ||
+          multigrid_deepen(&system->levels, &system->family, system->multigrid));
 }
 
 static bool build(Pool *pool, System *system) {
@@ -64,11 +66,13 @@ bool system_suits(const System *system, const Problem *problem, const Method *me
   return system->multigrid && team_size(method->team) == 1 && !system->share.portion &&
          problem->domain == built->domain && problem->level == built->level &&
          problem->viscosity == built->viscosity && method->kind == system->method.kind &&
-         method->is_plain == system->method.is_plain && method->krylov == system->method.krylov &&
-         method->cycle.shape == system->method.cycle.shape;
+         method_coarsest(method, problem->level) == system->lowest &&
+         method_deepens(method) == method_deepens(&system->method) &&
+         method->krylov == system->method.krylov &&
+         !problem_restriction(problem) == !problem_restriction(built);
 }
 
-static bool tune_levels(System *system) {
+static bool tune_minres(System *system) {
   Multigrid *multigrid = system->multigrid;
   for (int k = multigrid->coarsest; k <= multigrid->finest; k++) {
     Level *level = &multigrid->grid[k].level;
@@ -76,25 +80,48 @@ static bool tune_levels(System *system) {
     if (!weights_build(&system->tuned, &level->kkt, &level->weights))
       return false;
   }
-  if (system->method.kind == METHOD_MINRES) {
-    system->preconditioner =
-        preconditioner_new(&system->tuned, &system->problem, &system->family, multigrid);
-    return system->preconditioner != NULL;
-  }
-  const Level *bottom = &multigrid->grid[multigrid->coarsest].level;
-  return multigrid_prepare(&system->tuned, &system->method.cycle, multigrid) &&
-         direct_build(&system->tuned, system->problem.domain, &bottom->kkt, &bottom->weights,
-                      &multigrid->direct);
+  system->preconditioner =
+      preconditioner_new(&system->tuned, &system->problem, &system->family, multigrid);
+  return system->preconditioner != NULL;
+}
+
+/** Coarse levels do not resolve the layers along the rim of a region. So with masses of their own
+ * the level that is solved exactly is as fine as is cheap. */
+static int choose_coarsest(const System *system) {
+  const Multigrid *multigrid = system->multigrid;
+  const double cheap = memory_cheap_size(system->nodes.dim, (double)system_top(system)->kkt.size);
+  int k = system->course.exact > system->lowest ? system->course.exact : system->lowest;
+  while (system->masses && k < multigrid->finest &&
+         (double)multigrid->grid[k + 1].level.kkt.size <= cheap)
+    k++;
+  return k;
+}
+
+bool system_retune(System *system) {
+  pool_free(&system->tuned);
+  if (system->method.kind == METHOD_MINRES)
+    return tune_minres(system);
+  system->multigrid->coarsest = choose_coarsest(system);
+  system->multigrid->patch_reach = system->course.patch_reach;
+  return multigrid_tune(&system->tuned, system->problem.domain, problem_beta(&system->problem),
+                        system->masses, &system->method.cycle, system->multigrid);
+}
+
+/** Of the smoothers only `projection` knows of separate masses. */
+static bool can_take_masses(const Method *method) {
+  return method->kind == METHOD_DIRECT ||
+         (method->kind == METHOD_MULTIGRID && method->cycle.smoother == &projection_smoother);
 }
 
 bool system_tune(System *system, const Method *method, double alpha, const Sparse *masses) {
-  system_untune(system);
   system->method = *method;
   system->problem.alpha = alpha;
   system->masses = masses;
-  system->depth = memory_krylov_depth(
-      memory_vector_size(&system->problem.domain->topology, system->problem.level));
-  if (!system->share.is_split && !tune_levels(system))
+  if (masses && !can_take_masses(method))
+    return error_set(system->tuned.error, STOKESMG_BAD_INPUT,
+                     "%s cannot take regions, bounds or data; use the method fast or direct",
+                     method->kind == METHOD_MINRES ? "minres" : method->cycle.smoother->name);
+  if (!system->share.is_split && !system_retune(system))
     return false;
   system->unknowns = count_unknowns(system_top(system), &system->gauge);
   return true;
@@ -103,6 +130,7 @@ bool system_tune(System *system, const Method *method, double alpha, const Spars
 void system_untune(System *system) {
   pool_free(&system->tuned);
   system->preconditioner = NULL;
+  system->course = (Course){0};
 }
 
 void system_shed(System *system) {

@@ -10,6 +10,13 @@
 #include "solver/minres/preconditioner.h"
 #include "solver/share.h"
 
+/** What the default method changes if it crawls. All zero, it is the usual course. */
+typedef struct {
+  bool is_deep;    /**< Whether the Krylov method keeps all the directions that it can. */
+  int patch_reach; /**< As in a Multigrid. */
+  int exact;       /**< No level below this one of the hierarchy is used. */
+} Course;
+
 /** A discretised domain with its hierarchy, and the latest solution on it. */
 typedef struct {
   Problem problem; /**< Only its domain, level, viscosity and alpha are used. */
@@ -23,8 +30,9 @@ typedef struct {
   bool has_guess; /**< Whether x is a solution of an earlier system, and so may be a good start. */
   double reached; /**< The relative residual that it had there. */
 
-  Pool levels; /**< Owns the next four. */
+  Pool levels; /**< Owns the hierarchy, the gauge and the vectors below. */
   Multigrid *multigrid;
+  int lowest; /**< The lowest level that it has. */
   Gauge gauge;
   double *b; /**< The right-hand side. */
   double *r; /**< A vector of workspace. */
@@ -32,7 +40,7 @@ typedef struct {
   Pool tuned;                           /**< Owns what depends on alpha and the masses. */
   const Sparse *masses;                 /**< Those of the latest system_tune(). */
   const Preconditioner *preconditioner; /**< For MINRES only. */
-  int depth;                            /**< The directions that the Krylov method keeps. */
+  Course course;
 } System;
 
 /** Builds the levels of a problem for a method. The system lives in the pool, and refers to the
@@ -48,6 +56,9 @@ bool system_suits(const System *system, const Problem *problem, const Method *me
  * NULL, and must last until the next call. After a failure the system can be tuned again. */
 bool system_tune(System *system, const Method *method, double alpha, const Sparse *masses);
 
+/** Tunes again, after a change of the course. */
+bool system_retune(System *system);
+
 /** The finest level. Its matrices exist from system_new() on; its beta, masses and weights are
  * those of the latest system_tune(). */
 static inline const Level *system_top(const System *system) {
@@ -59,7 +70,7 @@ static inline const Level *system_top(const System *system) {
  * again. Not converging is no failure here: that is for verdict_give() to say. */
 bool system_solve(System *system, History *history);
 
-/** Frees what system_tune() made, the smoother's data among it. */
+/** Frees what system_tune() made, the smoother's data among it, and forgets any change of course. */
 void system_untune(System *system);
 
 /** Frees all but x and the numberings, which is what a Solution refers to. */

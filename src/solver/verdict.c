@@ -1,5 +1,7 @@
 #include "solver/verdict.h"
 
+#include "solver/linear/worst_cells.h"
+
 #include <stdio.h>
 
 static const char *hint(const Method *method, const History *history) {
@@ -42,6 +44,12 @@ static void doubt_field(const Method *method, const char *field, double error) {
                  field, cause);
 }
 
+/** Whether the mesh may be to blame, and not a low limit or a tolerance beyond rounding. */
+static bool is_slow(const History *history) {
+  return !history_is_near_rounding(history) &&
+         (history->outcome != EXHAUSTED || history_rate(history) > 0.7);
+}
+
 static bool refuse(Error *error, const System *system, const History *history) {
   char shortfall[128];
   if (history->is_estimated)
@@ -50,11 +58,16 @@ static bool refuse(Error *error, const System *system, const History *history) {
   else
     (void)snprintf(shortfall, sizeof shortfall, "the relative residual is %.3g, not %.3g",
                    history->reduction[history->iterations], history->tolerance);
-  return error_set(error, STOKESMG_NOT_CONVERGED, "the iteration %s: after %u iterations %s; %s",
-                   history->outcome == DIVERGED    ? "diverged"
-                   : history->outcome == STAGNATED ? "stagnated"
-                                                   : "did not converge",
-                   history->iterations, shortfall, hint(&system->method, history));
+  char cells[512] = "";
+  if (is_slow(history))
+    worst_cells_describe(system->problem.domain->topology.mesh, sizeof cells, cells);
+  return error_set(
+      error, STOKESMG_NOT_CONVERGED, "the iteration %s: after %u iterations %s; %s%s%s%s",
+      history->outcome == DIVERGED    ? "diverged"
+      : history->outcome == STAGNATED ? "stagnated"
+                                      : "did not converge",
+      history->iterations, shortfall, hint(&system->method, history), *cells ? ". " : "", cells,
+      *cells && system->share.is_split ? ". Flat cells are treated well only on one rank" : "");
 }
 
 bool verdict_give(Error *error, const System *system, const History *history) {

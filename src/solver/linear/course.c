@@ -2,6 +2,7 @@
 
 #include "solver/linear/run.h"
 #include "solver/linear/sizes.h"
+#include "solver/memory.h"
 
 #include <math.h>
 
@@ -14,10 +15,84 @@ bool course_is_at_rounding(const System *system, const Iteration *iteration) {
   return latest < 1e-4 && latest <= NOISE * sizes_rounding(system, iteration->b_square);
 }
 
-bool course_follow(System *system, const Iteration *iteration) {
+static bool has_patches(const System *system) {
+  return system->lowest < 0;
+}
+
+/** The finest level whose factors fit into the spare memory, beside the directions. */
+static int finest_exact_level(const System *system) {
+  const Multigrid *multigrid = system->multigrid;
+  int k = multigrid->finest;
+  while (k > multigrid->coarsest &&
+         memory_of_factors(system->nodes.dim, (double)multigrid->grid[k].level.kkt.size,
+                           system->masses != NULL) > system->share.spare / 2)
+    k--;
+  return k;
+}
+
+/** The next course to try; false if there is none. More directions help only if the present ones
+ * ran out. Patches and factors need a level that is not shared. */
+static bool find_next(const System *system, const History *history, Course *course) {
+  *course = system->course;
+  const int depth = run_depth(system, false);
+  if (!course->is_deep && (int)(history->iterations - history->since) > depth &&
+      run_depth(system, true) > depth)
+    return course->is_deep = true;
+  if (system->share.is_split)
+    return false;
+  const bool is_smoothed = system->multigrid->coarsest < system->multigrid->finest;
+  if (is_smoothed && course->patch_reach < 2 && has_patches(system)) {
+    course->patch_reach++;
+    return true;
+  }
+  course->exact = finest_exact_level(system);
+  return course->exact > system->multigrid->coarsest;
+}
+
+static bool change(System *system, const History *history, Course next) {
+  const Course old = system->course;
+  system->course = next;
+  const char *remedy = next.is_deep != old.is_deep              ? "a deeper Krylov basis"
+                       : next.patch_reach != old.patch_reach    ? "larger patches on the flat cells"
+                       : next.exact < system->multigrid->finest ? "a direct solve on a finer level"
+                                                                : "a direct solve";
+  warning_send(system->method.warnings,
+               "the iteration crawls, at a residual of %.3g after %u iterations; going on with %s",
+               history->reduction[history->iterations], history->iterations, remedy);
+  return next.is_deep != old.is_deep || system_retune(system);
+}
+
+static bool run(const System *system, const Iteration *iteration, bool is_hasty) {
   History *history = iteration->history;
   if (history->tolerance < 1e-8 && (system->method.full_start || history->iterations > 0))
     history->noise = NOISE * sizes_rounding(system, iteration->b_square);
   history->since = history->iterations;
+  history->is_hasty = is_hasty;
   return run_iteration(system, iteration);
+}
+
+static bool has_crawled(const System *system, const Iteration *iteration) {
+  const History *history = iteration->history;
+  return (history->outcome == STAGNATED || history->outcome == DIVERGED) &&
+         (int)history->iterations < history->max_iterations &&
+         !course_is_at_rounding(system, iteration);
+}
+
+/* A start that is worse than zero is not worth keeping. After the last course comes patience. */
+bool course_follow(System *system, const Iteration *iteration) {
+  const History *history = iteration->history;
+  if (!method_adapts(&system->method))
+    return run(system, iteration, false);
+  while (run(system, iteration, true)) {
+    if (!has_crawled(system, iteration))
+      return true;
+    if (!(history->reduction[history->iterations] < 1))
+      vector_zero(system_top(system)->kkt.size, iteration->x);
+    Course next;
+    if (!find_next(system, history, &next))
+      return run(system, iteration, false);
+    if (!change(system, history, next))
+      return false;
+  }
+  return false;
 }

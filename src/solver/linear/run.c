@@ -1,5 +1,6 @@
 #include "solver/linear/run.h"
 
+#include "solver/memory.h"
 #include "solver/minres/minres.h"
 
 #include <math.h>
@@ -44,15 +45,29 @@ bool run_start(const System *system, const Iteration *iteration, bool *is_warm) 
   return true;
 }
 
+/* A direction takes two vectors, and memory only once it is used. */
+int run_depth(const System *system, bool is_deep) {
+  const Problem *whole = &system->problem;
+  const int usual = memory_krylov_depth(memory_vector_size(&whole->domain->topology, whole->level));
+  if (!is_deep && !system->masses)
+    return usual;
+  const double direction = 2 * sizeof(double) * (double)system_top(system)->kkt.size;
+  double fewer = -floor(system->share.spare / 2 / direction);
+  if (system->share.is_split)
+    team_largest(system->method.team, 1, &fewer);
+  return (int)fmin(is_deep ? KRYLOV_LIMIT : KRYLOV_LIMIT / 2.0, usual - fewer);
+}
+
 /* Cycles cannot fail, and the Krylov method allocates before it communicates. */
 bool run_iteration(const System *system, const Iteration *iteration) {
   Pool pool = {.error = system->levels.error};
+  const int depth = run_depth(system, system->course.is_deep);
   bool done = true;
   team_trust(system->method.team);
   if (system->preconditioner)
     done = iterate_minres(&pool, iteration, system->preconditioner);
   else if (system->method.krylov)
-    done = iterate_krylov(&pool, iteration, system->depth);
+    done = iterate_krylov(&pool, iteration, depth);
   else
     iterate_cycles(iteration);
   team_doubt(system->method.team);
