@@ -56,8 +56,8 @@ INTERNAL := $(BUILD)/obj/internal.a
 Q := $(if $(V),,@)
 announce = @mkdir -p $(@D) $(if $(V),,&& printf '  %-5s %s\n' $1 '$(or $2,$@)')
 # Writes text to the target only if it is new, so that a change of settings remakes what it must.
-remember = @mkdir -p $(@D); echo '$(subst ','\'',$1)' >$@.new; \
-  if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+remember = @mkdir -p $(@D); text='$(subst ','\'',$1)'; \
+  echo "$$text" | cmp -s - $@ || echo "$$text" >$@
 
 .PHONY: all demo clean help FORCE
 

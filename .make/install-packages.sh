@@ -25,6 +25,9 @@ if [ "$(id -u)" -ne 0 ]; then
 fi
 
 echo "Installing:$missing"
+# Stages of CI that run side by side take turns.
+exec 9<"$0"
+flock 9
 # One stale source must not stop an installation that the others can serve.
 $as_root apt-get -qq update || true
 # shellcheck disable=SC2086 # The list is split into words on purpose.

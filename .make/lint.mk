@@ -42,6 +42,9 @@ $(LINT)/%.c.ok: %.c .clang-format .clang-tidy tests/.clang-tidy .make/layers.awk
 	$(if $(compilable),$Qclang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics)
 	@touch $@
 
+# The modules of the package depend on each other.
+$(filter $(LINT)/src/python/%,$(LINT_STAMPS)): $(wildcard src/python/stokesmg/*.py)
+$(LINT)/%.py.ok: export MYPYPATH := src/python
 $(LINT)/%.py.ok: %.py
 	$(call announce,LINT,$<)
 	$Q$(PYTHON) -m pyflakes $<

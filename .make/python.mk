@@ -1,6 +1,5 @@
 # The Python package. Its tests run on the unpacked wheel, so that they see what is shipped.
 
-PYTHON_SOURCES := $(wildcard src/python/*.py src/python/stokesmg/*.py)
 UNPACKED := $(BUILD)/python
 PACKAGES_wheel = $(PACKAGES_all) python3 python3-numpy python3-scipy python3-venv
 PACKAGES_test-python = $(PACKAGES_wheel) python3-pytest

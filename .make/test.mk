@@ -11,8 +11,7 @@ PACKAGES_test += $(PACKAGES_all) libcriterion-dev python3 python3-meshio
 PACKAGES_sanitize = $(PACKAGES_test)
 
 # The tests share out the cores among themselves; one that wants threads asks for them.
-RUN_TESTS = OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 \
-  STOKESMG=$(TOOL) PYTHON=$(PYTHON) CRITERION_JOBS=$(JOBS) \
+RUN_TESTS = OMP_NUM_THREADS=1 STOKESMG=$(TOOL) PYTHON=$(PYTHON) CRITERION_JOBS=$(JOBS) \
   $(if $(FILTER),CRITERION_TEST_PATTERN='$(FILTER)') sh .make/run-tests.sh
 
 ifneq ($(filter-out $(SUITES),$(ONLY)),)
