@@ -12,10 +12,10 @@ from .errors import Error, InputError, NotConverged, SolverWarning, Stopped, Too
 from .library import version
 from .mesh import Mesh
 from .results import DataCounts, Findings, Part, Probe, Result
-from .smoother import Level, Smoother, Step
+from .smoother import Level, Smoother, Step, Vector
 from .solver import Solver, analyze, check, solve
 
 __version__ = version()
 __all__ = ["DataCounts", "Error", "Findings", "InputError", "Level", "Mesh", "NotConverged", "Part", "Probe",
-           "Result", "Smoother", "Solver", "SolverWarning", "Step", "Stopped", "TooLarge", "analyze", "check",
-           "solve"]
+           "Result", "Smoother", "Solver", "SolverWarning", "Step", "Stopped", "TooLarge", "Vector", "analyze",
+           "check", "solve"]
