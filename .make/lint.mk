@@ -4,8 +4,9 @@
 
 LINT := $(BUILD)/lint
 LINTABLE := %.c %.h %.sh %.py .ci/run
-# Tests need no annotations.
-UNTYPED := tests/python/%
+# Tests need no annotations, and mypy sees the whole package through its __init__.py.
+PACKAGE_MODULES := $(filter-out %/__init__.py,$(wildcard src/python/stokesmg/*.py))
+NO_MYPY := tests/python/% $(PACKAGE_MODULES)
 FOLDER_LIMIT := 24
 FILES ?= $(shell find $(wildcard src tests verify doc paper .make .ci) -type f)
 LINT_STAMPS = $(patsubst %,$(LINT)/%.ok,$(filter $(LINTABLE),$(sort $(FILES))))
@@ -42,13 +43,12 @@ $(LINT)/%.c.ok: %.c .clang-format .clang-tidy tests/.clang-tidy .make/layers.awk
 	$(if $(compilable),$Qclang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics)
 	@touch $@
 
-# The modules of the package depend on each other.
-$(filter $(LINT)/src/python/%,$(LINT_STAMPS)): $(wildcard src/python/stokesmg/*.py)
+$(LINT)/src/python/stokesmg/__init__.py.ok: $(PACKAGE_MODULES)
 $(LINT)/%.py.ok: export MYPYPATH := src/python
 $(LINT)/%.py.ok: %.py
 	$(call announce,LINT,$<)
 	$Q$(PYTHON) -m pyflakes $<
-	$(if $(filter $(UNTYPED),$<),,$Q$(PYTHON) -m mypy --strict --ignore-missing-imports \
+	$(if $(filter $(NO_MYPY),$<),,$Q$(PYTHON) -m mypy --strict --ignore-missing-imports \
 	  --no-error-summary --cache-dir $(LINT)/mypy $<)
 	@touch $@
 

@@ -1,7 +1,6 @@
 #include "plot/plot.h"
 
 #include "plot/page.h"
-#include "plot/raster.h"
 #include "support/output_fixture.h"
 #include <criterion/criterion.h>
 #include <math.h>
@@ -72,6 +71,31 @@ Test(plot, samples_two_pieces_and_not_the_gap) {
   const Slice slice = slice_choose(&solution);
   cr_assert_float_eq(check_samples(&solution, &slice), 2.0 / 3, 1e-12);
   cr_assert_float_eq(outline_length(&slice), 8, 1e-12);
+}
+
+/** Each half of the square's lower side sags like the parabola y = x(x - 1/2). */
+Test(plot, a_curved_boundary_is_drawn_curved) {
+  const Domain *domain = boxes_domain(2, unit, 1, &zero, NO_SLIP);
+  Mesh *mesh = (Mesh *)domain->topology.mesh;
+  mesh->bend = POOL_NEW(&output_pool, Bend, mesh->cell_count);
+  for (Index cell = 0; cell < mesh->cell_count; cell++)
+    for (int e = 0; e < 3; e++) {
+      const Index *vertex = mesh->cell[cell].vertex;
+      if (mesh->position[vertex[edge_lower(e)]].x[1] + mesh->position[vertex[edge_upper(e)]].x[1] ==
+          0)
+        mesh->bend[cell].edge[e].x[1] = -0.0625;
+    }
+  const Solution solution = with_target(domain, 0, NULL);
+  const Slice slice = slice_choose(&solution);
+  cr_assert_float_eq(slice.low[1], -0.0625, 2e-4);
+  const double arc = (sqrt(1.25) + 2 * asinh(0.5)) / 4;
+  cr_assert_float_eq(outline_length(&slice), 3 + 2 * arc, 2e-4);
+  Raster raster = {.quantity = QUANTITY_VELOCITY, .columns = 200, .rows = 200};
+  cr_assert(raster_sample(&output_pool, &slice, &solution, 1, &raster));
+  int inside = 0;
+  for (int k = 0; k < 200 * 200; k++)
+    inside += raster.sample[k].cover != COVER_OUTSIDE;
+  cr_assert_float_eq(inside * slice.size[1] / (200 * 200), 1 + 0.0625 * 2 / 3, 2e-3);
 }
 
 Test(plot, cuts_across_the_shortest_side) {

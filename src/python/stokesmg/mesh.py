@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from dataclasses import dataclass, field
-from typing import Iterator, Mapping, Union
+from typing import Any, Iterator, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from .errors import InputError
 from .library import Handle, Indices, as_indices, as_reals
 
-Groups = Union[Mapping[str, ArrayLike], Mapping[int, ArrayLike], Mapping[Union[str, int], ArrayLike]]
+Groups = Mapping[Any, ArrayLike]
 
 
 @dataclass(frozen=True, eq=False)

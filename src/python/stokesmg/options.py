@@ -130,7 +130,7 @@ class Options:
         if name == "progress":
             if not (value is None or callable(value)):
                 raise InputError("progress must be a function of the iteration and the relative residual")
-            self.handle.call("on_progress", PROGRESS() if value is None else ON_PROGRESS, value)
+            self.handle.call("on_progress", PROGRESS(0) if value is None else ON_PROGRESS, value)
             self.alive[name] = [value]
             return
         if value is None or name in REPEATABLE:

@@ -134,7 +134,7 @@ def read_part(handle: Handle, k: int, dimension: int) -> Part:
 
 def read_result(handle: Handle) -> Result:
     kinds = {"int": int, "float": float, "bool": bool}
-    values = {f.name: kinds[str(f.type)](number(handle, f.name)) for f in fields(Result) if f.type in kinds}
+    values = {f.name: kinds[str(f.type)](number(handle, f.name)) for f in fields(Result) if str(f.type) in kinds}
     d = values["dimension"]
     for name in "history", "pressure", "adjoint_pressure":
         values[name] = array(handle, name)
