@@ -37,7 +37,7 @@ def tagged(groups: Groups) -> Iterator[tuple[int, str, ArrayLike]]:
     for key, members in groups.items():
         if isinstance(key, str):
             yield next(free), key, members
-        elif isinstance(key, (int, np.integer)) and abs(key) < 2**31:
+        elif isinstance(key, (int, np.integer)) and abs(int(key)) < 2**31:
             yield int(key), "", members
         else:
             raise InputError(f"a part or a region has a name or a 32-bit tag, not {key!r}")
