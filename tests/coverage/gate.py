@@ -45,7 +45,7 @@ def statements(source: str) -> Iterator[Statement]:
         text = " ".join([*text.split(), *line.split()])
         bare = re.sub(STRING, "", text)
         is_head = HEAD.fullmatch(text)
-        if bare.count("(") > bare.count(")") or not (is_head or text.endswith((";", "{", "}"))):
+        if bare.count("(") > bare.count(")") or not (is_head or text == "}" or text.endswith((";", "{"))):
             continue
         if first and text != "}":
             yield Statement(range(first, number + 1), function, f"{head} {text}".strip())
