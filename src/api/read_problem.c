@@ -1,6 +1,6 @@
 /** @file
  * Options set from a problem file. */
-#include "api/coarse_mesh.h"
+#include "api/input/coarse_mesh.h"
 #include "text/problem_file.h"
 
 static bool names_a_file(OptionId id, const char *value) {

@@ -1,7 +1,7 @@
 #include "api/setup.h"
 
-#include "api/boundary.h"
-#include "api/coarse_mesh.h"
+#include "api/input/boundary.h"
+#include "api/input/coarse_mesh.h"
 #include "inspect/flux.h"
 #include "text/text.h"
 #include <omp.h>

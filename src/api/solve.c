@@ -1,7 +1,7 @@
 /** @file
  * A solve, and the files that it leaves. */
 #include "solver/solve.h"
-#include "api/results.h"
+#include "api/results/results.h"
 #include "api/setup.h"
 #include "output/output_file.h"
 #include "output/pvtu.h"

@@ -1,4 +1,4 @@
-#include "api/results.h"
+#include "api/results/results.h"
 
 #include "text/text.h"
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "api/solver.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "cli/findings.h"
+#include "cli/commands/findings.h"
 #include <string.h>
 
 /** Leaves a margin to the minute for the last step, which cannot be interrupted. */

@@ -1,4 +1,4 @@
-#include "api/boundary.h"
+#include "api/input/boundary.h"
 
 #include "api/condition.h"
 #include "text/text.h"

@@ -1,6 +1,6 @@
 /** @file
  * The analysis and the conformance check of the solver's smoother. */
-#include "api/report.h"
+#include "api/smoother/report.h"
 #include "api/setup.h"
 #include "text/text.h"
 #include <omp.h>

@@ -2,7 +2,7 @@
  * `stokesmg compare`: one problem, solved with each smoother and with MINRES. */
 #include "api/setup.h"
 #include "cli/arguments.h"
-#include "cli/comparison.h"
+#include "cli/commands/comparison.h"
 #include "cli/console.h"
 #include "solver/memory.h"
 #include "solver/solve.h"

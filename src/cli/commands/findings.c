@@ -1,4 +1,4 @@
-#include "cli/findings.h"
+#include "cli/commands/findings.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "api/coarse_mesh.h"
+#include "api/input/coarse_mesh.h"
 
 #include "gmsh/gmsh.h"
 #include "inspect/mesh_arrange.h"

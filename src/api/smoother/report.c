@@ -1,4 +1,4 @@
-#include "api/report.h"
+#include "api/smoother/report.h"
 
 #include "text/text.h"
 

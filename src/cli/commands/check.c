@@ -3,7 +3,7 @@
 #include "api/solver.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "cli/findings.h"
+#include "cli/commands/findings.h"
 
 static void write_case(Json *json, int grid, int alpha) {
   json_number(json, "dimension", SUITE_GRID[grid].dim);

@@ -1,6 +1,6 @@
 /** @file
  * `stokesmg mesh`: what was read, and what refinement would make of it. */
-#include "api/coarse_mesh.h"
+#include "api/input/coarse_mesh.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/json.h"
