@@ -6,7 +6,8 @@
  *
  * Text and arrays are copied during the call. Text is UTF-8, and numbers in it have a decimal point
  * in every locale. A NULL pointer (except where allowed), a call out of order and a call on a solver
- * from one of its own callbacks return STOKESMG_BAD_INPUT. A setter that fails changes nothing. */
+ * from one of its own callbacks (except stokesmg_stop()) return STOKESMG_BAD_INPUT. A setter that
+ * fails changes nothing. */
 #ifndef STOKESMG_H
 #define STOKESMG_H
 
@@ -26,7 +27,8 @@ typedef enum {
   STOKESMG_BAD_INPUT = 2,     /**< An argument, option, formula or file is not acceptable. */
   STOKESMG_TOO_LARGE = 3,     /**< The problem is past a stated limit or the memory at hand. */
   STOKESMG_NO_MEMORY = 4,     /**< An allocation failed. */
-  STOKESMG_FAILED = 5         /**< Writing failed, or a checked property does not hold. */
+  STOKESMG_FAILED = 5,        /**< Writing failed, or a checked property does not hold. */
+  STOKESMG_STOPPED = 6        /**< stokesmg_stop() ended the call. */
 } stokesmg_status;
 
 /** A problem, the method to solve it with, and the latest results. */
@@ -38,6 +40,11 @@ typedef struct stokesmg_level stokesmg_level;
 /** A vector field. In 2D, `point[2]` is zero and `value[2]` is ignored. It is called only from the
  * thread that called the library. */
 typedef void stokesmg_field(void *context, const double point[3], double value[3]);
+
+/** The same at `count` points at once. `points` and `values` have three numbers for each, whatever
+ * the dimension of the mesh. The values start as zero. */
+typedef void stokesmg_function(void *context, int dimension, int64_t count, const double *points,
+                               double *values);
 
 /** Called after each iteration with the residual relative to that of the zero vector. */
 typedef void stokesmg_progress(void *context, int iteration, double reduction);
@@ -73,19 +80,30 @@ stokesmg_status stokesmg_set(stokesmg_solver *solver, const char *name, const ch
 /** Sets an option whose value is a number. A switch takes 0 or 1. */
 stokesmg_status stokesmg_set_number(stokesmg_solver *solver, const char *name, double number);
 
-/** Gives an option its default again. For "dirichlet" and "outflow", that is on every part. */
+/** Gives an option its default again. Of one that is repeatable, all values are removed. */
 stokesmg_status stokesmg_unset(stokesmg_solver *solver, const char *name);
 
 /** Sets the options in a problem file. After a failure, those above the bad line are set. */
 stokesmg_status stokesmg_read_problem(stokesmg_solver *solver, const char *path);
 
-/** Sets the "target" or the "source" to a function. The context may be NULL. */
+/** Sets "target", "source", "lower" or "upper" to a function; or "control-region" or
+ * "observe-region" to where its first component is not zero. The context may be NULL. */
 stokesmg_status stokesmg_set_field(stokesmg_solver *solver, const char *name, stokesmg_field *field,
                                    void *context);
 
 /** Sets the velocity on a boundary part, given by its name or its tag, to a function. */
 stokesmg_status stokesmg_set_dirichlet(stokesmg_solver *solver, const char *part,
                                        stokesmg_field *velocity, void *context);
+
+/** Sets a field to a function of many points: one of those of stokesmg_set_field() with `part`
+ * NULL, or "dirichlet" or "traction" on a part. */
+stokesmg_status stokesmg_set_function(stokesmg_solver *solver, const char *name, const char *part,
+                                      stokesmg_function *function, void *context);
+
+/** Sets the option "data" to `count` measurements: `dimension` coordinates and as many components
+ * of the velocity for each. One that holds a NaN or an infinity is left out, and counted. */
+stokesmg_status stokesmg_set_data(stokesmg_solver *solver, int dimension, int64_t count,
+                                  const double *points, const double *velocities);
 
 /** Sets the coarse mesh, with no parts yet, from `dimension` coordinates for each vertex and
  * `dimension + 1` vertex numbers for each triangle or tetrahedron. Numbers start at 0. */
@@ -97,6 +115,11 @@ stokesmg_status stokesmg_set_mesh(stokesmg_solver *solver, int dimension, int64_
  * The tag must be new; the name may be empty. */
 stokesmg_status stokesmg_add_part(stokesmg_solver *solver, int tag, const char *name,
                                   int64_t facet_count, const int64_t *facets);
+
+/** Adds a group of cells, for "control-region" and "observe-region", to the mesh of
+ * stokesmg_set_mesh(). The tag must be new among the groups; the name may be empty. */
+stokesmg_status stokesmg_add_region(stokesmg_solver *solver, int tag, const char *name,
+                                    int64_t cell_count, const int64_t *cells);
 
 /** Has `progress` called during each solve; NULL turns that off. */
 stokesmg_status stokesmg_on_progress(stokesmg_solver *solver, stokesmg_progress *progress,
@@ -112,12 +135,23 @@ stokesmg_status stokesmg_on_warning(stokesmg_solver *solver, stokesmg_warning *w
  * solve that only failed to write its files. They last until the next solve or change of mesh.
  * @{ */
 
-/** Solves the problem and, if that converges, writes the files named by "output" and "plot". */
+/** Solves the problem and, if that converges, writes the files named by "output" and "plot". It
+ * keeps from the last solve what the changes since then do not touch. A file that has changed is
+ * read again, and functions are always evaluated again. */
 stokesmg_status stokesmg_solve(stokesmg_solver *solver);
+
+/** Ends the solver's running solve, analysis or check with STOKESMG_STOPPED and no results, at the
+ * latest after the present iteration. From then on no callback but `release` is called. It may be
+ * called from a callback, another thread or a signal handler; on an idle solver it does nothing. */
+void stokesmg_stop(stokesmg_solver *solver);
 
 /** A figure of the results: "dimension", "level", "unknowns", "converged", "iterations", "rate",
  * "reduction", "objective", "misfit", "control_norm", "setup_seconds" or "solve_seconds"; or the
- * "alpha", "viscosity" or "tol" that they were computed with. */
+ * "alpha", "viscosity" or "tol" that they were computed with. Also
+ * - "velocity_error", "pressure_error", "control_error": estimated distances from the exact discrete
+ *   solution, relative to the field's largest value; NaN if there is no estimate.
+ * - "newton_steps", "data_rows", "data_valid", "data_outside": 0 without bounds or data.
+ * - "parts", "probes": how many there are. */
 stokesmg_status stokesmg_get_number(stokesmg_solver *solver, const char *name, double *number);
 
 /** Words about the results: "method" describes how they were computed. They last as the results do. */
@@ -129,7 +163,10 @@ stokesmg_status stokesmg_get_length(stokesmg_solver *solver, const char *name, i
 /** Copies an array into `values`, which has room for `capacity` entries.
  * - "history": the relative residual of the first iterate and after each iteration.
  * - "nodes", "velocity", "control", "target", "adjoint_velocity": `dimension` values for each node.
- * - "pressure", "adjoint_pressure": one value for each node. */
+ * - "pressure", "adjoint_pressure": one value for each node.
+ * - "active_bound": like "control"; -1 at the lower bound, 1 at the upper, and otherwise 0.
+ * - "control_region", "observed_region": 1 for each node that belongs, and otherwise 0.
+ * - "probe_points", "probe_velocity", "probe_control", "probe_pressure": the same for each probe. */
 stokesmg_status stokesmg_get_array(stokesmg_solver *solver, const char *name, int64_t capacity,
                                    double *values);
 
@@ -137,6 +174,11 @@ stokesmg_status stokesmg_get_array(stokesmg_solver *solver, const char *name, in
  * its vertices, in either orientation, then the midpoints of the edges 01, 12, 02, 03, 13, 23. */
 stokesmg_status stokesmg_get_indices(stokesmg_solver *solver, const char *name, int64_t capacity,
                                      int64_t *indices);
+
+/** Boundary part `number`, from 0 to "parts" - 1: its tag and name, the flux out through it, and
+ * the force of the fluid on it. Any of the four may be NULL. The name lasts as the results do. */
+stokesmg_status stokesmg_get_part(stokesmg_solver *solver, int64_t number, int *tag,
+                                  const char **name, double *flux, double force[3]);
 
 /** Writes the results: the fields to a .vtu or .pvtu file, or a plot to a .png, .svg or .pdf file.
  * On failure an existing file is left whole. */
@@ -213,6 +255,12 @@ double stokesmg_level_inverse_weight(const stokesmg_level *level, int64_t i);
  * columns and complex values. Fixed velocities are left out. With NULL arrays it only counts. */
 int64_t stokesmg_level_row(const stokesmg_level *level, int64_t i, int64_t capacity,
                            int64_t *columns, double *values);
+
+/** Returns the number of entries of Z, and writes up to `capacity` of them, row after row like
+ * stokesmg_level_row(). Row i begins at entry `starts[i]`, and `starts[size]` is the number returned.
+ * With NULL arrays it only counts. */
+int64_t stokesmg_level_matrix(const stokesmg_level *level, int64_t capacity, int64_t *starts,
+                              int64_t *columns, double *values);
 
 /** Sets y, which is not x, to Zx or, unless `adjoint` is 0, to the same with the conjugate of Z. */
 stokesmg_status stokesmg_level_apply(const stokesmg_level *level, int adjoint, const double *x,

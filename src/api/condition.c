@@ -5,69 +5,55 @@
 #include <string.h>
 
 static void unlink_condition(Condition **link) {
-  Pool owner = (*link)->velocity.pool;
+  Pool owner = (*link)->value.pool;
   *link = (*link)->next;
   pool_free(&owner);
 }
 
-void condition_remove_all(stokesmg_solver *solver, OptionId kind) {
-  for (Condition **link = &solver->conditions; *link;)
-    if ((*link)->kind == kind)
-      unlink_condition(link);
+void condition_remove(Condition **list, OptionId kind) {
+  while (*list)
+    if (kind == OPTION_COUNT || (*list)->kind == kind)
+      unlink_condition(list);
     else
-      link = &(*link)->next;
+      list = &(*list)->next;
 }
 
-/** Appends a condition and drops those that it replaces; or frees it if there is an error. */
-static bool append(stokesmg_solver *solver, OptionId kind, const char *part, Setting velocity) {
-  if (part && !*part)
-    error_set(&solver->error, STOKESMG_BAD_INPUT, "%s needs the name or the tag of a part",
+bool condition_add(Condition **list, OptionId kind, const char *part, Setting value) {
+  const char *copy = part ? text_trimmed(&value.pool, part, strlen(part)) : NULL;
+  if (copy && !*copy)
+    error_set(value.pool.error, STOKESMG_BAD_INPUT, "%s needs the name or the tag of a part",
               OPTIONS[kind].name);
-  Condition *condition = POOL_NEW(&velocity.pool, Condition, 1);
-  if (!condition || !part) {
-    pool_free(&velocity.pool);
+  Condition *condition = POOL_NEW(&value.pool, Condition, 1);
+  if (!condition || !copy) {
+    pool_free(&value.pool);
     return false;
   }
-  *condition =
-      (Condition){.kind = kind, .part = part, .velocity = velocity, .round = solver->round};
-  Condition **link = &solver->conditions;
-  while (*link)
-    if ((*link)->round < solver->round && strcmp((*link)->part, part) == 0)
-      unlink_condition(link);
+  *condition = (Condition){.kind = kind, .part = copy, .value = value};
+  while (*list)
+    if ((*list)->value.round < value.round && strcmp((*list)->part, copy) == 0)
+      unlink_condition(list);
     else
-      link = &(*link)->next;
-  *link = condition;
+      list = &(*list)->next;
+  *list = condition;
   return true;
 }
 
-const char *condition_label(Pool *pool, const char *part) {
-  return text_format(pool, "the velocity on '%.100s'", part);
+const char *condition_label(Pool *pool, OptionId kind, const char *part) {
+  return text_format(pool, "the %s on '%.100s'", kind == OPTION_TRACTION ? "traction" : "velocity",
+                     part);
 }
 
-bool condition_parse(stokesmg_solver *solver, OptionId kind, const char *text) {
-  const char *end = kind == OPTION_DIRICHLET ? formula_last_assignment(text) : strchr(text, '\0');
-  if (!end)
-    return error_set(&solver->error, STOKESMG_BAD_INPUT,
-                     "dirichlet must have the form 'PART=UX, UY[, UZ]', not '%.100s'", text);
-  Setting velocity = {.pool = {.error = &solver->error}};
-  const char *part = text_trimmed(&velocity.pool, text, (size_t)(end - text));
-  if (part && kind == OPTION_DIRICHLET) {
-    velocity.text = text_trimmed(&velocity.pool, end + 1, strlen(end + 1));
-    const char *label = condition_label(&velocity.pool, part);
-    if (label)
-      formula_check(velocity.text, label, &solver->error);
-  }
-  return append(solver, kind, part, velocity);
-}
-
-stokesmg_status stokesmg_set_dirichlet(stokesmg_solver *solver, const char *part,
-                                       stokesmg_field *velocity, void *context) {
-  if (!call_begin(solver))
-    return STOKESMG_BAD_INPUT;
-  if (CALL_NEEDS(solver, part) && CALL_NEEDS(solver, velocity)) {
-    Setting setting = {.function = velocity, .context = context, .pool = {.error = &solver->error}};
-    const char *copy = text_trimmed(&setting.pool, part, strlen(part));
-    append(solver, OPTION_DIRICHLET, copy, setting);
-  }
-  return call_end(solver);
+bool condition_parse(Condition **list, OptionId kind, const char *text, Setting value) {
+  if (kind == OPTION_OUTFLOW)
+    return condition_add(list, kind, text, value);
+  const char *equals = formula_last_assignment(text);
+  if (!equals)
+    return error_set(value.pool.error, STOKESMG_BAD_INPUT, "%s must have the form %s, not '%.100s'",
+                     OPTIONS[kind].name, OPTIONS[kind].argument, text);
+  const char *part = text_trimmed(&value.pool, text, (size_t)(equals - text));
+  value.text = text_trimmed(&value.pool, equals + 1, strlen(equals + 1));
+  const char *label = value.text ? condition_label(&value.pool, kind, part) : NULL;
+  if (label)
+    formula_check(value.text, label, value.pool.error);
+  return condition_add(list, kind, part, value);
 }

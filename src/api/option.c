@@ -1,5 +1,6 @@
 #include "api/option.h"
 
+#include "api/suggest.h"
 #include "cycle/history.h"
 #include "cycle/multigrid.h"
 #include "smoother/smoother.h"
@@ -10,7 +11,7 @@
 #include <strings.h>
 
 /** A level up to DEEPEST_LEVEL is judged by the memory that it needs. */
-enum { DEEPEST_LEVEL = 100, STEP_LIMIT = 1000, THREAD_LIMIT = 1024, LIST_SIZE = 512 };
+enum { DEEPEST_LEVEL = 100, STEP_LIMIT = 1000, THREAD_LIMIT = 1024, LIST_SIZE = 640 };
 
 static const char *method_name(int number) {
   static const char *const NAMES[] = {"fast", "paper", "minres", "direct", NULL};
@@ -28,7 +29,9 @@ static const char *cycle_name(int number) {
 }
 
 const Option OPTIONS[OPTION_COUNT] = {
-    [OPTION_MESH] = {"mesh", VALUE_MESH, "MESH", .help = "square (default), cube or a Gmsh file"},
+    [OPTION_MESH] =
+        {"mesh", VALUE_MESH, "MESH",
+         .help = "square (default), cube, a Gmsh file, or data: the box around the measurements"},
     [OPTION_LEVEL] = {"level", VALUE_INTEGER, "K", "uniform refinements of the mesh",
                       .most = DEEPEST_LEVEL},
     [OPTION_ALPHA] = {"alpha", VALUE_REAL, "A", "cost of the control (default 1e-6)",
@@ -42,6 +45,29 @@ const Option OPTIONS[OPTION_COUNT] = {
                           .help = "velocity on a boundary part; repeatable"},
     [OPTION_OUTFLOW] = {"outflow", VALUE_CONDITION, "PART",
                         .help = "do-nothing condition on a part; repeatable"},
+    [OPTION_TRACTION] = {"traction", VALUE_CONDITION, "'PART=TX, TY[, TZ]'",
+                         .help = "viscosity * du/dn - p n on a part; repeatable"},
+    [OPTION_CONTROL] = {"control", VALUE_SWITCH, "on|off", .help = "off solves plain Stokes flow"},
+    [OPTION_CONTROL_REGION] = {"control-region", VALUE_REGION, "REGION",
+                               .help = "where the force acts: a group of cells or a formula"},
+    [OPTION_CONTROL_BOUNDARY] = {"control-boundary", VALUE_TEXT, "PART",
+                                 .help = "the control is a traction on this part"},
+    [OPTION_OBSERVE_REGION] = {"observe-region", VALUE_REGION, "REGION",
+                               .help = "where the misfit counts"},
+    [OPTION_OBSERVE_BOUNDARY] = {"observe-boundary", VALUE_TEXT, "PART",
+                                 .help = "the misfit counts on this open part"},
+    [OPTION_LOWER] = {"lower", VALUE_FIELD, "'FX, FY[, FZ]'",
+                      .help = "lower bounds on the control"},
+    [OPTION_UPPER] = {"upper", VALUE_FIELD, "'FX, FY[, FZ]'",
+                      .help = "upper bounds on the control"},
+    [OPTION_DATA] = {"data", VALUE_PATH, "FILE",
+                     .help = "measured velocities, in place of the target"},
+    [OPTION_DATA_COLUMNS] = {"data-columns", VALUE_TEXT, "NAMES",
+                             .help = "what the columns are, as x,y,u,v,- or u=Vx,v=4"},
+    [OPTION_DATA_SCALE] = {"data-scale", VALUE_REAL, "S",
+                           "factor for the measured positions, as 1e-3 for mm", .most = INFINITY},
+    [OPTION_NOISE] = {"noise", VALUE_REAL, "S",
+                      "choose alpha to leave a misfit of this root mean square", .most = INFINITY},
     [OPTION_METHOD] = {"method", VALUE_CHOICE, "NAME", "fast (default), paper, minres or direct",
                        .choice = method_name},
     [OPTION_SMOOTHER] = {"smoother", VALUE_CHOICE, "NAME", "one of `stokesmg smoothers`",
@@ -53,11 +79,17 @@ const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_TAU] = {"tau", VALUE_REAL, "T", "damping of the smoother", .most = INFINITY},
     [OPTION_KRYLOV] = {"krylov", VALUE_SWITCH, "on|off",
                        .help = "minimal-residual method around the cycle"},
-    [OPTION_TOL] = {"tol", VALUE_REAL, "E", "relative residual to reach (default 1e-6)", .most = 1},
+    [OPTION_TOL] = {"tol", VALUE_REAL, "E",
+                    "relative residual to reach (default: go on until the fields are within 1e-4)",
+                    .most = 1},
     [OPTION_MAX_ITERATIONS] = {"max-iterations", VALUE_INTEGER, "N", "when to give up", .least = 1,
                                .most = ITERATION_LIMIT},
     [OPTION_THREADS] = {"threads", VALUE_INTEGER, "N", "threads (default: OpenMP's choice)",
                         .least = 1, .most = THREAD_LIMIT},
+    [OPTION_CHECK_LEVELS] = {"check-levels", VALUE_SWITCH,
+                             .help = "run the proved checkers on every level, however large"},
+    [OPTION_PROBE] = {"probe", VALUE_POINT, "'X, Y[, Z]'",
+                      .help = "report the fields at a point; repeatable"},
     [OPTION_OUTPUT] = {"output", VALUE_PATH, "FILE.vtu", .help = "write the fields for ParaView"},
     [OPTION_PLOT] = {"plot", VALUE_PATH, "FILE.png|svg|pdf",
                      .help = "draw the fields and the convergence"},
@@ -67,13 +99,26 @@ const Option OPTIONS[OPTION_COUNT] = {
 
 bool option_find(const char *name, OptionId *id, Error *error) {
   char known[LIST_SIZE] = "";
+  Suggestion suggestion = {.typed = name, .length = strlen(name)};
   for (*id = 0; *id < OPTION_COUNT; ++*id) {
     if (strcasecmp(name, OPTIONS[*id].name) == 0)
       return true;
     text_list_add(known, sizeof known, OPTIONS[*id].name);
+    suggest_consider(&suggestion, OPTIONS[*id].name);
   }
+  if (suggestion.best)
+    return error_set(error, STOKESMG_BAD_INPUT, "unknown option '%.100s'; did you mean '%s'?", name,
+                     suggestion.best);
   return error_set(error, STOKESMG_BAD_INPUT, "unknown option '%.100s'; the options are %s", name,
                    known);
+}
+
+bool option_takes_number(const Option *option) {
+  return option->kind <= VALUE_CHOICE;
+}
+
+bool option_is_repeatable(const Option *option) {
+  return option->kind == VALUE_POINT || option->kind == VALUE_CONDITION;
 }
 
 static bool is_allowed(const Option *option, double number) {

@@ -17,6 +17,18 @@ typedef enum {
   OPTION_VISCOSITY,
   OPTION_DIRICHLET,
   OPTION_OUTFLOW,
+  OPTION_TRACTION,
+  OPTION_CONTROL,
+  OPTION_CONTROL_REGION,
+  OPTION_CONTROL_BOUNDARY,
+  OPTION_OBSERVE_REGION,
+  OPTION_OBSERVE_BOUNDARY,
+  OPTION_LOWER,
+  OPTION_UPPER,
+  OPTION_DATA,
+  OPTION_DATA_COLUMNS,
+  OPTION_DATA_SCALE,
+  OPTION_NOISE,
   OPTION_METHOD,
   OPTION_SMOOTHER,
   OPTION_CYCLE,
@@ -27,6 +39,8 @@ typedef enum {
   OPTION_TOL,
   OPTION_MAX_ITERATIONS,
   OPTION_THREADS,
+  OPTION_CHECK_LEVELS,
+  OPTION_PROBE,
   OPTION_OUTPUT,
   OPTION_PLOT,
   OPTION_JSON,
@@ -42,7 +56,10 @@ typedef enum {
   VALUE_CHOICE,   /**< One of the names of `choice`, held as its number too. */
   VALUE_MESH,     /**< The name of a built-in mesh, or a path. */
   VALUE_PATH,     /**< A path. */
+  VALUE_TEXT,     /**< Text that the solve interprets. */
   VALUE_FIELD,    /**< Formulas or a function. */
+  VALUE_REGION,   /**< A group of cells, a formula or a function. */
+  VALUE_POINT,    /**< Coordinates; these accumulate. */
   VALUE_CONDITION /**< A boundary condition; these accumulate. */
 } ValueKind;
 
@@ -61,6 +78,12 @@ extern const Option OPTIONS[OPTION_COUNT];
 
 /** The option of that name, in either case. */
 bool option_find(const char *name, OptionId *id, Error *error);
+
+/** Whether the value is an integer, a real, a switch or a choice. */
+bool option_takes_number(const Option *option);
+
+/** Whether a value adds to the earlier ones, and does not replace them. */
+bool option_is_repeatable(const Option *option);
 
 /** The number that `text` means for an integer, a real, a switch or a choice, if it is allowed. */
 bool option_parse(const Option *option, const char *text, double *number, Error *error);

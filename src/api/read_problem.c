@@ -1,11 +1,23 @@
 /** @file
  * Options set from a problem file. */
 #include "api/input/coarse_mesh.h"
+#include "api/set.h"
 #include "text/problem_file.h"
 
-static bool names_a_file(OptionId id, const char *value) {
+/** Paths start at the folder of the problem file, and so does the search for a file that has the
+ * name of a built-in mesh. */
+static bool apply_value(stokesmg_solver *solver, Pool *pool, const char *path, OptionId id,
+                        const char *value) {
   const ValueKind kind = OPTIONS[id].kind;
-  return *value && (kind == VALUE_PATH || (kind == VALUE_MESH && !coarse_mesh_built_in(value)));
+  if (!*value || (kind != VALUE_PATH && kind != VALUE_MESH))
+    return set_from_text(solver, id, value);
+  const char *resolved = problem_file_resolve(pool, path, value);
+  const BuiltIn built_in =
+      resolved && kind == VALUE_MESH ? coarse_mesh_named(value, resolved) : NOT_BUILT_IN;
+  if (!resolved || !set_from_text(solver, id, built_in ? value : resolved))
+    return false;
+  solver->setting[id].number = built_in;
+  return true;
 }
 
 /** `line` holds, for each option, the line that has set it, or 0. */
@@ -14,14 +26,11 @@ static bool apply_entry(stokesmg_solver *solver, Pool *pool, const char *path,
   OptionId id;
   if (!option_find(entry->key, &id, pool->error))
     return false;
-  if (line[id] && OPTIONS[id].kind != VALUE_CONDITION)
+  if (line[id] && !option_is_repeatable(&OPTIONS[id]))
     return error_set(pool->error, STOKESMG_BAD_INPUT, "%s is already set on line %d", entry->key,
                      line[id]);
   line[id] = entry->line;
-  const char *value = names_a_file(id, entry->value)
-                          ? problem_file_resolve(pool, path, entry->value)
-                          : entry->value;
-  return value && setting_parse(solver, id, value);
+  return apply_value(solver, pool, path, id, entry->value);
 }
 
 static void apply_file(stokesmg_solver *solver, Pool *pool, const char *path, ProblemFile file) {

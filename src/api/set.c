@@ -1,55 +1,36 @@
-/** @file
- * Options set from text, numbers and functions. */
-#include "api/condition.h"
+#include "api/set.h"
+
+#include "api/input/coarse_mesh.h"
+#include "api/input/probes.h"
 #include "text/formula.h"
 #include "text/text.h"
 #include <string.h>
-
-bool setting_replace(stokesmg_solver *solver, OptionId id, Setting setting) {
-  if (solver->error.status != STOKESMG_OK) {
-    pool_free(&setting.pool);
-    return false;
-  }
-  if (id == OPTION_MESH) {
-    solver_forget_run(solver);
-    solver->arrays = (Mesh){0};
-  }
-  pool_free(&solver->setting[id].pool);
-  solver->setting[id] = setting;
-  return true;
-}
 
 static bool interpret(const Option *option, Setting *setting) {
   Pool *pool = &setting->pool;
   if (!*setting->text)
     return error_set(pool->error, STOKESMG_BAD_INPUT, "%s needs a value", option->name);
-  if (option->kind == VALUE_MESH || option->kind == VALUE_PATH)
-    return true;
-  if (option->kind != VALUE_FIELD)
+  if (option_takes_number(option))
     return option_parse(option, setting->text, &setting->number, pool->error);
-  const char *label = text_format(pool, "the %s", option->name);
+  if (option->kind == VALUE_MESH)
+    setting->number = coarse_mesh_named(setting->text, setting->text);
+  if (option->kind != VALUE_FIELD)
+    return true;
+  const bool is_bound = option == &OPTIONS[OPTION_LOWER] || option == &OPTIONS[OPTION_UPPER];
+  const char *label = text_format(pool, "the %s%s", option->name, is_bound ? " bound" : "");
   return label && formula_check(setting->text, label, pool->error);
 }
 
-bool setting_parse(stokesmg_solver *solver, OptionId id, const char *text) {
+bool set_from_text(stokesmg_solver *solver, OptionId id, const char *text) {
+  Setting setting = setting_new(solver);
   if (OPTIONS[id].kind == VALUE_CONDITION)
-    return condition_parse(solver, id, text);
-  Setting setting = {.given = true, .pool = {.error = &solver->error}};
+    return condition_parse(&solver->conditions, id, text, setting);
+  if (OPTIONS[id].kind == VALUE_POINT)
+    return probes_add(solver, text);
   setting.text = text_trimmed(&setting.pool, text, strlen(text));
   if (setting.text)
     interpret(&OPTIONS[id], &setting);
   return setting_replace(solver, id, setting);
-}
-
-double setting_number(const stokesmg_solver *solver, OptionId id, double otherwise) {
-  return solver->setting[id].given ? solver->setting[id].number : otherwise;
-}
-
-bool setting_field(Pool *pool, const Setting *setting, const char *label, int dim, Field *field) {
-  if (setting->text)
-    return formula_compile(pool, setting->text, label, dim, field);
-  *field = (Field){.evaluate = setting->function, .context = setting->context, .label = label};
-  return true;
 }
 
 stokesmg_status stokesmg_set(stokesmg_solver *solver, const char *name, const char *text) {
@@ -58,7 +39,7 @@ stokesmg_status stokesmg_set(stokesmg_solver *solver, const char *name, const ch
   OptionId id;
   if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, text) &&
       option_find(name, &id, &solver->error))
-    setting_parse(solver, id, text);
+    set_from_text(solver, id, text);
   return call_end(solver);
 }
 
@@ -66,24 +47,57 @@ stokesmg_status stokesmg_set_number(stokesmg_solver *solver, const char *name, d
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
   OptionId id;
+  Setting setting = setting_new(solver);
+  setting.number = number;
   if (CALL_NEEDS(solver, name) && option_find(name, &id, &solver->error) &&
       option_check_number(&OPTIONS[id], number, &solver->error))
-    setting_replace(solver, id, (Setting){.given = true, .number = number});
+    setting_replace(solver, id, setting);
   return call_end(solver);
+}
+
+/** Sets the option of that name, on a part or with NULL on none, to one of two functions. */
+static bool set_function(stokesmg_solver *solver, const char *name, const char *part,
+                         stokesmg_field *at_point, stokesmg_function *at_points, void *context) {
+  OptionId id;
+  if (!option_find(name, &id, &solver->error))
+    return false;
+  Setting setting = setting_new(solver);
+  setting.at_point = at_point;
+  setting.at_points = at_points;
+  setting.context = context;
+  const ValueKind kind = OPTIONS[id].kind;
+  if (part && kind == VALUE_CONDITION && id != OPTION_OUTFLOW)
+    return condition_add(&solver->conditions, id, part, setting);
+  if (!part && (kind == VALUE_FIELD || kind == VALUE_REGION))
+    return setting_replace(solver, id, setting);
+  return error_set(&solver->error, STOKESMG_BAD_INPUT, "%s is not a field %s", name,
+                   part ? "on a part, like dirichlet or traction" : "like target or source");
 }
 
 stokesmg_status stokesmg_set_field(stokesmg_solver *solver, const char *name, stokesmg_field *field,
                                    void *context) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  OptionId id;
-  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, field) &&
-      option_find(name, &id, &solver->error)) {
-    if (OPTIONS[id].kind != VALUE_FIELD)
-      error_set(&solver->error, STOKESMG_BAD_INPUT, "%s is not a field like target or source",
-                name);
-    setting_replace(solver, id, (Setting){.given = true, .function = field, .context = context});
-  }
+  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, field))
+    set_function(solver, name, NULL, field, NULL, context);
+  return call_end(solver);
+}
+
+stokesmg_status stokesmg_set_dirichlet(stokesmg_solver *solver, const char *part,
+                                       stokesmg_field *velocity, void *context) {
+  if (!call_begin(solver))
+    return STOKESMG_BAD_INPUT;
+  if (CALL_NEEDS(solver, part) && CALL_NEEDS(solver, velocity))
+    set_function(solver, "dirichlet", part, velocity, NULL, context);
+  return call_end(solver);
+}
+
+stokesmg_status stokesmg_set_function(stokesmg_solver *solver, const char *name, const char *part,
+                                      stokesmg_function *function, void *context) {
+  if (!call_begin(solver))
+    return STOKESMG_BAD_INPUT;
+  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, function))
+    set_function(solver, name, part, NULL, function, context);
   return call_end(solver);
 }
 
@@ -92,7 +106,7 @@ stokesmg_status stokesmg_unset(stokesmg_solver *solver, const char *name) {
     return STOKESMG_BAD_INPUT;
   OptionId id;
   if (CALL_NEEDS(solver, name) && option_find(name, &id, &solver->error)) {
-    condition_remove_all(solver, id);
+    condition_remove(&solver->conditions, id);
     setting_replace(solver, id, (Setting){0});
   }
   return call_end(solver);

@@ -1,22 +1,26 @@
 /** @file
  * A solve, and the files that it leaves. */
 #include "solver/solve.h"
+#include "api/method.h"
 #include "api/results/results.h"
 #include "api/setup.h"
+#include "api/threads.h"
 #include "output/output_file.h"
 #include "output/pvtu.h"
 #include "plot/plot.h"
 #include "solver/share.h"
-#include <omp.h>
 
 static bool solve(stokesmg_solver *solver, Run *run) {
-  if (!setup_problem(solver, &run->pool, &run->problem))
+  if (!setup_problem(solver, &run->pool, &run->problem) ||
+      !method_can_take(solver, &run->method, &run->problem))
     return false;
-  run->description = setup_describe(solver, &run->pool, &run->method);
+  run->description = method_describe(solver, &run->pool, &run->method);
   if (!run->description)
     return false;
-  run->method.team = solver->team;
-  const bool converged = solve_problem(&run->pool, &run->problem, &run->method, &run->solution);
+  bool converged =
+      solve_again(&run->pool, &solver->cache.kept, &run->problem, &run->method, &run->solution);
+  stop_is_due(&solver->stop);
+  converged = team_agree(solver->team, &solver->error) && converged;
   run->ready = converged || solver->error.status == STOKESMG_NOT_CONVERGED;
   return converged;
 }
@@ -47,7 +51,7 @@ static bool write_plot(stokesmg_solver *solver, const char *path) {
 static bool solve_and_write(stokesmg_solver *solver, Run *run) {
   const char *output = solver->setting[OPTION_OUTPUT].text;
   const char *plot = solver->setting[OPTION_PLOT].text;
-  return setup_method(solver, &run->method) && (!output || check_fields(solver, output)) &&
+  return method_choose(solver, &run->method) && (!output || check_fields(solver, output)) &&
          (!plot || check_plot(solver, plot)) && solve(solver, run) &&
          (!output || write_fields(solver, output)) && (!plot || write_plot(solver, plot));
 }
@@ -55,14 +59,15 @@ static bool solve_and_write(stokesmg_solver *solver, Run *run) {
 stokesmg_status stokesmg_solve(stokesmg_solver *solver) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = setup_threads(solver);
+  const int callers_threads = threads_begin(solver);
   solver_forget_run(solver);
   team_begin(solver->team, &solver->error);
-  if (!solve_and_write(solver, &solver->run) && !solver->run.ready)
-    solver_forget_run(solver);
+  solve_and_write(solver, &solver->run);
   team_agree(solver->team, &solver->error);
+  if (!solver->run.ready || solver->error.status == STOKESMG_STOPPED)
+    solver_forget_run(solver);
   solver->round++;
-  omp_set_num_threads(callers_threads);
+  threads_end(callers_threads);
   return call_end(solver);
 }
 
@@ -79,11 +84,11 @@ static bool write_by_extension(stokesmg_solver *solver, const char *path) {
 stokesmg_status stokesmg_write(stokesmg_solver *solver, const char *path) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = setup_threads(solver);
+  const int callers_threads = threads_begin(solver);
   team_begin(solver->team, &solver->error);
   if (CALL_NEEDS(solver, path) && results_exist(solver))
     write_by_extension(solver, path);
   team_agree(solver->team, &solver->error);
-  omp_set_num_threads(callers_threads);
+  threads_end(callers_threads);
   return call_end(solver);
 }

@@ -1,37 +1,22 @@
 /** @file
- * Inside a stokesmg_solver: what was set, and what was last computed.
+ * Inside a stokesmg_solver: what was set, what is kept, and what was last computed.
  *
- * The setters only record. Each solve builds the mesh, the problem and the method afresh from the
- * record, which is why the order of the setters does not matter. */
+ * The setters only record. Each solve builds the problem and the method from the record, which is
+ * why the order of the setters does not matter. */
 #ifndef API_SOLVER_H
 #define API_SOLVER_H
 
 #include "analysis/analysis.h"
 #include "analysis/conformance.h"
-#include "api/option.h"
-#include "base/warning.h"
-#include "kkt/problem.h"
-#include "solver/method.h"
-#include "solver/solution.h"
+#include "api/cache.h"
+#include "api/condition.h"
 
-/** The value of an option. Zero-initialised, it stands for the default. */
-typedef struct {
-  bool given;
-  double number;
-  const char *text;         /**< NULL if it was set by a number, a function or arrays. */
-  stokesmg_field *function; /**< A field that has no formulas. */
-  void *context;
-  Pool pool; /**< Owns the text. */
-} Setting;
-
-/** A condition on a boundary part. */
-typedef struct Condition {
-  OptionId kind; /**< OPTION_DIRICHLET or OPTION_OUTFLOW. */
-  const char *part;
-  Setting velocity; /**< Its pool owns the condition itself. */
-  Size round;       /**< A condition overrides those of earlier rounds. */
-  struct Condition *next;
-} Condition;
+/** A point of the option "probe". */
+typedef struct Probe {
+  int dim;
+  Position point;
+  const struct Probe *earlier;
+} Probe;
 
 /** What the latest solve, analysis or check built. */
 typedef struct {
@@ -40,7 +25,8 @@ typedef struct {
   Method method;
   const char *description; /**< Of the method. */
   Solution solution;
-  bool ready; /**< Whether the solution may be read. */
+  Index data_rows; /**< Valid or not. */
+  bool ready;      /**< Whether the solution may be read. */
   Analysis *analysis;
   Conformance *conformance;
   const char *report; /**< Of either. */
@@ -50,14 +36,19 @@ typedef struct {
 struct stokesmg_solver {
   Error error; /**< Of the latest call; all the pools report here. */
   bool busy;   /**< Whether a call is in progress. */
+  Stop stop;
   Setting setting[OPTION_COUNT];
-  Condition *conditions; /**< In the order given. */
-  Size round;            /**< Each problem file and each solve ends a round. */
-  Mesh arrays;           /**< From stokesmg_set_mesh(), in the pool of the mesh's Setting. */
+  Size round; /**< Each problem file and each solve ends a round. */
+  Condition *conditions;
+  const Probe *probes;      /**< The latest. Like the next two, in the pool of its Setting. */
+  Mesh arrays;              /**< From stokesmg_set_mesh(). */
+  Measurements data_arrays; /**< From stokesmg_set_data(). */
   stokesmg_progress *progress;
   stokesmg_warning *warning;
   void *progress_context, *warning_context;
-  Team *team; /**< From stokesmg_set_communicator(), or NULL. */
+  WarningSink stages; /**< Told what an analysis or a check is about to do. */
+  Team *team;         /**< From stokesmg_set_communicator(), or NULL. */
+  Cache cache;
   Run run;
 };
 
@@ -72,22 +63,25 @@ stokesmg_status call_end(stokesmg_solver *solver);
   ((pointer) ||                                                                                    \
    (error_set(&(solver)->error, STOKESMG_BAD_INPUT, "%s: %s is NULL", __func__, #pointer), false))
 
+/** Whether an argument is 2 or 3; if not, that is an error. */
+bool call_check_dimension(stokesmg_solver *solver, int dimension);
+
+/** Whether the number of `what` is from 1 to `limit`; if not, that is an error. */
+bool call_check_count(stokesmg_solver *solver, const char *what, int64_t count, int64_t limit);
+
 /** Passes warnings to the solver's callback. */
 WarningSink solver_warnings(stokesmg_solver *solver);
 
 /** Frees the results. */
 void solver_forget_run(stokesmg_solver *solver);
 
-/** Sets an option from text. */
-bool setting_parse(stokesmg_solver *solver, OptionId id, const char *text);
+/** A setting of this round, which has no value yet. */
+Setting setting_new(stokesmg_solver *solver);
 
 /** Puts a setting in the place of an option's, or frees it if the solver holds an error. */
 bool setting_replace(stokesmg_solver *solver, OptionId id, Setting setting);
 
 /** The number of an option, or `otherwise` if it was not given. */
 double setting_number(const stokesmg_solver *solver, OptionId id, double otherwise);
-
-/** The field of a setting: its formulas, its function, or zero if it was not given. */
-bool setting_field(Pool *pool, const Setting *setting, const char *label, int dim, Field *field);
 
 #endif

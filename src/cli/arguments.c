@@ -12,15 +12,24 @@ static bool refuse(const Command *command, const char *problem, const char *word
                    word, command->name);
 }
 
+/** The options of a command one by one, and NULL after the last. */
+static const Option *option_at(const Command *command, int number) {
+  if (!command->takes_all_options)
+    return command->options[number];
+  return number < OPTION_COUNT ? &OPTIONS[number] : command->options[number - OPTION_COUNT];
+}
+
 /** The option of a word `--name` or `--name=value`, or NULL. */
 static const Option *find_option(const Command *command, const char *word) {
   if (strncmp(word, "--", 2) != 0)
     return NULL;
   const size_t length = strcspn(word + 2, "=");
-  const Option *const *option = command->options;
-  while (*option && (strncmp((*option)->name, word + 2, length) != 0 || (*option)->name[length]))
-    option++;
-  return *option;
+  for (int i = 0; option_at(command, i); i++) {
+    const char *name = option_at(command, i)->name;
+    if (strncmp(name, word + 2, length) == 0 && !name[length])
+      return option_at(command, i);
+  }
+  return NULL;
 }
 
 /** Reads the flag at `word[*at]`, and moves `at` on if the next word is its value. */
@@ -84,8 +93,8 @@ static void print_option(const Option *option) {
 void arguments_print_help(const Command *command) {
   printf("Usage: stokesmg %s %s%s[options]\n%s.\n\nOptions:\n", command->name,
          command->operand ? command->operand : "", command->operand ? " " : "", command->summary);
-  for (const Option *const *option = command->options; *option; option++)
-    print_option(*option);
+  for (int i = 0; option_at(command, i); i++)
+    print_option(option_at(command, i));
   print_option(&(Option){.name = "help", .help = "print this text"});
   if (command->notes)
     printf("\n%s", command->notes);

@@ -34,8 +34,9 @@ typedef struct {
   const char *summary;
   /** Ends in NULL. Rows of OPTIONS go to the solver; any other Option is the command's own. */
   const Option *const *options;
-  const char *notes; /**< The end of its help; may be NULL. */
-  bool distributed;  /**< Whether it may be run on several MPI ranks. */
+  bool takes_all_options; /**< Whether every row of OPTIONS comes before those. */
+  const char *notes;      /**< The end of its help; may be NULL. */
+  bool distributed;       /**< Whether it may be run on several MPI ranks. */
   /** Does the work, with a fresh solver, and prints any error. */
   ExitCode (*run)(stokesmg_solver *solver, const Arguments *arguments);
 } Command;
@@ -50,6 +51,8 @@ extern const Command CHECK_COMMAND;
 extern const Command COMPARE_COMMAND;
 /** `stokesmg mesh` */
 extern const Command MESH_COMMAND;
+/** `stokesmg data` */
+extern const Command DATA_COMMAND;
 /** `stokesmg smoothers` */
 extern const Command SMOOTHERS_COMMAND;
 

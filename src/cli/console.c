@@ -26,6 +26,7 @@ void console_write(FILE *stream, const char *text) {
 void console_clear(void) {
   if (shown_width > 0)
     fprintf(stderr, "\r%*s\r", shown_width, "");
+  fflush(stderr);
   shown_width = 0;
 }
 

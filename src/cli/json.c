@@ -56,6 +56,13 @@ void json_number(Json *json, const char *key, double number) {
   fputs(text, json->stream);
 }
 
+void json_numbers(Json *json, const char *key, int count, const double *numbers) {
+  json_open(json, key, '[');
+  for (int i = 0; i < count; i++)
+    json_number(json, NULL, numbers[i]);
+  json_close(json, ']');
+}
+
 void json_bool(Json *json, const char *key, bool value) {
   begin_value(json, key);
   fputs(value ? "true" : "false", json->stream);

@@ -22,6 +22,9 @@ void json_close(Json *json, char bracket);
 /** A number in digits that read back as the same double, or null if it is not finite. */
 void json_number(Json *json, const char *key, double number);
 
+/** An array of such numbers. */
+void json_numbers(Json *json, const char *key, int count, const double *numbers);
+
 /** true or false. */
 void json_bool(Json *json, const char *key, bool value);
 

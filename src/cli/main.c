@@ -11,8 +11,8 @@
 #include <unistd.h>
 
 static const Command *const COMMANDS[] = {
-    &SOLVE_COMMAND, &ANALYZE_COMMAND,   &CHECK_COMMAND, &COMPARE_COMMAND,
-    &MESH_COMMAND,  &SMOOTHERS_COMMAND, NULL,
+    &SOLVE_COMMAND, &ANALYZE_COMMAND, &CHECK_COMMAND,     &COMPARE_COMMAND,
+    &MESH_COMMAND,  &DATA_COMMAND,    &SMOOTHERS_COMMAND, NULL,
 };
 
 static void print_help(FILE *stream) {

@@ -1,144 +1,115 @@
 #include "api/input/coarse_mesh.h"
 
+#include "api/input/data_box.h"
 #include "gmsh/gmsh.h"
 #include "inspect/mesh_arrange.h"
 #include "inspect/mesh_check.h"
-#include "text/text.h"
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
-int coarse_mesh_built_in(const char *name) {
-  if (strcmp(name, "square") == 0)
-    return 2;
-  return strcmp(name, "cube") == 0 ? 3 : 0;
+static bool is_file(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
-int coarse_mesh_box(const stokesmg_solver *solver) {
+BuiltIn coarse_mesh_named(const char *name, const char *path) {
+  static const char *const NAMES[] = {
+      [BUILT_IN_SQUARE] = "square", [BUILT_IN_CUBE] = "cube", [BUILT_IN_DATA] = "data"};
+  for (BuiltIn mesh = BUILT_IN_SQUARE; mesh <= BUILT_IN_DATA; mesh++)
+    if ((mesh != BUILT_IN_DATA && strcmp(name, NAMES[mesh]) == 0) ||
+        (strcasecmp(name, NAMES[mesh]) == 0 && !(path && is_file(path))))
+      return mesh;
+  return NOT_BUILT_IN;
+}
+
+/** A name means what it meant when it was set. With measurements, "data" is never a file. */
+BuiltIn coarse_mesh_built_in(const stokesmg_solver *solver) {
   const Setting *mesh = &solver->setting[OPTION_MESH];
-  if (!mesh->given)
-    return 2;
-  return mesh->text ? coarse_mesh_built_in(mesh->text) : 0;
+  if (mesh->text && solver->setting[OPTION_DATA].given && strcmp(mesh->text, "data") == 0)
+    return BUILT_IN_DATA;
+  return mesh->given ? (BuiltIn)mesh->number : BUILT_IN_SQUARE;
+}
+
+static void *copy_of(Pool *pool, const void *items, Index count, size_t item_size) {
+  void *copy = pool_take(pool, count, item_size);
+  return copy && items ? memcpy(copy, items, (size_t)count * item_size) : copy;
 }
 
 /** Arranging moves the cells, so it works on a copy: errors must go on naming the caller's. */
 static bool load_arrays(Pool *pool, const Mesh *arrays, Mesh *mesh, WarningSink warnings) {
   *mesh = *arrays;
-  mesh->cell = POOL_NEW(pool, Simplex, mesh->cell_count);
-  if (!mesh->cell)
-    return false;
-  memcpy(mesh->cell, arrays->cell, (size_t)mesh->cell_count * sizeof(Simplex));
-  return mesh_check(pool, mesh, (MeshLabels){0}, warnings) && mesh_arrange(pool, mesh);
+  mesh->cell = copy_of(pool, arrays->cell, mesh->cell_count, sizeof(Simplex));
+  mesh->group = copy_of(pool, arrays->group, mesh->group_count, sizeof(CellGroup));
+  for (Index i = 0; mesh->group && i < mesh->group_count; i++)
+    mesh->group[i].cell =
+        copy_of(pool, arrays->group[i].cell, arrays->group[i].cell_count, sizeof(Index));
+  return pool->error->status == STOKESMG_OK && mesh_check(pool, mesh, (MeshLabels){0}, warnings) &&
+         mesh_arrange(pool, mesh);
 }
 
-static bool load(stokesmg_solver *solver, Pool *pool, Mesh *mesh) {
+static bool load_box(Pool *pool, const Measurements *data, Mesh *mesh) {
+  if (data->count == 0)
+    return error_set(pool->error, STOKESMG_BAD_INPUT,
+                     "the mesh 'data' is the box around the measurements; give them with --data");
+  return data_box_build(pool, data, mesh) &&
+         mesh_check(pool, mesh, (MeshLabels){0}, (WarningSink){0});
+}
+
+static bool load(stokesmg_solver *solver, const Measurements *data, Mesh *mesh,
+                 WarningSink warnings) {
   const char *path = solver->setting[OPTION_MESH].text;
-  if (coarse_mesh_box(solver))
-    return mesh_unit_box(pool, coarse_mesh_box(solver), mesh);
+  const BuiltIn built_in = coarse_mesh_built_in(solver);
+  Pool *pool = &solver->cache.mesh_origin.pool;
+  if (built_in == BUILT_IN_DATA)
+    return load_box(pool, data, mesh);
+  if (built_in)
+    return mesh_unit_box(pool, built_in == BUILT_IN_SQUARE ? 2 : 3, mesh);
   if (!path)
-    return load_arrays(pool, &solver->arrays, mesh, solver_warnings(solver));
+    return load_arrays(pool, &solver->arrays, mesh, warnings);
   if (!strpbrk(path, "./") && access(path, F_OK) != 0)
     return error_set(pool->error, STOKESMG_BAD_INPUT,
-                     "unknown mesh '%.100s'; choose square, cube or a Gmsh file", path);
-  return gmsh_read(pool, path, mesh, solver_warnings(solver));
+                     "unknown mesh '%.100s'; choose square, cube, data or a Gmsh file", path);
+  return gmsh_read(pool, path, mesh, warnings);
 }
 
-const Topology *coarse_mesh_load(stokesmg_solver *solver, Pool *pool) {
+static bool is_same_point(Position a, Position b) {
+  return a.x[0] == b.x[0] && a.x[1] == b.x[1] && a.x[2] == b.x[2];
+}
+
+/** Setting the mesh empties the cache, so what is left to ask is whether its source has changed. */
+static bool is_current(const stokesmg_solver *solver, const Measurements *data) {
+  const Cache *cache = &solver->cache;
+  const char *path = solver->setting[OPTION_MESH].text;
+  if (!cache->topology || cache->built_in != (int)coarse_mesh_built_in(solver))
+    return false;
+  const Mesh *mesh = cache->topology->mesh;
+  if (cache->built_in == BUILT_IN_DATA)
+    return data->dim == mesh->dim && is_same_point(data->low, mesh->position[0]) &&
+           is_same_point(data->high, mesh->position[mesh->vertex_count - 1]);
+  if (cache->built_in)
+    return true;
+  return path ? origin_is_current(&cache->mesh_origin, path)
+              : mesh->part_count == solver->arrays.part_count &&
+                    mesh->group_count == solver->arrays.group_count;
+}
+
+const Topology *coarse_mesh_load(stokesmg_solver *solver, const Measurements *data) {
+  Cache *cache = &solver->cache;
+  if (is_current(solver, data)) {
+    origin_repeat_warnings(&cache->mesh_origin, solver_warnings(solver));
+    return cache->topology;
+  }
+  cache_forget_mesh(cache);
+  cache->built_in = (int)coarse_mesh_built_in(solver);
+  const WarningSink warnings =
+      origin_begin(&cache->mesh_origin, &solver->error, solver->setting[OPTION_MESH].text,
+                   solver_warnings(solver));
+  Pool *pool = &cache->mesh_origin.pool;
   Mesh *mesh = POOL_NEW(pool, Mesh, 1);
   Topology *topology = POOL_NEW(pool, Topology, 1);
-  const bool loaded = topology && load(solver, pool, mesh) && topology_build(pool, mesh, topology);
-  return loaded ? topology : NULL;
-}
-
-static bool check_count(const char *what, int64_t count, int64_t limit, Error *error) {
-  return (count >= 1 && count <= limit) ||
-         error_set(error, count < 1 ? STOKESMG_BAD_INPUT : STOKESMG_TOO_LARGE,
-                   "the number of %s must be from 1 to %lld, not %lld", what, (long long)limit,
-                   (long long)count);
-}
-
-/** Copies `count` simplices of `width` vertices each, which must be vertices of the mesh. */
-static Simplex *copy_simplices(Pool *pool, const Mesh *mesh, const char *what, int64_t count,
-                               const int64_t *vertices, int width) {
-  Simplex *simplex = POOL_NEW(pool, Simplex, count);
-  for (int64_t i = 0; simplex && i < count * width; i++) {
-    if (vertices[i] < 0 || vertices[i] >= mesh->vertex_count) {
-      error_set(pool->error, STOKESMG_BAD_INPUT,
-                "%s %lld has the vertex %lld, but the vertices are numbered from 0 to %d", what,
-                (long long)(i / width), (long long)vertices[i], mesh->vertex_count - 1);
-      return NULL;
-    }
-    simplex[i / width].vertex[i % width] = (Index)vertices[i];
-  }
-  return simplex;
-}
-
-static void copy_mesh(stokesmg_solver *solver, Mesh mesh, const double *coordinates,
-                      const int64_t *cells) {
-  Setting setting = {.given = true, .pool = {.error = &solver->error}};
-  mesh.position = POOL_NEW(&setting.pool, Position, mesh.vertex_count);
-  for (Size i = 0; mesh.position && i < (Size)mesh.vertex_count * mesh.dim; i++)
-    mesh.position[i / mesh.dim].x[i % mesh.dim] = coordinates[i];
-  mesh.cell = copy_simplices(&setting.pool, &mesh, "cell", mesh.cell_count, cells, mesh.dim + 1);
-  if (setting_replace(solver, OPTION_MESH, setting))
-    solver->arrays = mesh;
-}
-
-stokesmg_status stokesmg_set_mesh(stokesmg_solver *solver, int dimension, int64_t vertex_count,
-                                  const double *coordinates, int64_t cell_count,
-                                  const int64_t *cells) {
-  if (!call_begin(solver))
-    return STOKESMG_BAD_INPUT;
-  if (dimension != 2 && dimension != 3)
-    error_set(&solver->error, STOKESMG_BAD_INPUT, "the dimension must be 2 or 3, not %d",
-              dimension);
-  else if (CALL_NEEDS(solver, coordinates) && CALL_NEEDS(solver, cells) &&
-           check_count("vertices", vertex_count, INDEX_LIMIT, &solver->error) &&
-           check_count("cells", cell_count, CELL_LIMIT, &solver->error))
-    copy_mesh(solver,
-              (Mesh){.dim = dimension,
-                     .vertex_count = (Index)vertex_count,
-                     .cell_count = (Index)cell_count},
-              coordinates, cells);
-  return call_end(solver);
-}
-
-static bool can_add_part(stokesmg_solver *solver, int tag) {
-  if (!solver->arrays.cell)
-    return error_set(&solver->error, STOKESMG_BAD_INPUT,
-                     "stokesmg_add_part needs a mesh from stokesmg_set_mesh first");
-  for (Index i = 0; i < solver->arrays.part_count; i++)
-    if (solver->arrays.part[i].tag == tag)
-      return error_set(&solver->error, STOKESMG_BAD_INPUT, "a part has the tag %d already", tag);
-  return true;
-}
-
-/** The list of parts doubles whenever its length is a power of two. */
-static void append_part(Pool *pool, Mesh *mesh, Part part) {
-  const Index count = mesh->part_count;
-  if ((count & (count - 1)) == 0) {
-    Part *longer = POOL_NEW(pool, Part, 2 * count + 1);
-    if (!longer)
-      return;
-    for (Index i = 0; i < count; i++)
-      longer[i] = mesh->part[i];
-    mesh->part = longer;
-  }
-  mesh->part[mesh->part_count++] = part;
-}
-
-stokesmg_status stokesmg_add_part(stokesmg_solver *solver, int tag, const char *name,
-                                  int64_t facet_count, const int64_t *facets) {
-  if (!call_begin(solver))
-    return STOKESMG_BAD_INPUT;
-  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, facets) && can_add_part(solver, tag) &&
-      check_count("facets", facet_count, INDEX_LIMIT, &solver->error)) {
-    Pool *pool = &solver->setting[OPTION_MESH].pool;
-    Mesh *mesh = &solver->arrays;
-    Part part = {.tag = tag, .facet_count = (Index)facet_count};
-    part.name = text_trimmed(pool, name, strlen(name));
-    part.facet = copy_simplices(pool, mesh, "facet", facet_count, facets, mesh->dim);
-    if (part.facet)
-      append_part(pool, mesh, part);
-  }
-  return call_end(solver);
+  cache->topology = topology;
+  if (!topology || !load(solver, data, mesh, warnings) || !topology_build(pool, mesh, topology))
+    cache_forget_mesh(cache);
+  return cache->topology;
 }

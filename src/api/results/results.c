@@ -1,41 +1,24 @@
 #include "api/results/results.h"
 
 #include "text/text.h"
+#include <math.h>
 #include <string.h>
-
-/** What an array holds. */
-typedef enum { ARRAY_HISTORY, ARRAY_ELEMENTS, ARRAY_NODES, ARRAY_VECTOR, ARRAY_SCALAR } ArrayKind;
-
-typedef struct {
-  const char *name;
-  ArrayKind kind;
-  Quantity quantity; /**< Of a vector or a scalar. */
-} Array;
-
-static const Array ARRAYS[] = {
-    {"history", .kind = ARRAY_HISTORY},
-    {"elements", .kind = ARRAY_ELEMENTS},
-    {"nodes", .kind = ARRAY_NODES},
-    {"velocity", ARRAY_VECTOR, QUANTITY_VELOCITY},
-    {"pressure", ARRAY_SCALAR, QUANTITY_PRESSURE},
-    {"control", ARRAY_VECTOR, QUANTITY_CONTROL},
-    {"target", ARRAY_VECTOR, QUANTITY_TARGET},
-    {"adjoint_velocity", ARRAY_VECTOR, QUANTITY_ADJOINT_VELOCITY},
-    {"adjoint_pressure", ARRAY_SCALAR, QUANTITY_ADJOINT_PRESSURE},
-};
 
 bool results_exist(stokesmg_solver *solver) {
   return solver->run.ready || error_set(&solver->error, STOKESMG_BAD_INPUT,
                                         "there are no results; call stokesmg_solve first");
 }
 
-static int dimension(const Solution *solution) {
-  return solution->space.topology->mesh->dim;
-}
-
-static bool refuse_name(Error *error, const char *what, const char *name, const char *known) {
+bool results_refuse_name(Error *error, const char *what, const char *name, const char *known) {
   return error_set(error, STOKESMG_BAD_INPUT, "unknown %s '%.100s'; choose from %s", what, name,
                    known);
+}
+
+static Index count_parts(const Solution *solution) {
+  Index count = 0;
+  for (Index i = 0; solution->balance && i < solution->space.topology->mesh->part_count; i++)
+    count += solution->balance[i].on_boundary;
+  return count;
 }
 
 static bool find_figure(const Run *run, const char *name, double *number, Error *error) {
@@ -45,7 +28,7 @@ static bool find_figure(const Run *run, const char *name, double *number, Error 
     const char *name;
     double number;
   } figures[] = {
-      {"dimension", dimension(solution)},
+      {"dimension", results_dimension(solution)},
       {"level", solution->level},
       {"unknowns", (double)solution->unknowns},
       {"converged", history->outcome == CONVERGED},
@@ -57,9 +40,18 @@ static bool find_figure(const Run *run, const char *name, double *number, Error 
       {"control_norm", solution->objective.control_norm},
       {"setup_seconds", solution->setup_seconds},
       {"solve_seconds", solution->solve_seconds},
-      {"alpha", run->problem.alpha},
+      {"alpha", solution->alpha},
       {"viscosity", run->problem.viscosity},
-      {"tol", run->method.tolerance},
+      {"tol", method_tolerance(&run->method)},
+      {"velocity_error", history->is_estimated ? history->error.velocity : NAN},
+      {"pressure_error", history->is_estimated ? history->error.pressure : NAN},
+      {"control_error", history->is_estimated ? history->error.control : NAN},
+      {"newton_steps", solution->newton_steps},
+      {"data_rows", run->data_rows},
+      {"data_valid", run->problem.restrictions.data.count},
+      {"data_outside", solution->data.outside},
+      {"parts", count_parts(solution)},
+      {"probes", solution->probe_count},
   };
   char known[512] = "";
   for (size_t i = 0; i < sizeof figures / sizeof *figures; i++) {
@@ -69,7 +61,7 @@ static bool find_figure(const Run *run, const char *name, double *number, Error 
     }
     text_list_add(known, sizeof known, figures[i].name);
   }
-  return refuse_name(error, "figure", name, known);
+  return results_refuse_name(error, "figure", name, known);
 }
 
 stokesmg_status stokesmg_get_number(stokesmg_solver *solver, const char *name, double *number) {
@@ -84,114 +76,39 @@ stokesmg_status stokesmg_get_text(stokesmg_solver *solver, const char *name, con
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
   if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, text) && results_exist(solver) &&
-      (strcmp(name, "method") == 0 || refuse_name(&solver->error, "text", name, "method")))
+      (strcmp(name, "method") == 0 || results_refuse_name(&solver->error, "text", name, "method")))
     *text = solver->run.description;
   return call_end(solver);
 }
 
-/** The array of that name in the results, or NULL. */
-static const Array *find_array(stokesmg_solver *solver, const char *name) {
-  char known[512] = "";
-  for (size_t i = 0; i < sizeof ARRAYS / sizeof *ARRAYS; i++) {
-    if (strcmp(name, ARRAYS[i].name) == 0)
-      return results_exist(solver) ? &ARRAYS[i] : NULL;
-    text_list_add(known, sizeof known, ARRAYS[i].name);
-  }
-  refuse_name(&solver->error, "array", name, known);
-  return NULL;
+/** The place in the mesh's list of one of the parts that touch the boundary, or NO_INDEX. */
+static Index find_part(stokesmg_solver *solver, int64_t number) {
+  const Solution *solution = &solver->run.solution;
+  int64_t passed = 0;
+  for (Index i = 0; solution->balance && i < solution->space.topology->mesh->part_count; i++)
+    if (solution->balance[i].on_boundary && passed++ == number)
+      return i;
+  error_set(&solver->error, STOKESMG_BAD_INPUT,
+            "there is no part number %lld; the %lld boundary parts are numbered from 0",
+            (long long)number, (long long)passed);
+  return NO_INDEX;
 }
 
-/** The number of entries for each iterate, element or node. */
-static int width(const Solution *solution, const Array *array) {
-  const int dim = dimension(solution);
-  if (array->kind == ARRAY_ELEMENTS)
-    return (dim + 1) * (dim + 2) / 2;
-  return array->kind == ARRAY_NODES || array->kind == ARRAY_VECTOR ? dim : 1;
-}
-
-static Size array_length(const Solution *solution, const Array *array) {
-  if (array->kind == ARRAY_HISTORY)
-    return solution->history.iterations + 1;
-  const Space *space = &solution->space;
-  return width(solution, array) *
-         (array->kind == ARRAY_ELEMENTS ? space_element_count(space) : (Size)space->nodes.count);
-}
-
-/** The array of that name, if it is of the type asked for and fits; or NULL. */
-static const Array *find_to_copy(stokesmg_solver *solver, const char *name, int64_t capacity,
-                                 bool indices) {
-  const Array *array = find_array(solver, name);
-  if (!array)
-    return NULL;
-  const Size length = array_length(&solver->run.solution, array);
-  if (indices != (array->kind == ARRAY_ELEMENTS))
-    error_set(&solver->error, STOKESMG_BAD_INPUT, "'%s' is read with stokesmg_get_%s", name,
-              indices ? "array" : "indices");
-  else if (capacity < length)
-    error_set(&solver->error, STOKESMG_BAD_INPUT,
-              "'%s' has %lld entries, but there is room for %lld", name, (long long)length,
-              (long long)capacity);
-  return solver->error.status == STOKESMG_OK ? array : NULL;
-}
-
-static void copy_values(const Solution *solution, const Array *array, double *values) {
-  if (array->kind == ARRAY_HISTORY) {
-    memcpy(values, solution->history.reduction,
-           (size_t)array_length(solution, array) * sizeof(double));
-    return;
-  }
-  const int count = width(solution, array);
-  for (Index node = 0; node < solution->space.nodes.count; node++) {
-    Position value;
-    if (array->kind == ARRAY_NODES)
-      value = space_node_position(&solution->space, node);
-    else
-      solution_at(solution, array->quantity, node, value.x);
-    memcpy(values + (Size)node * count, value.x, (size_t)count * sizeof(double));
-  }
-}
-
-static void copy_elements(const Solution *solution, const Array *array, int64_t *indices) {
-  const int count = width(solution, array);
-  for (Size element = 0; element < space_element_count(&solution->space); element++) {
-    Index node[10];
-    space_element_nodes(&solution->space, element, node);
-    for (int i = 0; i < count; i++)
-      indices[element * count + i] = node[i];
-  }
-}
-
-stokesmg_status stokesmg_get_length(stokesmg_solver *solver, const char *name, int64_t *length) {
+stokesmg_status stokesmg_get_part(stokesmg_solver *solver, int64_t number, int *tag,
+                                  const char **name, double *flux, double force[3]) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, length)) {
-    const Array *array = find_array(solver, name);
-    if (array)
-      *length = array_length(&solver->run.solution, array);
-  }
-  return call_end(solver);
-}
-
-stokesmg_status stokesmg_get_array(stokesmg_solver *solver, const char *name, int64_t capacity,
-                                   double *values) {
-  if (!call_begin(solver))
-    return STOKESMG_BAD_INPUT;
-  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, values)) {
-    const Array *array = find_to_copy(solver, name, capacity, false);
-    if (array)
-      copy_values(&solver->run.solution, array, values);
-  }
-  return call_end(solver);
-}
-
-stokesmg_status stokesmg_get_indices(stokesmg_solver *solver, const char *name, int64_t capacity,
-                                     int64_t *indices) {
-  if (!call_begin(solver))
-    return STOKESMG_BAD_INPUT;
-  if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, indices)) {
-    const Array *array = find_to_copy(solver, name, capacity, true);
-    if (array)
-      copy_elements(&solver->run.solution, array, indices);
-  }
+  const Solution *solution = &solver->run.solution;
+  const Index i = results_exist(solver) ? find_part(solver, number) : NO_INDEX;
+  if (i == NO_INDEX)
+    return call_end(solver);
+  if (tag)
+    *tag = solution->space.topology->mesh->part[i].tag;
+  if (name)
+    *name = solution->space.topology->mesh->part[i].name;
+  if (flux)
+    *flux = solution->balance[i].flux;
+  if (force)
+    memcpy(force, solution->balance[i].force.x, sizeof(Position));
   return call_end(solver);
 }

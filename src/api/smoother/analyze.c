@@ -1,9 +1,10 @@
 /** @file
  * The analysis and the conformance check of the solver's smoother. */
-#include "api/smoother/report.h"
+#include "api/method.h"
 #include "api/setup.h"
+#include "api/smoother/report.h"
+#include "api/threads.h"
 #include "text/text.h"
-#include <omp.h>
 #include <string.h>
 
 enum { LIST_SIZE = 512 };
@@ -41,16 +42,29 @@ static bool parse_figures(Error *error, const char *list, unsigned *wanted) {
 /** The paper's cycle, with the options that override it. */
 static bool choose_cycle(stokesmg_solver *solver, CycleOptions *cycle) {
   *cycle = (CycleOptions){&normal_smoother, CYCLE_W, .pre = 2, .post = 2};
-  return setup_cycle(solver, cycle);
+  return method_choose_cycle(solver, cycle);
 }
 
-static void fail_if_any(Error *error, const char *failed) {
+static void fail_if_any(Error *error, const char *failed, const char *cause) {
   if (*failed)
-    error_set(error, STOKESMG_FAILED, "these properties fail: %s", failed);
+    error_set(error, STOKESMG_FAILED, "these properties fail: %s%s%s", failed, cause ? "; " : "",
+              cause ? cause : "");
+}
+
+static void begin_stage(const char *stage, void *context) {
+  stokesmg_solver *solver = context;
+  if (!stop_is_due(&solver->stop))
+    warning_send(solver->stages, "%s", stage);
+}
+
+static Effort effort_of(stokesmg_solver *solver, double seconds) {
+  Effort effort = effort_for(&solver->error, seconds);
+  effort.stages = (WarningSink){.receive = begin_stage, .context = solver};
+  return effort;
 }
 
 static void analyze(stokesmg_solver *solver, const char *figures, double seconds, Run *run) {
-  const Effort effort = effort_for(&solver->error, seconds);
+  const Effort effort = effort_of(solver, seconds);
   CycleOptions *cycle = &run->method.cycle;
   char failed[LIST_SIZE] = "";
   unsigned wanted = 0;
@@ -59,7 +73,7 @@ static void analyze(stokesmg_solver *solver, const char *figures, double seconds
   if (!parse_figures(&solver->error, figures, &wanted) || !choose_cycle(solver, cycle) ||
       !setup_operator(solver, &run->pool, &run->problem))
     return;
-  if (!(cycle->tau > 0) && setup_suits_paper_tau(solver, cycle->smoother))
+  if (!(cycle->tau > 0) && method_suits_paper_tau(solver, cycle->smoother))
     cycle->tau = PAPER_TAU;
   run->analysis = POOL_NEW(&run->pool, Analysis, 1);
   if (!run->analysis || !analysis_run(&run->problem, cycle, wanted, effort, run->analysis))
@@ -68,7 +82,7 @@ static void analyze(stokesmg_solver *solver, const char *figures, double seconds
   for (PropertyId id = 0; id < PROPERTY_COUNT; id++)
     if (run->analysis->verdict[id] == VERDICT_FAILS)
       text_list_add(failed, sizeof failed, PROPERTIES[id].name);
-  fail_if_any(&solver->error, failed);
+  fail_if_any(&solver->error, failed, run->analysis->cause);
 }
 
 static void check(stokesmg_solver *solver, Run *run) {
@@ -78,27 +92,31 @@ static void check(stokesmg_solver *solver, Run *run) {
     return;
   run->conformance = POOL_NEW(&run->pool, Conformance, 1);
   if (!run->conformance ||
-      !conformance_run(&solver->error, cycle->smoother, setting_number(solver, OPTION_TAU, 0),
-                       false, run->conformance))
+      !conformance_check(cycle->smoother, setting_number(solver, OPTION_TAU, 0), false,
+                         effort_of(solver, INFINITY), run->conformance))
     return;
   run->report = report_conformance(&run->pool, cycle->smoother, run->conformance);
-  for (CheckId id = 0; id < CHECK_COUNT; id++)
-    if (run->conformance->finding[id].verdict == VERDICT_FAILS)
+  const char *cause = NULL;
+  for (CheckId id = 0; id < CHECK_COUNT; id++) {
+    const Finding *finding = &run->conformance->finding[id];
+    if (finding->verdict == VERDICT_FAILS)
       text_list_add(failed, sizeof failed, CHECKS[id].name);
-  fail_if_any(&solver->error, failed);
+    cause = cause ? cause : finding->cause;
+  }
+  fail_if_any(&solver->error, failed, cause);
 }
 
 static stokesmg_status end_run(stokesmg_solver *solver, int callers_threads) {
   if (!solver->run.report)
     solver_forget_run(solver);
-  omp_set_num_threads(callers_threads);
+  threads_end(callers_threads);
   return call_end(solver);
 }
 
 stokesmg_status stokesmg_analyze(stokesmg_solver *solver, const char *figures, double seconds) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = setup_threads(solver);
+  const int callers_threads = threads_begin(solver);
   solver_forget_run(solver);
   analyze(solver, figures, seconds, &solver->run);
   solver->round++;
@@ -108,7 +126,7 @@ stokesmg_status stokesmg_analyze(stokesmg_solver *solver, const char *figures, d
 stokesmg_status stokesmg_check_smoother(stokesmg_solver *solver) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = setup_threads(solver);
+  const int callers_threads = threads_begin(solver);
   solver_forget_run(solver);
   check(solver, &solver->run);
   return end_run(solver, callers_threads);

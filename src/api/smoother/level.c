@@ -34,6 +34,21 @@ int64_t stokesmg_level_row(const stokesmg_level *level, int64_t i, int64_t capac
   return entries.count;
 }
 
+int64_t stokesmg_level_matrix(const stokesmg_level *level, int64_t capacity, int64_t *starts,
+                              int64_t *columns, double *values) {
+  int64_t count = 0;
+  for (int64_t i = 0; i < stokesmg_level_size(level); i++) {
+    const bool has_room = columns && values && count < capacity;
+    if (starts)
+      starts[i] = count;
+    count += stokesmg_level_row(level, i, capacity - count, has_room ? columns + count : NULL,
+                                has_room ? values + 2 * count : NULL);
+  }
+  if (starts)
+    starts[stokesmg_level_size(level)] = count;
+  return count;
+}
+
 static bool are_apart(const Level *level, const double *x, const double *y) {
   return level && x && y && x != y;
 }

@@ -13,24 +13,27 @@ typedef struct {
   stokesmg_step *step;
   stokesmg_release *release;
   void *context;
+  Stop *stop;
 } Outside;
 
 /** The context of a level. */
 typedef struct {
-  stokesmg_step *step;
+  const Outside *outside;
   void *state;
 } Prepared;
 
 static bool outside_prepare(Pool *pool, Level *level) {
   const Outside *outside = level->context;
   Prepared *prepared = POOL_NEW(pool, Prepared, 1);
-  if (!prepared)
+  if (!prepared || stop_is_due(outside->stop))
     return false;
-  *prepared = (Prepared){outside->step, outside->context};
+  *prepared = (Prepared){outside, outside->context};
   level->context = prepared;
   if (!outside->prepare)
     return true;
   const char *complaint = outside->prepare(outside->context, level, &level->tau, &prepared->state);
+  if (complaint && stop_is_due(outside->stop))
+    return false;
   if (complaint)
     return error_set(pool->error, STOKESMG_FAILED, "the smoother %s could not be set up: %.500s",
                      outside->smoother.name, complaint);
@@ -40,7 +43,8 @@ static bool outside_prepare(Pool *pool, Level *level) {
 /** The operator reads the fixed nodes, so whatever the step left there must go. */
 static void outside_step(const Level *level, Direction direction, const double *b, double *x) {
   const Prepared *prepared = level->context;
-  prepared->step(prepared->state, level, direction == BACKWARD, b, x);
+  if (!stop_is_due(prepared->outside->stop))
+    prepared->outside->step(prepared->state, level, direction == BACKWARD, b, x);
   kkt_clear_fixed(&level->kkt, x);
 }
 
@@ -59,7 +63,7 @@ stokesmg_status stokesmg_set_smoother(stokesmg_solver *solver, const char *name,
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
   if (CALL_NEEDS(solver, name) && CALL_NEEDS(solver, step) && check_name(&solver->error, name)) {
-    Setting setting = {.given = true, .pool = {.error = &solver->error}};
+    Setting setting = setting_new(solver);
     const char *copy = text_format(&setting.pool, "%s", name);
     Outside *outside = POOL_NEW(&setting.pool, Outside, 1);
     if (outside) {
@@ -70,7 +74,7 @@ stokesmg_status stokesmg_set_smoother(stokesmg_solver *solver, const char *name,
                                  .vectors = 3,
                                  .damped = prepare != NULL,
                                  .context = outside};
-      *outside = (Outside){smoother, prepare, step, release, context};
+      *outside = (Outside){smoother, prepare, step, release, context, &solver->stop};
       setting.context = &outside->smoother;
     }
     setting_replace(solver, OPTION_SMOOTHER, setting);

@@ -61,6 +61,8 @@ const char *report_analysis(Pool *pool, const Problem *problem, const CycleOptio
   append(&page, "\nProperties\n");
   for (PropertyId id = 0; id < PROPERTY_COUNT; id++)
     write_verdict(&page, &PROPERTIES[id], analysis->verdict[id]);
+  if (analysis->cause)
+    WRITE(&page, "\nCause: %s\n", analysis->cause);
   return finish(&page, pool);
 }
 
@@ -102,6 +104,8 @@ const char *report_conformance(Pool *pool, const Smoother *smoother,
     if (finding.verdict != VERDICT_OPEN)
       WRITE(&page, "%24sworst: %.3g on the %s, level %d, alpha %g\n", "", finding.value,
             mesh_name(grid), grid.level, SUITE_ALPHA[finding.alpha]);
+    if (finding.cause)
+      WRITE(&page, "%24scause: %s\n", "", finding.cause);
   }
   if (conformance->finding[CHECK_SMOOTHING].verdict != VERDICT_OPEN)
     write_tables(&page, conformance);

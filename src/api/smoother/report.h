@@ -1,7 +1,7 @@
 /** @file
  * An analysis and a conformance check, written for people. */
-#ifndef API_REPORT_H
-#define API_REPORT_H
+#ifndef API_SMOOTHER_REPORT_H
+#define API_SMOOTHER_REPORT_H
 
 #include "analysis/analysis.h"
 #include "analysis/conformance.h"

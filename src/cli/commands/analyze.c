@@ -2,8 +2,8 @@
  * `stokesmg analyze`. */
 #include "api/solver.h"
 #include "cli/arguments.h"
-#include "cli/console.h"
 #include "cli/commands/findings.h"
+#include "cli/console.h"
 #include <string.h>
 
 /** Leaves a margin to the minute for the last step, which cannot be interrupted. */

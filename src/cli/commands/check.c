@@ -2,8 +2,8 @@
  * `stokesmg check`. */
 #include "api/solver.h"
 #include "cli/arguments.h"
-#include "cli/console.h"
 #include "cli/commands/findings.h"
+#include "cli/console.h"
 
 static void write_case(Json *json, int grid, int alpha) {
   json_number(json, "dimension", SUITE_GRID[grid].dim);

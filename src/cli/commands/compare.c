@@ -1,6 +1,8 @@
 /** @file
  * `stokesmg compare`: one problem, solved with each smoother and with MINRES. */
+#include "api/method.h"
 #include "api/setup.h"
+#include "api/threads.h"
 #include "cli/arguments.h"
 #include "cli/commands/comparison.h"
 #include "cli/console.h"
@@ -84,6 +86,7 @@ static Method method_of(const Method *shared, int contender) {
     method.tolerance = shared->tolerance;
     method.max_iterations = shared->max_iterations;
     method.progress = shared->progress;
+    method.progress_context = shared->progress_context;
   } else if (smoother_at(contender) != shared->cycle.smoother) {
     method.cycle.smoother = smoother_at(contender);
     method.cycle.tau = 0;
@@ -156,8 +159,8 @@ static void compare(stokesmg_solver *solver, Pool *pool, const Arguments *argume
   }
   if (!arguments_switch(solver, OPTION_QUIET))
     console_watch(solver);
-  setup_threads(solver);
-  if (!setup_method(solver, &comparison.method) || !setup_problem(solver, pool, &problem))
+  threads_begin(solver);
+  if (!method_choose(solver, &comparison.method) || !setup_problem(solver, pool, &problem))
     return;
   comparison.method.max_iterations =
       (int)setting_number(solver, OPTION_MAX_ITERATIONS, DEFAULT_MAX_ITERATIONS);

@@ -37,7 +37,7 @@ void comparison_print_table(const Comparison *comparison) {
   const Axis *alphas = &comparison->alphas;
   printf("Iterations and seconds, set-up included, to reduce the residual by %g from zero.\n"
          "The smoothers run in a %s(%d,%d) cycle, %s a Krylov method.\n",
-         method->tolerance, cycle_name(method), method->cycle.pre, method->cycle.post,
+         method_tolerance(method), cycle_name(method), method->cycle.pre, method->cycle.post,
          method->krylov ? "inside" : "without");
   for (int first = 0; first < comparison->trial_count; first += alphas->count) {
     const Trial *trial = &comparison->trial[first];
@@ -86,7 +86,7 @@ void comparison_print_json(const Comparison *comparison) {
   json_number(&json, "pre", method->cycle.pre);
   json_number(&json, "post", method->cycle.post);
   json_bool(&json, "krylov", method->krylov);
-  json_number(&json, "tol", method->tolerance);
+  json_number(&json, "tol", method_tolerance(method));
   json_open(&json, "results", '[');
   for (int i = 0; i < comparison->trial_count; i++)
     write_trial(&json, &comparison->trial[i]);

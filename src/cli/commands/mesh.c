@@ -105,16 +105,15 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
     return console_finish(status, stokesmg_message(solver));
   if (!arguments_switch(solver, OPTION_QUIET))
     console_watch(solver);
-  Error error = {0};
-  Pool pool = {.error = &error};
-  const Topology *topology = coarse_mesh_load(solver, &pool);
+  Pool pool = {.error = &solver->error};
+  const Topology *topology = coarse_mesh_load(solver, &(Measurements){0});
   Census census;
   console_clear();
   if (topology &&
       take_census(&pool, topology, (int)setting_number(solver, OPTION_LEVEL, 0), &census))
     (arguments_switch(solver, OPTION_JSON) ? print_json : print_report)(&census);
   pool_free(&pool);
-  return console_finish(error.status, error.message);
+  return console_finish(solver->error.status, solver->error.message);
 }
 
 const Command MESH_COMMAND = {
