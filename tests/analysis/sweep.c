@@ -21,11 +21,13 @@ static void expect_bounded(const Claim *claim, int dim, unsigned seed, int level
 }
 
 void expect_claim(const Claim *claim) {
+  static const int ALPHAS[] = {[ALL_ALPHAS] = SUITE_ALPHAS, [VISCOUS_ALPHAS] = 2, [ONE_ALPHA] = 1};
   for (int dim = 2; dim <= 3; dim++)
-    for (int a = 0; a < SUITE_ALPHAS; a += dim - 1) {
+    for (int a = 0; a < ALPHAS[claim->scope]; a += dim - 1) {
+      const bool is_last = a + dim - 1 >= ALPHAS[claim->scope];
       if (dim == 2 || a == SUITE_ALPHAS - 1)
         expect_bounded(claim, dim, 0, 1, SUITE_ALPHA[a]);
-      for (int level = 1; level <= claim->deepest[dim - 2]; level++)
+      for (int level = 1; level <= (dim == 2 || is_last ? claim->deepest[dim - 2] : 1); level++)
         expect_bounded(claim, dim, (unsigned)(10 * a + level), level, SUITE_ALPHA[a]);
     }
 }

@@ -6,16 +6,24 @@
 
 #include "analysis/fixture.h"
 
+/** The values of alpha for which a claim is tried. */
+typedef enum {
+  ALL_ALPHAS, /**< From 1 to 1e-12: five in 2D, and in 3D three, but only the last on level 2. */
+  VISCOUS_ALPHAS, /**< Those of them that are at least 1e-3. */
+  ONE_ALPHA       /**< For a quantity that does not depend on it. */
+} Scope;
+
 /** A claim that a quantity is bounded from above. Arrays are for 2D and 3D. */
 typedef struct {
   double (*quantity)(Study *study, double tau);
   double bound[2];
   int deepest[2]; /**< The levels from 1 to this are tried. */
+  Scope scope;
 } Claim;
 
-/** Tests the claim for alpha from 1 to 1e-12, five values in 2D and three in 3D, with the smoother's
- * own damping. Each level and alpha has a perturbed mesh of its own. Level 1 is also tried
- * unperturbed, in 3D at 1e-12, where the control with too much damping fails. */
+/** Tests the claim with the smoother's own damping. Each level and alpha has a perturbed mesh of its
+ * own. Level 1 is also tried unperturbed, in 3D at 1e-12, where the control with too much damping
+ * fails. */
 void expect_claim(const Claim *claim);
 
 /** Expects the claim to fail with the paper's damping on the cube, at alpha = 1e-12. */

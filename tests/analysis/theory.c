@@ -16,7 +16,7 @@ static double inverse_inf_sup(Study *study, double tau) {
 }
 
 Test(theory, the_inf_sup_constant_is_bounded_below) {
-  const Claim claim = {inverse_inf_sup, {1 / 0.4, 1 / 0.3}, {3, 1}};
+  const Claim claim = {inverse_inf_sup, {1 / 0.4, 1 / 0.3}, {3, 2}, ONE_ALPHA};
   expect_claim(&claim);
   expect_unstable_mesh_caught(&claim);
 }
@@ -27,7 +27,7 @@ static double inverse_weak_inf_sup(Study *study, double tau) {
 }
 
 Test(theory, the_weak_inf_sup_constant_is_bounded_below) {
-  const Claim claim = {inverse_weak_inf_sup, {1 / 0.55, 1 / 0.4}, {3, 1}};
+  const Claim claim = {inverse_weak_inf_sup, {1 / 0.55, 1 / 0.4}, {3, 2}, ONE_ALPHA};
   expect_claim(&claim);
   expect_unstable_mesh_caught(&claim);
 }
@@ -39,7 +39,7 @@ static double kkt_condition(Study *study, double tau) {
 }
 
 Test(theory, the_constants_of_a1a_are_bounded) {
-  const Claim claim = {kkt_condition, {3, 3}, {3, 1}};
+  const Claim claim = {kkt_condition, {3, 3}, {3, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_unstable_mesh_caught(&claim);
 }
@@ -50,7 +50,7 @@ static double rho(Study *study, double tau) {
 }
 
 Test(theory, rho_is_bounded_so_one_damping_serves_all_levels_and_alpha) {
-  const Claim claim = {rho, {7, 20}, {4, 2}};
+  const Claim claim = {rho, {7, 20}, {4, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_blind_weights_caught(&claim);
 }
@@ -61,7 +61,7 @@ static double tau_rho(Study *study, double tau) {
 }
 
 Test(theory, tau_rho_stays_away_from_two) {
-  const Claim claim = {tau_rho, {1.9, 1.9}, {4, 2}};
+  const Claim claim = {tau_rho, {1.9, 1.9}, {4, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_overdamping_caught(&claim);
 }
@@ -76,7 +76,7 @@ static double smoothing_constant(Study *study, double tau) {
 }
 
 Test(theory, eta_falls_like_the_root_of_the_steps_with_one_constant) {
-  const Claim claim = {smoothing_constant, {2.5, 4}, {3, 1}};
+  const Claim claim = {smoothing_constant, {2.5, 4}, {3, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_overdamping_caught(&claim);
   expect_blind_weights_caught(&claim);
@@ -90,7 +90,7 @@ static double power_bound(Study *study, double tau) {
 }
 
 Test(theory, the_smoother_is_power_bounded) {
-  const Claim claim = {power_bound, {1 + ROUNDING, 1 + ROUNDING}, {3, 1}};
+  const Claim claim = {power_bound, {1 + ROUNDING, 1 + ROUNDING}, {3, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_overdamping_caught(&claim);
 }
@@ -100,10 +100,26 @@ static double approximation_constant(Study *study, double tau) {
   return known(two_grid_approximation(study));
 }
 
-Test(theory, the_approximation_constant_is_bounded) {
-  const Claim claim = {approximation_constant, {12, 8}, {4, 1}};
+Test(theory, the_approximation_constant_is_bounded_where_viscosity_rules) {
+  const Claim claim = {approximation_constant, {12, 12}, {4, 2}, VISCOUS_ALPHAS};
   expect_claim(&claim);
   expect_blind_weights_caught(&claim);
+}
+
+static double constant_where_mass_rules(int level) {
+  Rig *rig = rig_new(2, 0, level, 1e-16);
+  const double constant = approximation_constant(fixture_study(rig, 1e-2), 0);
+  rig_free(rig);
+  return constant;
+}
+
+/* The values are those of paper/tools/wall.py, which shares no code with the library. */
+Test(theory, the_approximation_constant_grows_like_1_over_h_where_the_mass_term_rules) {
+  const double coarse = constant_where_mass_rules(4);
+  const double fine = constant_where_mass_rules(5);
+  cr_expect(fine > 1.8 * coarse && fine < 2 * coarse, "%g and %g", coarse, fine);
+  cr_expect_float_eq(coarse, 4.97, 0.02);
+  cr_expect_float_eq(fine, 9.22, 0.02);
 }
 
 /** The two-grid norm over \f$C_A\eta(\nu)\f$, with no steps after the correction. */
@@ -120,7 +136,8 @@ static double two_grid_over_bound(Study *study, int steps, double embedding_fact
 
 static double with_true_cycle(Study *study, double tau) {
   (void)tau;
-  return two_grid_over_bound(study, study->problem->level == 2 ? 64 : 4, 1);
+  return two_grid_over_bound(
+      study, study->problem->level == 2 && study->level->kkt.width == 4 ? 64 : 4, 1);
 }
 
 static double with_spoilt_cycle(Study *study) {
@@ -128,7 +145,7 @@ static double with_spoilt_cycle(Study *study) {
 }
 
 Test(theory, the_two_grid_norm_is_at_most_the_product_of_both_constants) {
-  const Claim claim = {with_true_cycle, {1, 1}, {3, 1}};
+  const Claim claim = {with_true_cycle, {1, 1}, {3, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   Rig *rig = rig_new(2, 0, 2, 1); // The control: a correction that leaves out the velocities.
   cr_expect_gt(with_spoilt_cycle(fixture_study(rig, 1e-2)), claim.bound[0]);
@@ -138,11 +155,12 @@ Test(theory, the_two_grid_norm_is_at_most_the_product_of_both_constants) {
 static double two_grid_norm_of_many_steps(Study *study, double tau) {
   const Stepper stepper = fixture_stepper(study, &normal_smoother, tau);
   Propagator propagator = {&stepper, .direction = FORWARD};
-  return known(two_grid_norm(&(TwoGrid){&propagator, &propagator, 16, 16}));
+  const int steps = study->level->kkt.width == 4 ? 16 : 64; // 32 are too few on some cubes.
+  return known(two_grid_norm(&(TwoGrid){&propagator, &propagator, steps, steps}));
 }
 
 Test(theory, enough_steps_make_the_two_grid_cycle_a_contraction) {
-  const Claim claim = {two_grid_norm_of_many_steps, {0.7, 0.95}, {3, 1}};
+  const Claim claim = {two_grid_norm_of_many_steps, {0.7, 0.95}, {3, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_overdamping_caught(&claim);
 }
@@ -178,7 +196,7 @@ static double equivalence_constant(Study *study, double tau) {
 }
 
 Test(theory, the_two_choices_of_l_are_spectrally_equivalent) {
-  const Claim claim = {equivalence_constant, {200, 500}, {4, 2}};
+  const Claim claim = {equivalence_constant, {200, 500}, {4, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_blind_weights_caught(&claim);
 }
@@ -198,7 +216,7 @@ static double blind_w_cycle_rate(Study *study, double tau) {
 }
 
 Test(theory, the_rate_of_the_w_cycle_is_bounded) {
-  Claim claim = {w_cycle_rate, {0.85, 0.9}, {4, 1}};
+  Claim claim = {w_cycle_rate, {0.85, 0.9}, {4, 2}, ALL_ALPHAS};
   expect_claim(&claim);
   expect_overdamping_caught(&claim);
   claim.quantity = blind_w_cycle_rate;
