@@ -1,8 +1,8 @@
 # The book. Each experiment is a target of its own; tools/ turns the results and the sources into TeX.
 
 BOOK := $(BUILD)/paper
-EXPERIMENTS := stability kkt rho eta approximation two-grid fields radius cell cube stages fast \
-  rivals rival-eta
+EXPERIMENTS := stability kkt rho eta approximation tiny-alpha two-grid fields radius cell cube \
+  stages fast rivals rival-eta
 # Programs in tools/, for what the tool does not show.
 BOOK_PROGRAMS := meshes errors
 BOOK_DATA := $(patsubst %,$(BOOK)/data/%.json,$(EXPERIMENTS) $(BOOK_PROGRAMS) wall)

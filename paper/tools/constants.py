@@ -3,7 +3,7 @@
 import math
 
 from runs import ALPHAS, PAPER_TAU, STEPS
-from tex import Data, Values, curve, level_table, only, power, rows, select
+from tex import Data, Run, Values, curve, level_table, only, power, rows, select
 
 
 def stability(data: Data) -> Values:
@@ -48,7 +48,7 @@ def smoothing(data: Data) -> Values:
 def two_grid(data: Data) -> Values:
     runs = data["approximation"]
     yield "table/approximation", level_table(runs, lambda run: f"{run['approximation_constant']:.2f}")
-    yield "approximation/most", f"{max(run['approximation_constant'] for run in runs):.1f}"
+    yield "approximation/viscous", f"{only(runs, level=5, alpha=1)['approximation_constant']:.1f}"
     constant = only(runs, mesh="square", level=3, alpha=1)["approximation_constant"]
     eta = only(data["eta"], alpha=1)["eta"]
     series = {"bound $C_A\\,\\eta(\\nu)$": [constant * eta[str(steps)] for steps in STEPS],
@@ -60,6 +60,23 @@ def two_grid(data: Data) -> Values:
         yield f"two-grid/{name}-steps", str(next(n for n, y in zip(STEPS, ys) if y < 1))
 
 
+def wall(data: Data) -> Values:
+    def block(source: str, runs: list[Run], *lines: tuple[str, str]) -> str:
+        return rows([source * (k == 0), name, *(f"{run[key]:.2f}" for run in runs)]
+                    for k, (name, key) in enumerate(lines))
+
+    ours, separate = data["tiny-alpha"], data["wall"]
+    yield "table/wall", "\\midrule\n".join([
+        rows([["", "Level", *(run["level"] for run in ours)]]),
+        block("Library", ours, ("$C_A$", "approximation_constant"),
+              ("two-grid norm", "two_grid_norm"), ("two-grid radius", "two_grid_radius")),
+        block("Separate", separate, ("$C_A$", "constant"),
+              ("$C_A$ with mass matrices for weights", "masses"),
+              ("$C_A$ with slip at the walls", "slip"),
+              ("worst load: share of the divergence", "pressure"),
+              ("worst load: share of the two cosines", "smooth"))])
+
+
 def values(data: Data) -> Values:
-    for part in (stability, damping, smoothing, two_grid):
+    for part in (stability, damping, smoothing, two_grid, wall):
         yield from part(data)

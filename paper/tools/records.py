@@ -51,7 +51,7 @@ def timings(benchmark: Run) -> Values:
     host, sections = benchmark["machine"], benchmark["sections"]
     yield "machine", plain(f"{host['cores']} cores of {host['processor']} with {host['memory_gib']} GiB "
                            f"of memory; {host['compiler']}, `{host['flags']}`")
-    speed = [row for name in ("paper", "petsc", "freefem", "speed", "memory")
+    speed = [row for name in ("paper", "petsc", "freefem", "speed", "memory", "largest")
              for row in sections.get(name, {}).get("rows", []) if not row["key"].startswith("setup")]
     if speed:
         yield "table/speed", timing_table(speed)

@@ -21,7 +21,7 @@ def load(path: Path | str) -> Any:
 
 
 def main(folder: str, reproduced: str, verified: str, benchmark: str, version: str) -> None:
-    data = {name: load(f"{folder}/data/{name}.json") for name in EXPERIMENTS}
+    data = {name: load(f"{folder}/data/{name}.json") for name in [*EXPERIMENTS, "wall"]}
     values = itertools.chain(
         [("version", version)], constants.values(data), solves.values(data, load(reproduced)),
         pictures.values(load(f"{folder}/data/meshes.json"), load(f"{folder}/data/errors.json")),

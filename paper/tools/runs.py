@@ -12,6 +12,7 @@ from typing import Any, Iterable
 Options = dict[str, Any]
 
 ALPHAS = [1, 1e-3, 1e-6, 1e-9, 1e-12]
+TINY_ALPHA = 1e-16
 STEPS = [1, 2, 4, 8, 16, 32, 64]
 SMOOTHERS = ["normal", "lsgs", "braess-sarazin", "vanka", "uzawa", "projection"]
 PAPER_TAU = 0.35
@@ -53,7 +54,10 @@ EXPERIMENTS: dict[str, list[Options]] = {
     "kkt": analyses("kkt_inf_sup,kkt_bound", [1, 2, 3], [1], alpha=ALPHAS),
     "rho": analyses("rho", [1, 2, 3, 4, 5], [1, 2], alpha=ALPHAS),
     "eta": analyses("eta,rho", [3], [], alpha=ALPHAS, tau=PAPER_TAU),
-    "approximation": analyses("approximation_constant", [1, 2, 3, 4], [1], alpha=ALPHAS),
+    "approximation": analyses("approximation_constant", [1, 2, 3, 4, 5], [1, 2],
+                              alpha=[*ALPHAS, TINY_ALPHA]),
+    "tiny-alpha": analyses("approximation_constant,two_grid_norm,two_grid_radius", [2, 3, 4, 5, 6],
+                           [], alpha=TINY_ALPHA),
     "two-grid": analyses("two_grid_norm,two_grid_radius", [3], [], alpha=1, pre=STEPS, post=0,
                          tau=PAPER_TAU),
     "fields": grid("solve", level=4, alpha=ALPHAS, tol=1e-10),

@@ -91,15 +91,10 @@ def unknowns(side: int, slip: bool) -> Array:
 
 def solver(system: Matrix, weight: Array) -> Callable[[Array], Array]:
     """A tiny shift of the pressures fixes their constant, and spares the factors any pivoting."""
-    shift = sparse.diags(1e-12 * weight * (system.diagonal() == 0))
+    shift = sparse.diags(1e-8 * weight * (system.diagonal() == 0))
     factors = linalg.splu(sparse.csc_matrix(system - shift), permc_spec="MMD_AT_PLUS_A",
                           diag_pivot_thresh=0, options={"SymmetricMode": True})
-
-    def solve(load: Array) -> Array:
-        x = factors.solve(load)
-        return np.asarray(x + factors.solve(load - system @ x))
-
-    return solve
+    return lambda load: np.asarray(factors.solve(load))
 
 
 @dataclass
@@ -138,7 +133,7 @@ def worst(level: Level, weights: Matrix) -> tuple[float, Array]:
     solve = linalg.factorized(sparse.csc_matrix(weights))
     weighted = linalg.LinearOperator(weights.shape,
                                      lambda x: weights @ level.difference(weights @ x))
-    values, vectors = linalg.eigsh(weighted, 1, weights, tol=1e-3, ncv=12,
+    values, vectors = linalg.eigsh(weighted, 1, weights, tol=3e-3, ncv=16,
                                    Minv=linalg.LinearOperator(weights.shape, solve),
                                    v0=np.random.default_rng(1).normal(size=weights.shape[0]))
     return abs(values[0]), vectors[:, 0]
