@@ -1,16 +1,33 @@
-PACKAGES_bench += $(PACKAGES_all) python3 freefem++ libfreefem++ libpetsc-real-dev openmpi-bin
+PACKAGES_bench += $(PACKAGES_all) python3 git gmsh freefem++ libfreefem++ libpetsc-real-dev \
+  openmpi-bin
+PACKAGES_bench-tables := python3
+# The commit of version 0.1.0.
+RELEASED_COMMIT := dcd449d
 # What the sections run. The peers are built only if a section needs them.
 BENCH_PROGRAMS += $(TOOL) $(BUILD)/bench/triad \
-  $(if $(filter petsc,$(or $(SECTIONS),petsc)),$(BUILD)/bench/petsc-minres)
+  $(if $(filter petsc,$(or $(SECTIONS),petsc)),$(BUILD)/bench/petsc-minres) \
+  $(if $(filter release,$(or $(SECTIONS),release)),$(BUILD)/bench/release/build/stokesmg)
 PETSC_SOURCES := $(wildcard tests/bench/petsc/*.c)
 PETSC_CFLAGS := $(filter-out -D% -W%,$(call cflags_of,petsc mpi))
 
-.PHONY: bench
+.PHONY: bench bench-tables
 
 ## bench: measure speed and memory into doc/performance.md; SECTIONS='...' picks, QUICK=1 rehearses
 bench: $(BENCH_PROGRAMS)
 	$Q$(PYTHON) tests/bench/bench.py --build $(BUILD) --compiler '$(CC) $(CFLAGS)' \
 	  $(if $(QUICK),--quick) $(SECTIONS)
+
+## bench-tables: rewrite the tables of doc/performance.md from doc/benchmark.json
+bench-tables:
+	$Q$(PYTHON) tests/bench/bench.py --tables
+
+# With the flags that it was released with, whatever this build has.
+$(BUILD)/bench/release/build/stokesmg:
+	@git cat-file -e $(RELEASED_COMMIT) || { echo "The section 'release' needs the git history." >&2; exit 1; }
+	$(call announce,MAKE)
+	$Qgit archive $(RELEASED_COMMIT) | tar -x -C $(BUILD)/bench/release
+	$Qenv -u MAKEFLAGS -u CFLAGS -u BUILD -u MPI make -s -C $(BUILD)/bench/release CC='$(CC)' \
+	  build/stokesmg >/dev/null
 
 $(BUILD)/bench/triad: $(call objects_of,tests/bench/triad.c) $(INTERNAL)
 	$(call announce,LINK)

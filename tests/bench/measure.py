@@ -2,6 +2,7 @@
 
 import json
 import os
+import statistics
 import subprocess
 import tempfile
 import time
@@ -14,6 +15,8 @@ ALPHA = 1e-6
 TOLERANCE = 1e-6
 # A program is run this often, unless its runs have taken that many seconds already.
 REPEATS, REPEAT_SECONDS = 5, 6.0
+# Solutions to that tolerance must have objectives this close, relatively.
+SAME_OBJECTIVE = 1e-5
 
 
 class Failure(Exception):
@@ -27,6 +30,7 @@ class Run:
     report: dict[str, Any]
     whole: float
     peak_bytes: int
+    warnings: str = ""
 
     @property
     def setup(self) -> float:
@@ -48,7 +52,8 @@ class Run:
 
 @dataclass(frozen=True)
 class Row:
-    """A line of the table. `figures` are the raw values behind it, and `basis` says them in words."""
+    """A line of the table. `figures` are the raw values behind it, and `basis` says them in words.
+    A `value` that comes from times takes the best of each; `median` is the same from their medians."""
 
     key: str
     what: str
@@ -58,6 +63,7 @@ class Row:
     unit: str
     basis: str
     figures: dict[str, Any] = field(default_factory=dict)
+    median: float | None = None
 
     @property
     def met(self) -> bool:
@@ -68,17 +74,21 @@ class Row:
 
 @dataclass(frozen=True)
 class Case:
-    """The model problem on a level of a built-in mesh."""
+    """The model problem on a level of a built-in mesh, or the problem in `options` on a file."""
 
     mesh: str
     level: int
+    file: Path | None = None
+    options: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.mesh} level {self.level}"
 
 
-def run_once(command: Sequence[str], environment: Mapping[str, str] = os.environ) -> Run:
-    """Runs a program that prints a JSON object, perhaps among other lines."""
+def run_once(command: Sequence[str], environment: Mapping[str, str] = os.environ,
+             codes: Sequence[int] = (0,)) -> Run:
+    """Runs a program that prints a JSON object, perhaps among other lines, and exits with one of
+    `codes`."""
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
         try:
@@ -91,11 +101,11 @@ def run_once(command: Sequence[str], environment: Mapping[str, str] = os.environ
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
-        text = output.read()
-        if process.returncode != 0 or "{" not in text:
-            raise Failure(f"{' '.join(command)}: exit {process.returncode}: {errors.read().strip()}")
+        text, warnings = output.read(), errors.read().strip()
+        if process.returncode not in codes or "{" not in text:
+            raise Failure(f"{' '.join(command)}: exit {process.returncode}: {warnings}")
     report, _ = json.JSONDecoder().raw_decode(text, text.index("{"))
-    return Run(report, whole, usage.ru_maxrss * 1024)
+    return Run(report, whole, usage.ru_maxrss * 1024, warnings)
 
 
 def in_turns(*programs: Callable[[], Run]) -> list[list[Run]]:
@@ -110,6 +120,28 @@ def in_turns(*programs: Callable[[], Run]) -> list[list[Run]]:
 
 def fastest(runs: Sequence[Run]) -> Run:
     return min(runs, key=lambda run: run.whole)
+
+
+def ratio_of(above: Sequence[float], below: Sequence[float]) -> dict[str, Any]:
+    """The `value` and the `median` of a row that divides one time by another."""
+    several = max(len(above), len(below)) > 1
+    return {"value": min(above) / min(below),
+            "median": statistics.median(above) / statistics.median(below) if several else None}
+
+
+def wholes(runs: Sequence[Run]) -> list[float]:
+    return [run.whole for run in runs]
+
+
+def works(runs: Sequence[Run]) -> list[float]:
+    return [run.work for run in runs]
+
+
+def objective_difference(what: str, objective: float, reference: float) -> float:
+    difference = abs(objective / reference - 1)
+    if not difference <= SAME_OBJECTIVE:
+        raise Failure(f"{what}: the objective is {objective}, and not {reference}")
+    return difference
 
 
 def launcher(ranks: int) -> list[str]:
@@ -129,7 +161,7 @@ class Bench:
     def __init__(self, build: Path, quick: bool) -> None:
         self.build = build
         self.quick = quick
-        self.timings: dict[tuple[Case, int], Run] = {}
+        self.timings: dict[tuple[Case, int], list[Run]] = {}
 
     def square(self, level: int) -> Case:
         """A rehearsal takes a smaller level."""
@@ -140,15 +172,18 @@ class Bench:
 
     def command(self, case: Case, *options: str, threads: int = CORES,
                 alpha: float = ALPHA) -> list[str]:
-        return [str(self.build / "stokesmg"), "solve", "--json", "--quiet", f"--mesh={case.mesh}",
-                f"--level={case.level}", f"--alpha={alpha:g}", f"--tol={TOLERANCE:g}",
-                f"--threads={threads}", *options]
+        return [str(self.build / "stokesmg"), "solve", "--json", "--quiet",
+                f"--mesh={case.file or case.mesh}", f"--level={case.level}", f"--alpha={alpha:g}",
+                f"--tol={TOLERANCE:g}", f"--threads={threads}", *case.options, *options]
 
     def solver(self, case: Case, *options: str, threads: int = CORES) -> Callable[[], Run]:
         return lambda: run_once(self.command(case, *options, threads=threads))
 
-    def timed(self, case: Case, threads: int = CORES) -> Run:
-        """The fastest of several solves. All rows that need it see the same one."""
+    def turns(self, case: Case, threads: int = CORES) -> list[Run]:
+        """Several solves. All rows that need them see the same ones."""
         if (case, threads) not in self.timings:
-            self.timings[case, threads] = fastest(*in_turns(self.solver(case, threads=threads)))
+            self.timings[case, threads] = in_turns(self.solver(case, threads=threads))[0]
         return self.timings[case, threads]
+
+    def timed(self, case: Case, threads: int = CORES) -> Run:
+        return fastest(self.turns(case, threads))

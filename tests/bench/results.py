@@ -1,4 +1,4 @@
-"""The stored result: a JSON file, and its table in a Markdown page."""
+"""The stored result: a JSON file, and its tables in a Markdown page."""
 
 import json
 import os
@@ -11,6 +11,7 @@ from typing import Any
 
 from measure import CORES, Row
 
+PAGE = Path("doc/performance.md")
 BEGIN, END = "<!-- Written by make bench: begin -->", "<!-- Written by make bench: end -->"
 PEER_PACKAGES = {"PETSc": "libpetsc-real-dev", "FreeFEM": "freefem++"}
 
@@ -40,11 +41,14 @@ def machine(compiler: str) -> dict[str, Any]:
             "peers": {name: version for name, version in peers.items() if version}}
 
 
+def printed(value: float, unit: str) -> str:
+    return (f"{value:.0f}" if value >= 100 else f"{value:.3g}") + unit
+
+
 def stored_row(row: Row) -> dict[str, Any]:
     """A row with its verdict, and its target and value as they are printed."""
-    value = f"{row.value:.0f}" if row.value >= 100 else f"{row.value:.3g}"
     side = "at most" if row.at_most else "at least"
-    return {**asdict(row), "met": row.met, "measured": value + row.unit,
+    return {**asdict(row), "met": row.met, "measured": printed(row.value, row.unit),
             "target": "no target" if row.bound is None else f"{side} {row.bound:g}{row.unit}"}
 
 
@@ -52,26 +56,32 @@ def verdict(row: dict[str, Any]) -> str:
     return "–" if row["bound"] is None else "met" if row["met"] else "**missed**"
 
 
-def markdown(result: dict[str, Any]) -> str:
-    host, sections = result["machine"], result["sections"].values()
+def table(rows: list[dict[str, Any]]) -> list[str]:
+    def line(row: dict[str, Any]) -> str:
+        median = "" if row.get("median") is None else f" ({printed(row['median'], row['unit'])})"
+        target = "–" if row["bound"] is None else f"{row['target']}: {verdict(row)}"
+        return f"| {row['what']} | {row['measured']}{median} | {target} | {row['basis']} |"
+
+    return ["| What | Measured (median) | Target | From |", "|---|---|---|---|", *map(line, rows)]
+
+
+def markdown(result: dict[str, Any], tables: dict[str, list[str]]) -> str:
+    host, sections = result["machine"], result["sections"]
     cache = f", {host['last_cache_mib']} MiB of last-level cache" if host["last_cache_mib"] else ""
     peers = "".join(f"; {name} {version}" for name, version in host["peers"].items())
-    dates = ", ".join(sorted({section["date"] for section in sections}))
+    dates = ", ".join(sorted({section["date"] for section in sections.values()}))
     lines = [f"Measured on {dates}: {host['cores']} cores of {host['processor']}{cache}, "
              f"{host['memory_gib']} GiB of memory;",
-             f"{host['system']}; {host['compiler']} with `{host['flags']}`{peers}.", "",
-             "| What | Target | Measured | Verdict | From |", "|---|---|---|---|---|"]
-    for section in sections:
-        lines += [f"| {row['what']} | {row['target']} | {row['measured']} | "
-                  f"{verdict(row)} | {row['basis']} |"
-                  for row in section["rows"]]
+             f"{host['system']}; {host['compiler']} with `{host['flags']}`{peers}."]
+    for title, names in tables.items():
+        if measured := [name for name in names if name in sections]:
+            lines += ["", f"## {title}", "", f"    make bench SECTIONS='{' '.join(measured)}'", "",
+                      *table([row for name in measured for row in sections[name]["rows"]])]
     return "\n".join(lines)
 
 
-def earlier_sections(path: Path, host: dict[str, Any]) -> dict[str, Any]:
-    """The sections of a stored result, if it comes from a machine like this one."""
-    stored = json.loads(path.read_text()) if path.exists() else {}
-    return dict(stored["sections"]) if stored.get("machine") == host else {}
+def load(path: Path) -> dict[str, Any]:
+    return dict(json.loads(path.read_text(encoding="utf-8"))) if path.exists() else {}
 
 
 def replace_file(path: Path, text: str) -> None:
@@ -80,8 +90,12 @@ def replace_file(path: Path, text: str) -> None:
     draft.replace(path)
 
 
-def store(result: dict[str, Any], page: str, folder: Path) -> None:
-    """Writes benchmark.json, and `page` with the new table as performance.md."""
+def store(result: dict[str, Any], tables: dict[str, list[str]], folder: Path) -> None:
+    """Writes benchmark.json, and the manual's page with the new tables. A list of numbers takes one line."""
+    page = PAGE.read_text(encoding="utf-8")
     before, after = page[:page.index(BEGIN)], page[page.index(END):]
-    replace_file(folder / "benchmark.json", json.dumps(result, indent=1) + "\n")
-    replace_file(folder / "performance.md", f"{before}{BEGIN}\n\n{markdown(result)}\n\n{after}")
+    text = re.sub(r"\[\n[-+.,\de\s]*\]", lambda numbers: json.dumps(json.loads(numbers[0])),
+                  json.dumps(result, indent=1, ensure_ascii=False))
+    folder.mkdir(parents=True, exist_ok=True)
+    replace_file(folder / "benchmark.json", text + "\n")
+    replace_file(folder / PAGE.name, f"{before}{BEGIN}\n\n{markdown(result, tables)}\n\n{after}")

@@ -7,6 +7,7 @@
 #include "system.h"
 
 #include <petscksp.h>
+#include <string.h>
 
 /** An approximate inverse of a scalar matrix, with two vectors to apply it to. */
 typedef struct {
@@ -29,7 +30,23 @@ static double now(void) {
   return MPI_Wtime();
 }
 
-static PetscErrorCode block_create(Mat matrix, const char *prefix, PetscReal weight, Block *block) {
+/** Gives the coarser spaces to a solver whose options ask for geometric multigrid. */
+static PetscErrorCode offer_hierarchy(KSP solver, const char *prefix, const Hierarchy *hierarchy) {
+  char type[16] = "";
+  PC cycle;
+  PetscCall(PetscOptionsGetString(NULL, prefix, "-pc_type", type, sizeof type, NULL));
+  if (strcmp(type, PCMG) != 0)
+    return 0;
+  PetscCall(KSPGetPC(solver, &cycle));
+  PetscCall(PCSetType(cycle, PCMG));
+  PetscCall(PCMGSetLevels(cycle, hierarchy->count + 1, NULL));
+  for (PetscInt k = 0; k < hierarchy->count; k++)
+    PetscCall(PCMGSetInterpolation(cycle, hierarchy->count - k, hierarchy->embedding[k]));
+  return PCMGSetGalerkin(cycle, PC_MG_GALERKIN_BOTH);
+}
+
+static PetscErrorCode block_create(Mat matrix, const Hierarchy *hierarchy, const char *prefix,
+                                   PetscReal weight, Block *block) {
   PetscReal factor = 1;
   PetscCall(PetscOptionsGetReal(NULL, prefix, "-weight", &factor, NULL));
   block->weight = factor * weight;
@@ -38,6 +55,7 @@ static PetscErrorCode block_create(Mat matrix, const char *prefix, PetscReal wei
   PetscCall(KSPSetOperators(block->solver, matrix, matrix));
   PetscCall(KSPSetType(block->solver, KSPPREONLY));
   PetscCall(KSPSetOptionsPrefix(block->solver, prefix));
+  PetscCall(offer_hierarchy(block->solver, prefix, hierarchy));
   PetscCall(KSPSetFromOptions(block->solver));
   return KSPSetUp(block->solver);
 }
@@ -83,9 +101,11 @@ static PetscErrorCode set_up(Peer *peer, KSP *solver) {
   PC preconditioner;
   /* K_p + M_p is regular, and differs from K_p by at most 1/pi^2 on functions of mean zero. */
   PetscCall(MatAXPY(model->pressure_stiffness, 1, model->pressure_mass, UNKNOWN_NONZERO_PATTERN));
-  PetscCall(block_create(system->velocity_block, "velocity_", 1, &peer->velocity));
-  PetscCall(block_create(model->pressure_mass, "mass_", 1, &peer->mass));
-  PetscCall(block_create(model->pressure_stiffness, "laplace_", system->beta, &peer->laplace));
+  PetscCall(
+      block_create(system->velocity_block, &model->velocities, "velocity_", 1, &peer->velocity));
+  PetscCall(block_create(model->pressure_mass, &model->pressures, "mass_", 1, &peer->mass));
+  PetscCall(block_create(model->pressure_stiffness, &model->pressures, "laplace_", system->beta,
+                         &peer->laplace));
   PetscCall(KSPCreate(PETSC_COMM_WORLD, solver));
   PetscCall(KSPSetOperators(*solver, system->matrix, system->matrix));
   PetscCall(KSPSetType(*solver, KSPMINRES));
@@ -119,18 +139,21 @@ static PetscErrorCode solve_and_report(Peer *peer) {
 }
 
 int main(int argc, char **argv) {
-  Model model = {.dim = 2, .level = 4};
+  Model model;
+  PetscInt dim = 2, level = 4;
+  char pipe[PETSC_MAX_PATH_LEN] = "";
   Peer peer = {.system.model = &model, .tolerance = 1e-6};
   PetscReal alpha = 1e-6;
   PetscCall(PetscInitialize(&argc, &argv, NULL, NULL));
-  PetscCall(PetscOptionsGetInt(NULL, NULL, "-dim", &model.dim, NULL));
-  PetscCall(PetscOptionsGetInt(NULL, NULL, "-level", &model.level, NULL));
+  PetscCall(PetscOptionsGetInt(NULL, NULL, "-dim", &dim, NULL));
+  PetscCall(PetscOptionsGetInt(NULL, NULL, "-level", &level, NULL));
+  PetscCall(PetscOptionsGetString(NULL, NULL, "-pipe", pipe, sizeof pipe, NULL));
   PetscCall(PetscOptionsGetReal(NULL, NULL, "-alpha", &alpha, NULL));
   PetscCall(PetscOptionsGetReal(NULL, NULL, "-tol", &peer.tolerance, NULL));
-  PetscCheck(model.dim == 2 || model.dim == 3, PETSC_COMM_WORLD, PETSC_ERR_ARG_OUTOFRANGE,
+  PetscCheck(dim == 2 || dim == 3, PETSC_COMM_WORLD, PETSC_ERR_ARG_OUTOFRANGE,
              "-dim must be 2 or 3");
   peer.system.beta = 1 / sqrt(alpha);
-  PetscCall(model_assemble(&model));
+  PetscCall(*pipe ? model_of_pipe(pipe, &model) : model_of_box(dim, level, &model));
   PetscCall(system_create(&peer.system));
   PetscCall(solve_and_report(&peer));
   return PetscFinalize();

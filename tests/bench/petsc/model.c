@@ -1,82 +1,76 @@
 #include "model.h"
 
-#include "element.h"
-
-/** An element in its place: the numbers of its unknowns, -1 on the boundary, and the target. */
-typedef struct {
-  PetscInt node[MOST_NODES], vertex[MOST_VERTICES];
-  double target[MOST_NODES][3];
-  int direction[3]; /**< The reflection that puts the element's origin nearest to the centre. */
-} Placement;
-
-/** The number of small cubes along an edge of the domain. */
-static PetscInt side_of(const Model *model) {
-  return 2 << model->level;
+PetscErrorCode own_share(PetscInt count, PetscInt *first, PetscInt *end) {
+  PetscLayout layout;
+  PetscCall(PetscLayoutCreateFromSizes(PETSC_COMM_WORLD, PETSC_DECIDE, count, 1, &layout));
+  PetscCall(PetscLayoutGetRange(layout, first, end));
+  return PetscLayoutDestroy(&layout);
 }
 
-static void place_node(const Model *model, const PetscInt point[3], int k, Placement *placed) {
-  const PetscInt side = side_of(model);
-  PetscInt node = 0, vertex = 0;
-  for (PetscInt c = model->dim - 1; c >= 0; c--) {
-    const int inside = node >= 0 && point[c] > 0 && point[c] < 2 * side;
-    node = inside ? node * (2 * side - 1) + point[c] - 1 : -1;
-    vertex = vertex * (side + 1) + point[c] / 2;
-  }
-  placed->node[k] = node;
-  if (k <= model->dim)
-    placed->vertex[k] = vertex;
-  const double x = (point[0] - side) / (2.0 * side), y = (point[1] - side) / (2.0 * side);
-  if (hypot(x, y) < 0.4) {
-    placed->target[k][0] = y;
-    placed->target[k][1] = -x;
-  }
+/** Each of the columns stands for `block` consecutive ones, which stay on one rank. */
+static PetscErrorCode create_blocked(PetscInt rows, PetscInt columns, PetscInt block,
+                                     PetscInt width, Mat *matrix) {
+  PetscInt own = PETSC_DECIDE;
+  PetscCall(PetscSplitOwnership(PETSC_COMM_WORLD, &own, &columns));
+  PetscCall(MatCreateAIJ(PETSC_COMM_WORLD, PETSC_DECIDE, block * own, rows, PETSC_DETERMINE,
+                         block * width, NULL, block * width, NULL, matrix));
+  PetscCall(MatSetOption(*matrix, MAT_NEW_NONZERO_ALLOCATION_ERR, PETSC_FALSE));
+  return MatSetOption(*matrix, MAT_IGNORE_ZERO_ENTRIES, PETSC_TRUE);
 }
 
-static Placement place(const Model *model, const KuhnElement *element, PetscInt cube) {
-  const PetscInt side = side_of(model);
-  Placement placed = {0};
-  PetscInt origin[3] = {0};
-  for (int c = 0; c < model->dim; c++, cube /= side) {
-    const int lower = cube % side < side / 2;
-    placed.direction[c] = lower ? -1 : 1;
-    origin[c] = 2 * (cube % side + lower);
-  }
-  for (int k = 0; k < element->nodes; k++) {
-    PetscInt point[3];
-    for (int c = 0; c < 3; c++)
-      point[c] = origin[c] + placed.direction[c] * element->offset[k][c];
-    place_node(model, point, k, &placed);
-  }
-  return placed;
+PetscErrorCode matrix_create(PetscInt rows, PetscInt columns, PetscInt width, Mat *matrix) {
+  return create_blocked(rows, columns, 1, width, matrix);
+}
+
+PetscErrorCode matrix_finish(Mat matrix) {
+  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
+PetscErrorCode model_create(PetscInt dim, PetscInt nodes, PetscInt vertices, Model *model) {
+  const PetscInt wide = PetscPowInt(5, dim), narrow = PetscPowInt(3, dim) + 4;
+  *model = (Model){.dim = dim};
+  PetscCall(matrix_create(nodes, nodes, wide, &model->stiffness));
+  PetscCall(matrix_create(nodes, nodes, wide, &model->mass));
+  PetscCall(create_blocked(vertices, nodes, dim, wide, &model->divergence));
+  PetscCall(matrix_create(vertices, vertices, narrow, &model->pressure_stiffness));
+  PetscCall(matrix_create(vertices, vertices, narrow, &model->pressure_mass));
+  PetscCall(MatCreateVecs(model->divergence, &model->load, &model->source));
+  return VecDuplicate(model->load, &model->push);
 }
 
 /** Adds what belongs to one component of the velocity at node k. */
-static PetscErrorCode add_component(Model *model, const KuhnElement *element,
-                                    const Placement *placed, int k, int c) {
-  double load = 0;
-  for (int j = 0; j < element->nodes; j++)
+static PetscErrorCode add_component(Model *model, const Element *element, const Placement *placed,
+                                    int k, int c) {
+  const PetscInt column = placed->node[k] * model->dim + c;
+  double load = 0, push = 0;
+  for (int j = 0; j < element->nodes; j++) {
     load += element->mass[k][j] * placed->target[j][c];
+    push -= element->stiffness[k][j] * placed->given[j][c];
+  }
   model->target_squared += load * placed->target[k][c];
+  for (int a = 0; a < element->vertices; a++) {
+    const double entry = placed->direction[c] * element->divergence[a][k][c];
+    PetscCall(placed->node[k] < 0
+                  ? VecSetValue(model->source, placed->vertex[a], -entry * placed->given[k][c],
+                                ADD_VALUES)
+                  : MatSetValue(model->divergence, placed->vertex[a], column, entry, ADD_VALUES));
+  }
   if (placed->node[k] < 0)
     return 0;
-  const PetscInt column = placed->node[k] * model->dim + c;
   PetscCall(VecSetValue(model->load, column, load, ADD_VALUES));
-  for (int a = 0; a < element->vertices; a++)
-    PetscCall(MatSetValue(model->divergence, placed->vertex[a], column,
-                          placed->direction[c] * element->divergence[a][k][c], ADD_VALUES));
-  return 0;
+  return VecSetValue(model->push, column, push, ADD_VALUES);
 }
 
-static PetscErrorCode add_element(Model *model, const KuhnElement *element, PetscInt cube) {
-  const Placement placed = place(model, element, cube);
-  const PetscInt *node = placed.node, *vertex = placed.vertex;
+PetscErrorCode model_add(Model *model, const Element *element, const Placement *placed) {
+  const PetscInt *node = placed->node, *vertex = placed->vertex;
   for (int k = 0; k < element->nodes; k++) {
     PetscCall(MatSetValues(model->stiffness, 1, &node[k], element->nodes, node,
                            element->stiffness[k], ADD_VALUES));
     PetscCall(
         MatSetValues(model->mass, 1, &node[k], element->nodes, node, element->mass[k], ADD_VALUES));
     for (int c = 0; c < model->dim; c++)
-      PetscCall(add_component(model, element, &placed, k, c));
+      PetscCall(add_component(model, element, placed, k, c));
   }
   for (int a = 0; a < element->vertices; a++) {
     PetscCall(MatSetValues(model->pressure_stiffness, 1, &vertex[a], element->vertices, vertex,
@@ -87,53 +81,16 @@ static PetscErrorCode add_element(Model *model, const KuhnElement *element, Pets
   return 0;
 }
 
-/** A matrix of the given local size, with room for `width` entries in a row. */
-static PetscErrorCode create_matrix(PetscInt rows, PetscInt columns, PetscInt width, Mat *matrix) {
-  PetscCall(MatCreateAIJ(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE, width,
-                         NULL, width, NULL, matrix));
-  return MatSetOption(*matrix, MAT_IGNORE_ZERO_ENTRIES, PETSC_TRUE);
-}
-
-static PetscErrorCode create_all(Model *model) {
-  const PetscInt dim = model->dim, side = side_of(model);
-  PetscInt all_nodes = PetscPowInt(2 * side - 1, dim), nodes = PETSC_DECIDE;
-  PetscInt all_vertices = PetscPowInt(side + 1, dim), vertices = PETSC_DECIDE;
-  PetscCall(PetscSplitOwnership(PETSC_COMM_WORLD, &nodes, &all_nodes));
-  PetscCall(PetscSplitOwnership(PETSC_COMM_WORLD, &vertices, &all_vertices));
-  PetscCall(create_matrix(nodes, nodes, PetscPowInt(5, dim), &model->stiffness));
-  PetscCall(create_matrix(nodes, nodes, PetscPowInt(5, dim), &model->mass));
-  PetscCall(create_matrix(vertices, dim * nodes, dim * PetscPowInt(5, dim), &model->divergence));
-  PetscCall(create_matrix(vertices, vertices, PetscPowInt(3, dim), &model->pressure_stiffness));
-  PetscCall(create_matrix(vertices, vertices, PetscPowInt(3, dim), &model->pressure_mass));
-  return MatCreateVecs(model->divergence, &model->load, NULL);
-}
-
-static PetscErrorCode finish_all(Model *model) {
+PetscErrorCode model_finish(Model *model) {
   const Mat matrices[] = {model->stiffness, model->mass, model->divergence,
                           model->pressure_stiffness, model->pressure_mass};
-  for (size_t m = 0; m < PETSC_STATIC_ARRAY_LENGTH(matrices); m++) {
-    PetscCall(MatAssemblyBegin(matrices[m], MAT_FINAL_ASSEMBLY));
-    PetscCall(MatAssemblyEnd(matrices[m], MAT_FINAL_ASSEMBLY));
+  const Vec vectors[] = {model->load, model->push, model->source};
+  for (size_t m = 0; m < PETSC_STATIC_ARRAY_LENGTH(matrices); m++)
+    PetscCall(matrix_finish(matrices[m]));
+  for (size_t v = 0; v < PETSC_STATIC_ARRAY_LENGTH(vectors); v++) {
+    PetscCall(VecAssemblyBegin(vectors[v]));
+    PetscCall(VecAssemblyEnd(vectors[v]));
   }
-  PetscCall(VecAssemblyBegin(model->load));
-  PetscCall(VecAssemblyEnd(model->load));
   return MPI_Allreduce(MPI_IN_PLACE, &model->target_squared, 1, MPIU_REAL, MPI_SUM,
                        PETSC_COMM_WORLD);
-}
-
-PetscErrorCode model_assemble(Model *model) {
-  static const int paths[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
-  PetscLayout cubes;
-  PetscInt first, end;
-  PetscCall(PetscLayoutCreateFromSizes(PETSC_COMM_WORLD, PETSC_DECIDE,
-                                       PetscPowInt(side_of(model), model->dim), 1, &cubes));
-  PetscCall(PetscLayoutGetRange(cubes, &first, &end));
-  PetscCall(PetscLayoutDestroy(&cubes));
-  PetscCall(create_all(model));
-  for (int p = 0; p < (model->dim == 2 ? 2 : 6); p++) {
-    const KuhnElement element = kuhn_element(model->dim, paths[p], 1.0 / side_of(model));
-    for (PetscInt cube = first; cube < end; cube++)
-      PetscCall(add_element(model, &element, cube));
-  }
-  return finish_all(model);
 }

@@ -83,11 +83,15 @@ static PetscErrorCode create_vectors(System *system) {
   PetscCall(VecCreateNest(PETSC_COMM_WORLD, 2, NULL, part, &system->rhs));
   PetscCall(VecDuplicate(system->rhs, &system->weight));
   PetscCall(VecDuplicate(system->rhs, &system->work));
-  /* The conjugate of i beta M u_D. */
-  PetscCall(repeat(system->model->load, 2, part[0]));
-  for (PetscInt k = 0; k < 2 * system->model->dim; k++)
-    PetscCall(VecStrideScale(part[0], k, k % 2 ? -system->beta : 0));
-  return 0;
+  PetscCall(repeat(system->model->push, 2, part[0]));
+  PetscCall(repeat(system->model->load, 2, system->velocity_work));
+  for (PetscInt c = 0; c < system->model->dim; c++) {
+    PetscCall(VecStrideScale(part[0], 2 * c + 1, 0));
+    PetscCall(VecStrideScale(system->velocity_work, 2 * c + 1, 0));
+  }
+  PetscCall(couple(part[0], system->beta, system->velocity_work));
+  PetscCall(repeat(system->model->source, 2, part[1]));
+  return VecStrideScale(part[1], 1, 0);
 }
 
 PetscErrorCode system_create(System *system) {
