@@ -4,7 +4,7 @@
 #define SPACE_FAMILY_H
 
 #include "linalg/halo.h"
-#include "space/assemble.h"
+#include "space/assembly/assemble.h"
 #include "space/space.h"
 
 /** Level k needs the lattice of 2^(k+1) subdivisions. */

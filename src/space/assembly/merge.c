@@ -1,7 +1,7 @@
 /** @file
  * The values of one row: the sum of the stencils of all the cells around its point. Meanwhile the
  * row's offsets hold its columns. */
-#include "space/assembly.h"
+#include "space/assembly/job.h"
 
 /** The place of a column in a row, or the row's length. */
 /*@ requires matrix_blank(matrix) && row_fits(matrix, row, row.length);

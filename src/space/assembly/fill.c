@@ -1,6 +1,6 @@
 /** @file
  * The second pass of an assembly: the rows of each cell, kind by kind. */
-#include "space/assembly.h"
+#include "space/assembly/job.h"
 
 /*@ requires assembly_ok(job) && 0 <= at < job->matrix->entry_count;
     assigns \nothing;

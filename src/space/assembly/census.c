@@ -1,4 +1,4 @@
-#include "space/census.h"
+#include "space/assembly/census.h"
 
 /** Puts a point at the head of the chain of its kind. */
 /*@ requires census_blank(census, count) && 0 <= p < count && 0 <= kind < KIND_LIMIT;

@@ -1,6 +1,6 @@
-#include "space/stencil.h"
+#include "space/assembly/stencil.h"
 
-#include "space/survey.h"
+#include "space/assembly/neighbours.h"
 
 /** Most kinds have no point. In a triangle the three places sum to a multiple of the degree. */
 /*@ requires form_ok(form) && 0 <= kind < KIND_LIMIT;

@@ -1,10 +1,10 @@
 /** @file
  * The points of a lattice, sorted by kind. It is the same in every cell. */
-#ifndef SPACE_CENSUS_H
-#define SPACE_CENSUS_H
+#ifndef SPACE_ASSEMBLY_CENSUS_H
+#define SPACE_ASSEMBLY_CENSUS_H
 
 #include "mesh/numbering.h"
-#include "space/stencil.h"
+#include "space/assembly/stencil.h"
 
 /** The points of one kind. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 } Census;
 
 #ifdef __FRAMAC__
-#include "verify/space/census.acsl"
+#include "verify/space/assembly/census.acsl"
 #endif
 
 /** Whether a row is that of the point one element back on its line, moved along. So it is when all

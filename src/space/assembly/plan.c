@@ -1,6 +1,6 @@
 /** @file
  * The first pass of an assembly: how much room each cell needs. */
-#include "space/assembly.h"
+#include "space/assembly/job.h"
 
 /** The length of a row before equal columns from different cells are merged. */
 /*@ requires input_ok(job) && is_row(job, cell, p);

@@ -1,4 +1,4 @@
-#include "space/survey.h"
+#include "space/assembly/neighbours.h"
 
 /** From the first corner of an element to one of its points, in the weights of the cell. The step
  * along axis a moves weight from vertex a + 1 to vertex a. */

@@ -1,6 +1,6 @@
-#include "space/assemble.h"
+#include "space/assembly/assemble.h"
 
-#include "space/assembly.h"
+#include "space/assembly/job.h"
 
 static bool assemble_with(Pool *pool, Pool *temporary, Assembly *job) {
   const Index cells = job->topology->mesh->cell_count;

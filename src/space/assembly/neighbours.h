@@ -1,9 +1,9 @@
 /** @file
  * The elements around a lattice point: each of Kuhn's elements, seen from each row point. */
-#ifndef SPACE_SURVEY_H
-#define SPACE_SURVEY_H
+#ifndef SPACE_ASSEMBLY_NEIGHBOURS_H
+#define SPACE_ASSEMBLY_NEIGHBOURS_H
 
-#include "space/stencil.h"
+#include "space/assembly/stencil.h"
 
 /** An element has at most 35 points, in the lattice of 4 subdivisions, and one of 6 paths. */
 enum { POINT_LIMIT = 35, SIGHT_LIMIT = 6 * POINT_LIMIT };
@@ -25,7 +25,7 @@ typedef struct {
 } Survey;
 
 #ifdef __FRAMAC__
-#include "verify/space/survey.acsl"
+#include "verify/space/assembly/neighbours.acsl"
 #endif
 
 /** Lists the sights and the column points of a form. */

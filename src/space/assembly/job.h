@@ -1,11 +1,11 @@
 /** @file
  * The assembly of one matrix, in two passes: the first sets room aside for each coarse cell, and
  * the second fills it. */
-#ifndef SPACE_ASSEMBLY_H
-#define SPACE_ASSEMBLY_H
+#ifndef SPACE_ASSEMBLY_JOB_H
+#define SPACE_ASSEMBLY_JOB_H
 
 #include "linalg/sparse.h"
-#include "space/census.h"
+#include "space/assembly/census.h"
 
 /** Where the column of a stored entry comes from: a stencil entry of a cell at its row. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
 } Assembly;
 
 #ifdef __FRAMAC__
-#include "verify/space/assembly.acsl"
+#include "verify/space/assembly/job.acsl"
 #endif
 
 /** The first view of the face around a row's point if the cell owns it, else NO_INDEX. */

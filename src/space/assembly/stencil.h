@@ -3,8 +3,8 @@
  *
  * Which elements surround a lattice point depends only on its *kind*: its place within an element
  * (its weights modulo the degree) and the face of the cell that it lies in (its support). */
-#ifndef SPACE_STENCIL_H
-#define SPACE_STENCIL_H
+#ifndef SPACE_ASSEMBLY_STENCIL_H
+#define SPACE_ASSEMBLY_STENCIL_H
 
 #include "linalg/blocks.h"
 #include "mesh/topology.h"
@@ -30,7 +30,7 @@ typedef struct {
 } Stencils;
 
 #ifdef __FRAMAC__
-#include "verify/space/stencil.acsl"
+#include "verify/space/assembly/stencil.acsl"
 #endif
 
 /** Sums up the rows of a form. */
