@@ -11,6 +11,7 @@ typedef struct {
   double volume;
   Position gradient[3]; /**< \f$\nabla t_a\f$. */
   double metric[9];     /**< \f$\nabla t_a \cdot \nabla t_b\f$ at 3a + b. */
+  bool curved;          /**< Of a cell: whether the above is only that of its chords. */
 } Geometry;
 
 #ifdef __FRAMAC__
@@ -19,7 +20,7 @@ typedef struct {
 
 /** The geometry that belongs to a Jacobian. All zero if that is singular. */
 /*@ assigns \nothing;
-    ensures math: determinant(jacobian) != 0 ==> is_geometry_of(\result, dim, jacobian); */
+    ensures math: jacobian_determinant(jacobian) != 0 ==> is_geometry_of(\result, dim, jacobian); */
 Geometry geometry_of_jacobian(int dim, Jacobian jacobian);
 
 /** Computes the geometry of a cell, as if it were straight; false if it is flat. */

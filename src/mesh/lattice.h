@@ -10,6 +10,9 @@
 /** The finest lattice has this many subdivisions. */
 #define SUBDIVISION_LIMIT 32768
 
+/** A cube has this many Kuhn simplices; see lattice_path_count(). */
+#define PATH_LIMIT 6
+
 /** Barycentric coordinates times n, or a difference of such. `weight[3]` is zero in 2D. */
 typedef struct {
   Index weight[4];
@@ -25,7 +28,7 @@ typedef struct {
 int lattice_path_count(int dim);
 
 /** The axis along which Kuhn's path number `path` takes its step number `step`. */
-/*@ requires 0 <= path < 6 && 0 <= step < 3;
+/*@ requires 0 <= path < PATH_LIMIT && 0 <= step < 3;
     assigns \nothing;
     ensures 0 <= \result < 3; */
 int lattice_path_axis(int path, int step);
@@ -33,20 +36,20 @@ int lattice_path_axis(int path, int step);
 /** The number of points of a lattice with n subdivisions. */
 /*@ requires is_subdivision_count(n);
     assigns \nothing;
-    ensures math: \result == LatticeSize(dim, n); */
+    ensures math: \result == points_in_lattice(dim, n); */
 Size lattice_size(int dim, Index n);
 
 /** The first point of a lattice. */
 /*@ requires n >= 0;
     assigns \nothing;
-    ensures math: point_within(\result, n) && Total(\result) == n; */
+    ensures math: point_within(\result, n) && total_weight(\result) == n; */
 Point lattice_first(int dim, Index n);
 
 /** The next point of the line, or else the first of the next line, or else of the next plane. Along
  * a line `weight[0]` rises and `weight[1]` falls. */
 /*@ requires point_within(p, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures math: point_within(\result, Total(p)) && Total(\result) == Total(p); */
+    ensures math: point_within(\result, total_weight(p)) && total_weight(\result) == total_weight(p); */
 Point lattice_successor(Point p);
 
 /** Lists the points in that order. */
@@ -58,7 +61,7 @@ void lattice_list(int dim, Index n, Index count, Point *point);
 /** The number of points in the first t lines of a plane. */
 /*@ requires -3 * WEIGHT_LIMIT <= t <= 3 * WEIGHT_LIMIT;
     assigns \nothing;
-    ensures \result == Triangular(t) && -PLACE_LIMIT <= \result <= PLACE_LIMIT; */
+    ensures \result == triangular(t) && -PLACE_LIMIT <= \result <= PLACE_LIMIT; */
 static inline Size lattice_lines(Size t) {
   return t * (t + 1) / 2;
 }
@@ -66,7 +69,7 @@ static inline Size lattice_lines(Size t) {
 /** The number of points in the first t planes. */
 /*@ requires -3 * WEIGHT_LIMIT <= t <= 3 * WEIGHT_LIMIT;
     assigns \nothing;
-    ensures \result == Tetrahedral(t) && -PLACE_LIMIT <= \result <= PLACE_LIMIT; */
+    ensures \result == tetrahedral(t) && -PLACE_LIMIT <= \result <= PLACE_LIMIT; */
 static inline Size lattice_planes(Size t) {
   return t * (t + 1) * (t + 2) / 6;
 }
@@ -74,7 +77,7 @@ static inline Size lattice_planes(Size t) {
 /** The place of a point in the list. */
 /*@ requires weights_between(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
     assigns \nothing;
-    ensures math: \result == Place(dim, point); */
+    ensures math: \result == place_in_lattice(dim, point); */
 static inline Size lattice_index(int dim, Point point) {
   const Size t0 = point.weight[0];
   const Size t1 = t0 + point.weight[1];

@@ -61,13 +61,13 @@ bool bend_is_curved(const Bend *bend);
 /** \f$\sum_{i<j} 4\lambda_i\lambda_j b_{ij}\f$: how far the bends move a point. */
 /*@ requires \valid_read(bend);
     assigns \nothing;
-    ensures math: FOR_AXES(c, \result.x[c] == bulge(*bend, lambda, c)); */
+    ensures math: FOR_AXES(c, \result.x[c] == bend_term(*bend, lambda, c)); */
 Position bend_at(const Bend *bend, Barycentric lambda);
 
 /** \f$x(\lambda)\f$. */
 /*@ requires \valid_read(map);
     assigns \nothing;
-    ensures math: FOR_AXES(c, \result.x[c] == mapped(*map, lambda, c)); */
+    ensures math: FOR_AXES(c, \result.x[c] == map_value(*map, lambda, c)); */
 Position map_position(const SimplexMap *map, Barycentric lambda);
 
 /** Its derivatives. */
@@ -78,7 +78,7 @@ Jacobian map_jacobian(const SimplexMap *map, Barycentric lambda);
 
 /** The volume of the straight simplex that has this Jacobian, negative if its orientation is. */
 /*@ assigns \nothing;
-    ensures math: \result == signed_volume(dim, jacobian); */
+    ensures math: \result == oriented_volume(dim, jacobian); */
 double jacobian_volume(int dim, Jacobian jacobian);
 
 /** The area or volume of the simplex, with the same sign. */

@@ -159,7 +159,7 @@ bool numbering_is_valid(const Numbering *numbering) {
     if (home.cell < 0 || home.cell >= cells || home.point < 0 || home.point >= points)
       return false;
   }
-  //@ assert 0 <= points * cells == Slots(numbering) <= INDEX_LIMIT * CELL_LIMIT;
+  //@ assert 0 <= points * cells == slot_count(numbering) <= INDEX_LIMIT * CELL_LIMIT;
   return points == lattice_size(numbering->dim, numbering->subdivisions) &&
          indices_are_below(numbering->number, (Size)points * cells, numbering->count);
 }

@@ -46,7 +46,7 @@ bool numbering_is_valid(const Numbering *numbering);
 /*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
     requires 0 <= point < numbering->point_count;
     assigns \nothing;
-    ensures 0 <= \result < Slots(numbering); */
+    ensures 0 <= \result < slot_count(numbering); */
 static inline Size numbering_slot(const Numbering *numbering, Index cell, Size point) {
   return (Size)numbering->point_count * cell + point;
 }

@@ -21,14 +21,14 @@ typedef struct {
 
 /** \f$a \cdot b\f$. */
 /*@ assigns \nothing;
-    ensures math: \result == dot(a, b); */
+    ensures math: \result == dot_product(a, b); */
 static inline double position_dot(Position a, Position b) {
   return a.x[0] * b.x[0] + a.x[1] * b.x[1] + a.x[2] * b.x[2];
 }
 
 /** \f$a \times b\f$. */
 /*@ assigns \nothing;
-    ensures math: FOR_AXES(c, \result.x[c] == cross(a, b, c)); */
+    ensures math: FOR_AXES(c, \result.x[c] == cross_product(a, b, c)); */
 static inline Position position_cross(Position a, Position b) {
   return (Position){{a.x[1] * b.x[2] - a.x[2] * b.x[1], a.x[2] * b.x[0] - a.x[0] * b.x[2],
                      a.x[0] * b.x[1] - a.x[1] * b.x[0]}};

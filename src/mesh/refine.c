@@ -23,7 +23,7 @@ Point refine_midpoint(const Element *element, int i, int j) {
 
 /*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
     assigns \nothing;
-    ensures \result == Ends(dim, child, k) && 0 <= \result < 40 && \result % 10 < 4; */
+    ensures \result == child_ends(dim, child, k) && 0 <= \result < 40 && \result % 10 < 4; */
 static int ends_of_corner(int dim, int child, int k) {
   return dim == 2 ? triangle_children[child][k] : tetrahedron_children[child][k];
 }
@@ -31,7 +31,7 @@ static int ends_of_corner(int dim, int child, int k) {
 /*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
     requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures is_child_corner(\result, *parent, Ends(dim, child, k));
+    ensures is_child_corner(\result, *parent, child_ends(dim, child, k));
     ensures \forall integer n; corners_within(*parent, n) ==> point_within(\result, 2 * n); */
 static Point child_corner(int dim, const Element *parent, int child, int k) {
   const int ends = ends_of_corner(dim, child, k);
@@ -71,10 +71,18 @@ Element refine_element(int dim, Index n, Size number) {
   return element;
 }
 
+SimplexMap refine_map(const Mesh *mesh, Index cell, Index n, Element corners) {
+  const SimplexMap whole = mesh_map(mesh, cell);
+  const Barycentric corner[4] = {
+      lattice_barycentric(n, corners.corner[0]), lattice_barycentric(n, corners.corner[1]),
+      lattice_barycentric(n, corners.corner[2]), lattice_barycentric(n, corners.corner[3])};
+  return n == 1 ? whole : map_restrict(&whole, corner);
+}
+
 Size refine_total(const Numbering *vertices) {
   const Size each = refine_element_count(vertices->dim, vertices->subdivisions);
   const Size cells = vertices->topology->mesh->cell_count;
-  //@ assert 0 <= each * cells == Elements(vertices);
+  //@ assert 0 <= each * cells == elements_in_mesh(vertices);
   return each * cells;
 }
 
@@ -83,7 +91,7 @@ Index refine_ancestor(const Numbering *vertices, Size element) {
 }
 
 /*@ requires numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
-    requires 0 <= cell < Elements(vertices);
+    requires 0 <= cell < elements_in_mesh(vertices);
     assigns \nothing;
     ensures math: joins_vertices(\result, vertices->dim, vertices->count); */
 static Simplex refined_cell(const Numbering *vertices, Index cell) {
@@ -101,10 +109,10 @@ static Simplex refined_cell(const Numbering *vertices, Index cell) {
 }
 
 /** The counts of the mesh whose vertices are numbered. */
-/*@ requires numbering_allocated(vertices) && Elements(vertices) <= CELL_LIMIT;
+/*@ requires numbering_allocated(vertices) && elements_in_mesh(vertices) <= CELL_LIMIT;
     assigns \nothing;
     ensures math: \result.dim == vertices->dim && \result.vertex_count == vertices->count &&
-      \result.cell_count == Elements(vertices); */
+      \result.cell_count == elements_in_mesh(vertices); */
 static Mesh count_refined(const Numbering *vertices) {
   const Index cells = (Index)refine_total(vertices);
   return (Mesh){.dim = vertices->dim, .vertex_count = vertices->count, .cell_count = cells};
@@ -121,7 +129,7 @@ static void list_positions(const Numbering *vertices, Position *position) {
 }
 
 /*@ requires numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
-    requires 0 <= count == Elements(vertices) && \valid(cell + (0 .. count - 1));
+    requires 0 <= count == elements_in_mesh(vertices) && \valid(cell + (0 .. count - 1));
     requires outside_numbering(BLOCK(cell), vertices);
     assigns cell[0 .. count - 1];
     ensures math: all_join(cell, count, \old(vertices->dim), \old(vertices->count)); */
@@ -136,6 +144,20 @@ static void list_cells(const Numbering *vertices, Index count, Simplex *cell) {
   }
 }
 
+/*@ requires mesh: numbering_ok(vertices) && 0 <= count <= elements_in_mesh(vertices);
+    requires bends: \valid(bend + (0 .. count - 1));
+    assigns bend[0 .. count - 1]; */
+static void list_bends(const Numbering *vertices, Index count, Bend *bend) {
+  const Index n = vertices->subdivisions;
+  /*@ loop invariant 0 <= c <= count;
+      loop assigns c, bend[0 .. count - 1];
+      loop variant count - c; */
+  for (Index c = 0; c < count; c++) {
+    const Element element = refine_element(vertices->dim, n, c);
+    bend[c] = refine_map(vertices->topology->mesh, refine_ancestor(vertices, c), n, element).bend;
+  }
+}
+
 bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {
   const Mesh *mesh = topology->mesh;
   if (level > 12 || refine_element_count(mesh->dim, 1 << level) > CELL_LIMIT / mesh->cell_count)
@@ -146,10 +168,13 @@ bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {
     return false;
   *fine = count_refined(&vertices);
   fine->position = POOL_NEW(pool, Position, fine->vertex_count);
+  fine->bend = mesh->bend ? POOL_NEW(pool, Bend, fine->cell_count) : NULL;
   fine->cell = POOL_NEW(pool, Simplex, fine->cell_count);
   if (!fine->cell)
     return false;
   list_positions(&vertices, fine->position);
   list_cells(&vertices, fine->cell_count, fine->cell);
+  if (fine->bend)
+    list_bends(&vertices, fine->cell_count, fine->bend);
   return true;
 }

@@ -17,7 +17,7 @@ typedef struct {
 /** The number of elements in a coarse cell whose edges are cut into n: n^dim. */
 /*@ requires is_subdivision_count(n);
     assigns \nothing;
-    ensures math: \result == ElementCount(dim, n) && \result >= 1; */
+    ensures math: \result == elements_in_cell(dim, n) && \result >= 1; */
 Size refine_element_count(int dim, Index n);
 
 /** The midpoint of two corners, on the lattice that is twice as fine. */
@@ -42,19 +42,26 @@ Element refine_child(int dim, const Element *parent, int child);
     ensures math: corners_within(\result, n); */
 Element refine_element(int dim, Index n, Size number);
 
-/** The number of elements of the mesh whose vertices are numbered. */
-/*@ requires numbering_allocated(vertices) && Elements(vertices) <= INT64_MAX;
+/** The map of an element of a cell whose edges are cut into n. */
+/*@ requires cell: mesh_ok(mesh) && is_cell(mesh, cell);
+    requires subdivisions: n > 0;
     assigns \nothing;
-    ensures math: \result == Elements(vertices) && \result >= 0; */
+    ensures \result.dim == mesh->dim; */
+SimplexMap refine_map(const Mesh *mesh, Index cell, Index n, Element corners);
+
+/** The number of elements of the mesh whose vertices are numbered. */
+/*@ requires numbering_allocated(vertices) && elements_in_mesh(vertices) <= INT64_MAX;
+    assigns \nothing;
+    ensures math: \result == elements_in_mesh(vertices) && \result >= 0; */
 Size refine_total(const Numbering *vertices);
 
 /** The coarse cell that holds one of them. */
-/*@ requires numbering_allocated(vertices) && 0 <= element < Elements(vertices);
+/*@ requires numbering_allocated(vertices) && 0 <= element < elements_in_mesh(vertices);
     assigns \nothing;
     ensures is_cell(MESH_OF(vertices), \result); */
 Index refine_ancestor(const Numbering *vertices, Size element);
 
-/** Writes out the mesh of a level, without parts. Its cell c lies in the coarse cell
+/** Writes out the mesh of a level, without parts or groups. Its cell c lies in the coarse cell
  * c / 2^(dim level), and refining it further gives the same mesh as refining the coarse one. */
 bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine);
 

@@ -46,7 +46,7 @@ static bool is_chosen(int dim, Simplex simplex, int chosen, Index vertex) {
     ensures 0 <= \result < SUPPORTS; */
 static int support_in(int dim, Simplex cell, Simplex simplex, int chosen) {
   int support = 0;
-  /*@ loop invariant 0 <= i <= dim + 1 && 0 <= support < Bit(i);
+  /*@ loop invariant 0 <= i <= dim + 1 && 0 <= support < bit(i);
       loop assigns i, support;
       loop variant dim - i; */
   for (int i = 0; i <= dim; i++)
@@ -75,14 +75,13 @@ static Index smallest_star(const Mesh *mesh, const Star *star, Simplex simplex, 
   return smallest.first;
 }
 
-Index stars_find_face(const Topology *topology, const Star *star, Simplex simplex, int chosen)
+Index stars_find_face(const Mesh *mesh, const Index *next, const Star *star, Simplex simplex, int chosen)
 /*@ ghost (Index earliest) */ {
-  const Mesh *mesh = topology->mesh;
   Index view = smallest_star(mesh, star, simplex, chosen) /*@ ghost (earliest) */;
   /*@ loop invariant no_face_before(mesh, view, earliest);
       loop assigns view;
-      loop variant Remaining(mesh, view); */
-  for (; view != NO_INDEX; view = topology->next[view]) {
+      loop variant steps_left(mesh, view); */
+  for (; view != NO_INDEX; view = next[view]) {
     const Index cell = view / SUPPORTS;
     const int support = support_in(mesh->dim, mesh->cell[cell], simplex, chosen);
     if (support != 0)

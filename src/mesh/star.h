@@ -3,7 +3,7 @@
 #ifndef MESH_STAR_H
 #define MESH_STAR_H
 
-#include "mesh/topology.h"
+#include "mesh/support.h"
 
 /** The cells around a vertex: the chain that starts at `first`, of length `degree`. */
 typedef struct {
@@ -28,11 +28,11 @@ void stars_clear(const Mesh *mesh, Star *star);
 void stars_enter(const Mesh *mesh, Index cell, Star *star);
 
 /** The first view, among the cells in the stars, of the face that the `chosen` vertices of a
- * simplex span; or NO_INDEX. */
-/*@ requires is_searchable(topology, star, earliest) && 0 <= chosen < SUPPORTS;
+ * simplex span; or NO_INDEX. `next` links the views of each vertex. */
+/*@ requires is_searchable(mesh, next, star, earliest) && 0 <= chosen < SUPPORTS;
     assigns \nothing;
-    ensures no_face_before(topology->mesh, \result, earliest); */
-Index stars_find_face(const Topology *topology, const Star *star, Simplex simplex, int chosen)
+    ensures no_face_before(mesh, \result, earliest); */
+Index stars_find_face(const Mesh *mesh, const Index *next, const Star *star, Simplex simplex, int chosen)
     /*@ ghost (Index earliest) */;
 
 #endif

@@ -25,7 +25,7 @@ bool topology_is_valid(const Topology *topology) {
 }
 
 /*@ requires topology_blank(topology) && is_cell(topology->mesh, cell);
-    requires is_searchable(topology, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
+    requires is_searchable(topology->mesh, topology->next, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next);
     ensures links_forward(topology->next, SUPPORTS * cell, FACES(topology->mesh)); */
 static void link_cell(const Topology *topology, const Star *star, Index cell) {
@@ -38,7 +38,7 @@ static void link_cell(const Topology *topology, const Star *star, Index cell) {
   for (int support = SUPPORTS - 1; support >= 0; support--) {
     Index next = NO_INDEX;
     if (0 < support && support < whole)
-      next = stars_find_face(topology, star, simplex, support) /*@ ghost (cell + 1) */;
+      next = stars_find_face(topology->mesh, topology->next, star, simplex, support) /*@ ghost (cell + 1) */;
     topology->next[SUPPORTS * cell + support] = next;
   }
 }
@@ -120,7 +120,7 @@ static void enter_all(const Mesh *mesh, Star *star) {
     stars_enter(mesh, cell, star);
 }
 
-/*@ requires is_searchable(topology, star, 0);
+/*@ requires topology_allocated(topology) && is_searchable(topology->mesh, topology->next, star, 0);
     requires 0 <= count && \valid_read(facet + (0 .. count - 1)) && \valid(face + (0 .. count - 1));
     requires outside_topology(BLOCK(face), topology) && BLOCK(face) != BLOCK(star);
     assigns face[0 .. count - 1]; */
@@ -131,7 +131,7 @@ static void find_facets(const Topology *topology, const Star *star, Index count,
       loop assigns f, face[0 .. count - 1];
       loop variant count - f; */
   for (Index f = 0; f < count; f++)
-    face[f] = stars_find_face(topology, star, facet[f], all_but_last) /*@ ghost (0) */;
+    face[f] = stars_find_face(topology->mesh, topology->next, star, facet[f], all_but_last) /*@ ghost (0) */;
 }
 
 bool topology_find_facets(Pool *pool, const Topology *topology, Index count, const Simplex *facet,

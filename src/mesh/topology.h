@@ -1,17 +1,10 @@
 /** @file
- * Which cells share a vertex, an edge or a facet.
- *
- * A *support* is a set of a cell's vertices, as four bits. It spans a *face* of the cell: a vertex,
- * an edge, a triangle or the cell itself. Face number `SUPPORTS * cell + support` is that face as
- * seen from that cell. All the views of one face form a chain in order of increasing cell; the
- * first of them is its *owner*. */
+ * Which cells share a vertex, an edge or a facet. All the views of one face (see support.h) form a
+ * chain in order of increasing cell; the first of them is its *owner*. */
 #ifndef MESH_TOPOLOGY_H
 #define MESH_TOPOLOGY_H
 
-#include "mesh/mesh.h"
-
-/** The number of subsets of four vertices. */
-#define SUPPORTS 16
+#include "mesh/support.h"
 
 /** A mesh with the chains of its faces. */
 typedef struct {
@@ -23,35 +16,6 @@ typedef struct {
 #ifdef __FRAMAC__
 #include "verify/mesh/topology.acsl"
 #endif
-
-/** The support of one vertex. */
-/*@ requires 0 <= corner < 4;
-    assigns \nothing;
-    ensures \result == Bit(corner); */
-static inline int support_of_corner(int corner) {
-  return corner == 0 ? 1 : corner == 1 ? 2 : corner == 2 ? 4 : 8;
-}
-
-/** The support of the whole cell. */
-/*@ assigns \nothing;
-    ensures \result == (dim == 2 ? 7 : 15); */
-static inline int support_of_cell(int dim) {
-  return dim == 2 ? 7 : 15;
-}
-
-/** Whether a support has a vertex. */
-/*@ requires 0 <= support && 0 <= corner < 4;
-    assigns \nothing; */
-static inline bool support_has(int support, int corner) {
-  return support / support_of_corner(corner) % 2 == 1;
-}
-
-/** The number of vertices in a support. */
-/*@ requires 0 <= support < SUPPORTS;
-    assigns \nothing; */
-static inline int support_size(int support) {
-  return support % 2 + support / 2 % 2 + support / 4 % 2 + support / 8;
-}
 
 /** Finds the chains, in time linear in the number of cells. The mesh must outlive the topology.
  * Fails with STOKESMG_BAD_INPUT if a vertex number is out of range. */

@@ -4,20 +4,12 @@
 
 #include <math.h>
 
-SimplexMap element_map(const Mesh *mesh, Index cell, Index n, Element corners) {
-  const SimplexMap whole = mesh_map(mesh, cell);
-  const Barycentric corner[4] = {
-      lattice_barycentric(n, corners.corner[0]), lattice_barycentric(n, corners.corner[1]),
-      lattice_barycentric(n, corners.corner[2]), lattice_barycentric(n, corners.corner[3])};
-  return n == 1 ? whole : map_restrict(&whole, corner);
-}
-
 FiniteElement element_of(const Space *space, Size number) {
   const int dim = space->vertices.dim;
   const Index n = space->vertices.subdivisions, cell = refine_ancestor(&space->vertices, number);
   const Element corners = refine_element(dim, n, number);
   FiniteElement element = {.cell = cell, .node_count = dim == 2 ? 6 : 10};
-  element.map = element_map(space->topology->mesh, cell, n, corners);
+  element.map = refine_map(space->topology->mesh, cell, n, corners);
   /*@ loop invariant 0 <= i <= dim + 1;
       loop assigns i, element.vertex[0 .. 3];
       loop variant dim + 1 - i; */

@@ -39,16 +39,9 @@ typedef struct {
   QuadraturePoint point[RULE_LIMIT];
 } Quadrature;
 
-/** The map of an element of a cell whose edges are cut into n. */
-/*@ requires cell: mesh_ok(mesh) && is_cell(mesh, cell);
-    requires subdivisions: n > 0;
-    assigns \nothing;
-    ensures \result.dim == mesh->dim; */
-SimplexMap element_map(const Mesh *mesh, Index cell, Index n, Element corners);
-
 /** Element number `number`, which is below space_element_count(). */
 /*@ requires space: space_ok(space);
-    requires element: 0 <= number < Elements(&space->vertices);
+    requires element: 0 <= number < elements_in_mesh(&space->vertices);
     assigns \nothing;
     ensures cell: is_cell(space->topology->mesh, \result.cell);
     ensures dimension: \result.map.dim == space->vertices.dim;

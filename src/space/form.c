@@ -7,7 +7,7 @@ int form_width(Form form) {
 }
 
 /** The step of a path along an axis leads from one corner of the element to the next. */
-/*@ requires is_dimension(dim) && 0 <= path < 6;
+/*@ requires is_dimension(dim) && 0 <= path < PATH_LIMIT;
     assigns \nothing; */
 static Slopes slopes_along(int dim, int path, int axis) {
   Slopes slopes = {{0, 0, 0, 0}};
@@ -22,7 +22,7 @@ static Slopes slopes_along(int dim, int path, int axis) {
   return slopes;
 }
 
-/*@ requires is_dimension(dim) && 0 <= path < 6 && shape_ok(a) && shape_ok(b) && \valid(tensor);
+/*@ requires is_dimension(dim) && 0 <= path < PATH_LIMIT && shape_ok(a) && shape_ok(b) && \valid(tensor);
     assigns *tensor; */
 static void add_energy(int dim, int path, Shape a, Shape b, Tensor *tensor) {
   tensor->plain += shape_mass(dim, a, b);
@@ -39,7 +39,7 @@ static void add_energy(int dim, int path, Shape a, Shape b, Tensor *tensor) {
   }
 }
 
-/*@ requires is_dimension(dim) && 0 <= path < 6 && shape_ok(velocity) && \valid(tensor);
+/*@ requires is_dimension(dim) && 0 <= path < PATH_LIMIT && shape_ok(velocity) && \valid(tensor);
     assigns *tensor; */
 static void add_divergence(int dim, int path, Shape pressure, Shape velocity, Tensor *tensor) {
   /*@ loop invariant 0 <= s <= dim;
@@ -101,11 +101,9 @@ void form_add_entry(Form form, const Tensor *tensor, const Geometry *geometry, I
     value[0] += volume * n * n * contract_metric(geometry, tensor);
     value[1] += volume * tensor->plain;
   } else if (form.integrand == FORM_DIVERGENCE) {
-    /*@ loop invariant 0 <= c <= 2 * form.dim;
-        loop assigns c, value[0 .. 2 * form.dim - 1];
-        loop variant 2 * form.dim - c; */
-    for (int c = 0; c < 2 * form.dim; c++)
-      value[c] += volume * n * contract_gradient(geometry, tensor, c / 2);
+    const Position sum = {{contract_gradient(geometry, tensor, 0), contract_gradient(geometry, tensor, 1),
+                           contract_gradient(geometry, tensor, 2)}};
+    form_add_twice(form.dim, volume * n, sum, value);
   } else {
     value[0] = tensor->plain;
   }

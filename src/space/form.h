@@ -16,6 +16,9 @@ typedef enum {
   FORM_EMBEDDING
 } Integrand;
 
+/** The finest lattice of an element has this many subdivisions: the nodes of the next level. */
+#define DEGREE_LIMIT 4
+
 /** Rows and columns are points of an element's lattices with 1, 2 or 4 subdivisions. */
 typedef struct {
   Integrand integrand;
@@ -36,11 +39,11 @@ typedef struct {
 /** The numbers that an entry holds. */
 /*@ requires form_ok(form);
     assigns \nothing;
-    ensures \result == Width(form); */
+    ensures \result == entry_width(form); */
 int form_width(Form form);
 
 /** Adds the entry of Kuhn's element number `path` to a tensor. */
-/*@ requires form_ok(form) && 0 <= path < 6 && \valid(tensor);
+/*@ requires form_ok(form) && 0 <= path < PATH_LIMIT && \valid(tensor);
     assigns *tensor;
     ensures math: form.integrand == FORM_EMBEDDING ==>
       is_transfer_weight(tensor->plain, form, row, column); */
@@ -51,10 +54,25 @@ void form_add_element(Form form, int path, Point row, Point column, Tensor *tens
     assigns \nothing; */
 bool form_vanishes(const Tensor *tensor);
 
+/** Adds \f$s\,v\f$ to an entry of the divergence, which holds each component twice. */
+/*@ requires is_dimension(dim) && \valid(value + (0 .. 2 * dim - 1));
+    assigns value[0 .. 2 * dim - 1];
+    ensures math: \forall integer k; 0 <= k < 2 * dim ==> value[k] == \old(value[k]) + s * v.x[k / 2]; */
+static inline void form_add_twice(int dim, double s, Position v, double *value) {
+  /*@ loop invariant range: 0 <= k <= 2 * dim;
+      loop invariant done: \forall integer m; 0 <= m < k ==>
+        value[m] == \at(value[m], Pre) + s * v.x[m / 2];
+      loop invariant rest: \forall integer m; k <= m < 2 * dim ==> value[m] == \at(value[m], Pre);
+      loop assigns k, value[0 .. 2 * dim - 1];
+      loop variant 2 * dim - k; */
+  for (int k = 0; k < 2 * dim; k++)
+    value[k] += s * v.x[k / 2];
+}
+
 /** Adds what a tensor contributes in a cell whose edges are cut into n. */
 /*@ requires form_ok(form) && \valid_read(tensor) && \valid_read(geometry) && n > 0;
-    requires \valid(value + (0 .. Width(form) - 1));
-    assigns value[0 .. Width(form) - 1];
+    requires \valid(value + (0 .. entry_width(form) - 1));
+    assigns value[0 .. entry_width(form) - 1];
     ensures math: form.integrand == FORM_EMBEDDING ==> value[0] == \old(tensor->plain); */
 void form_add_entry(Form form, const Tensor *tensor, const Geometry *geometry, Index n,
                     double *value);

@@ -1,7 +1,7 @@
 #include "space/shape.h"
 
 /*@ assigns \nothing;
-    ensures \result == Same(i, j); */
+    ensures \result == kronecker(i, j); */
 static double delta(int i, int j) {
   return i == j ? 1 : 0;
 }
@@ -24,21 +24,21 @@ double shape_value(Shape shape, Point point, Index n) {
  * (1 + the number of earlier factors equal to it) / (d + the new degree). */
 /*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures math: \result == Mean2(dim, i, j); */
+    ensures math: \result == mean_of_2(dim, i, j); */
 static double mean2(int dim, int i, int j) {
   return (1 + delta(i, j)) / (dim == 2 ? 12 : 20);
 }
 
 /*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures math: \result == Mean3(dim, i, j, k); */
+    ensures math: \result == mean_of_3(dim, i, j, k); */
 static double mean3(int dim, int i, int j, int k) {
   return mean2(dim, i, j) * (1 + delta(i, k) + delta(j, k)) / (dim + 3);
 }
 
 /*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures math: \result == Mean4(dim, i, j, k, l); */
+    ensures math: \result == mean_of_4(dim, i, j, k, l); */
 static double mean4(int dim, int i, int j, int k, int l) {
   return mean3(dim, i, j, k) * (1 + delta(i, l) + delta(j, l) + delta(k, l)) / (dim + 4);
 }
@@ -58,8 +58,8 @@ typedef struct {
 /** The derivative of a shape function is q s_i lambda_j + q s_j lambda_i + l s_i. */
 /*@ requires shape_ok(shape);
     assigns \nothing;
-    ensures math: \result.at[0] == Slope(shape, s, 0) && \result.at[1] == Slope(shape, s, 1) &&
-      \result.at[2] == Slope(shape, s, 2) && \result.at[3] == Slope(shape, s, 3); */
+    ensures math: \result.at[0] == slope_at(shape, s, 0) && \result.at[1] == slope_at(shape, s, 1) &&
+      \result.at[2] == slope_at(shape, s, 2) && \result.at[3] == slope_at(shape, s, 3); */
 static Affine derivative(Shape shape, Slopes s) {
   const double constant = shape.linear * s.of[shape.i];
   Affine f = {{constant, constant, constant, constant}};
@@ -70,7 +70,7 @@ static Affine derivative(Shape shape, Slopes s) {
 
 /** The sum of f_m g_n mean2(m, n) over all pairs of vertices. */
 /*@ assigns \nothing;
-    ensures math: \result == MeanProduct(dim, VALUES(f), VALUES(g)); */
+    ensures math: \result == mean_of_product(dim, VALUES(f), VALUES(g)); */
 static double mean_product(int dim, Affine f, Affine g) {
   const double products = f.at[0] * g.at[0] + f.at[1] * g.at[1] + f.at[2] * g.at[2];
   const double f_sum = f.at[0] + f.at[1] + f.at[2], g_sum = g.at[0] + g.at[1] + g.at[2];

@@ -31,25 +31,25 @@ Shape shape_of_node(Point node);
 /** Its value at a point of the lattice with n subdivisions. */
 /*@ requires shape_ok(shape) && n > 0;
     assigns \nothing;
-    ensures math: \forall Point node; is_shape_of(shape, node) ==> \result == Basis(node, point, n); */
+    ensures math: \forall Point node; is_shape_of(shape, node) ==> \result == basis_value(node, point, n); */
 double shape_value(Shape shape, Point point, Index n);
 
 /** The mean of \f$\varphi_a\varphi_b\f$ over the element. */
 /*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures math: \result == Mass(dim, a, b); */
+    ensures math: \result == mean_mass(dim, a, b); */
 double shape_mass(int dim, Shape a, Shape b);
 
 /** The mean of \f$\partial_s\varphi_a\,\partial_t\varphi_b\f$ over the element. */
 /*@ requires shape_ok(a) && shape_ok(b);
     assigns \nothing;
-    ensures math: \result == Stiffness(dim, a, s, b, t); */
+    ensures math: \result == mean_stiffness(dim, a, s, b, t); */
 double shape_stiffness(int dim, Shape a, Slopes s, Shape b, Slopes t);
 
 /** The mean of \f$\lambda_m\,\partial_s\varphi\f$ over the element. */
 /*@ requires shape_ok(shape);
     assigns \nothing;
-    ensures math: \result == Divergence(dim, m, shape, s); */
+    ensures math: \result == mean_divergence(dim, m, shape, s); */
 double shape_divergence(int dim, int m, Shape shape, Slopes s);
 
 #endif

@@ -17,14 +17,14 @@ typedef struct {
 #endif
 
 /** The number of triangles or tetrahedra of the level. */
-/*@ requires space_ok(space) && Elements(&space->vertices) <= INT64_MAX;
+/*@ requires space_ok(space) && elements_in_mesh(&space->vertices) <= INT64_MAX;
     assigns \nothing;
-    ensures math: \result == Elements(&space->vertices); */
+    ensures math: \result == elements_in_mesh(&space->vertices); */
 Size space_element_count(const Space *space);
 
 /** The 6 or 10 nodes of an element in VTK's order: its vertices, in either orientation, then the
  * midpoints of the edges 01, 12, 02, 03, 13, 23. The elements of a coarse cell are consecutive. */
-/*@ requires space_ok(space) && 0 <= element < Elements(&space->vertices);
+/*@ requires space_ok(space) && 0 <= element < elements_in_mesh(&space->vertices);
     requires can_answer(space, node, 10);
     assigns node[0 .. 9]; */
 void space_element_nodes(const Space *space, Size element, Index node[10]);

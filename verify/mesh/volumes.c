@@ -7,24 +7,24 @@
 #include "mesh/refine.h"
 
 /* The weights 1 to dim serve as coordinates. */
-#define STEP(e, k) Step(e, k, 1), Step(e, k, 2), Step(e, k, 3)
+#define STEP(e, k) corner_step(e, k, 1), corner_step(e, k, 2), corner_step(e, k, 3)
 
 /*@
-logic integer Step(Element e, integer k, integer c) =
+logic integer corner_step(Element e, integer k, integer c) =
   e.corner[k + 1].weight[c] - e.corner[k].weight[c];
 
-logic integer Determinant(integer u1, integer u2, integer u3, integer v1, integer v2, integer v3,
+logic integer triple_product(integer u1, integer u2, integer u3, integer v1, integer v2, integer v3,
                           integer w1, integer w2, integer w3) =
   u1 * v2 * w3 + u2 * v3 * w1 + u3 * v1 * w2 - u3 * v2 * w1 - u2 * v1 * w3 - u1 * v3 * w2;
 
 // The signed volume, times dim!.
-logic integer Measure(integer dim, Element e) =
-  dim == 2 ? Determinant(Step(e, 0, 1), Step(e, 0, 2), 0, Step(e, 1, 1), Step(e, 1, 2), 0, 0, 0, 1)
-           : Determinant(STEP(e, 0), STEP(e, 1), STEP(e, 2));
+logic integer lattice_volume(integer dim, Element e) =
+  dim == 2 ? triple_product(corner_step(e, 0, 1), corner_step(e, 0, 2), 0, corner_step(e, 1, 1), corner_step(e, 1, 2), 0, 0, 0, 1)
+           : triple_product(STEP(e, 0), STEP(e, 1), STEP(e, 2));
 
 predicate same_step(Element e, integer k, Element p, integer l) =
-  Step(e, k, 1) == Step(p, l, 1) && Step(e, k, 2) == Step(p, l, 2) &&
-  Step(e, k, 3) == Step(p, l, 3);
+  corner_step(e, k, 1) == corner_step(p, l, 1) && corner_step(e, k, 2) == corner_step(p, l, 2) &&
+  corner_step(e, k, 3) == corner_step(p, l, 3);
 
 predicate walks_axes(integer dim, Element e, Element p, integer a, integer b, integer c) =
   same_step(e, 0, p, a) && same_step(e, 1, p, b) && (dim == 3 ==> same_step(e, 2, p, c));
@@ -52,23 +52,23 @@ lemma children_reorder_the_steps:
 
 lemma determinants_alternate:
   \forall integer u1, u2, u3, v1, v2, v3, w1, w2, w3;
-    \let d = Determinant(u1, u2, u3, v1, v2, v3, w1, w2, w3);
-    Determinant(v1, v2, v3, u1, u2, u3, w1, w2, w3) == -d &&
-    Determinant(u1, u2, u3, w1, w2, w3, v1, v2, v3) == -d;
+    \let d = triple_product(u1, u2, u3, v1, v2, v3, w1, w2, w3);
+    triple_product(v1, v2, v3, u1, u2, u3, w1, w2, w3) == -d &&
+    triple_product(u1, u2, u3, w1, w2, w3, v1, v2, v3) == -d;
 
 lemma reordering_keeps_the_measure:
   \forall integer dim, Element e, p; is_dimension(dim) && is_reordered(dim, e, p) ==>
-    \abs(Measure(dim, e)) == \abs(Measure(dim, p));
+    \abs(lattice_volume(dim, e)) == \abs(lattice_volume(dim, p));
 
 check lemma refining_multiplies_the_count:
-  \forall integer n; ElementCount(2, 2 * n) == 4 * ElementCount(2, n) &&
-                     ElementCount(3, 2 * n) == 8 * ElementCount(3, n);
+  \forall integer n; elements_in_cell(2, 2 * n) == 4 * elements_in_cell(2, n) &&
+                     elements_in_cell(3, 2 * n) == 8 * elements_in_cell(3, n);
 */
 
 /*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1);
     requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures math: \abs(Measure(dim, \result)) == \abs(Measure(dim, *parent)); */
+    ensures math: \abs(lattice_volume(dim, \result)) == \abs(lattice_volume(dim, *parent)); */
 Element child_has_its_share(int dim, const Element *parent, int child);
 
 Element child_has_its_share(int dim, const Element *parent, int child) {

@@ -4,11 +4,11 @@
 
 /* The sum over the quadratic nodes of value times basis function, at the point (l0, l1, l2, l3). */
 #define INTERPOLANT(value)                                                                         \
-  (value(0, 0) * Lagrange(2, 0, 0, l0, l0) + value(1, 1) * Lagrange(2, 1, 1, l1, l1) +             \
-   value(2, 2) * Lagrange(2, 2, 2, l2, l2) + value(3, 3) * Lagrange(2, 3, 3, l3, l3) +             \
-   value(0, 1) * Lagrange(2, 0, 1, l0, l1) + value(0, 2) * Lagrange(2, 0, 2, l0, l2) +             \
-   value(0, 3) * Lagrange(2, 0, 3, l0, l3) + value(1, 2) * Lagrange(2, 1, 2, l1, l2) +             \
-   value(1, 3) * Lagrange(2, 1, 3, l1, l3) + value(2, 3) * Lagrange(2, 2, 3, l2, l3))
+  (value(0, 0) * lagrange(2, 0, 0, l0, l0) + value(1, 1) * lagrange(2, 1, 1, l1, l1) +             \
+   value(2, 2) * lagrange(2, 2, 2, l2, l2) + value(3, 3) * lagrange(2, 3, 3, l3, l3) +             \
+   value(0, 1) * lagrange(2, 0, 1, l0, l1) + value(0, 2) * lagrange(2, 0, 2, l0, l2) +             \
+   value(0, 3) * lagrange(2, 0, 3, l0, l3) + value(1, 2) * lagrange(2, 1, 2, l1, l2) +             \
+   value(1, 3) * lagrange(2, 1, 3, l1, l3) + value(2, 3) * lagrange(2, 2, 3, l2, l3))
 
 #define ONE(i, j) 1
 
@@ -19,8 +19,8 @@
 /*@
 check lemma linear_partition_of_unity:
   \forall real l1, l2, l3; \let l0 = 1 - l1 - l2 - l3;
-    Lagrange(1, 0, 0, l0, l0) + Lagrange(1, 1, 1, l1, l1) + Lagrange(1, 2, 2, l2, l2) +
-    Lagrange(1, 3, 3, l3, l3) == 1;
+    lagrange(1, 0, 0, l0, l0) + lagrange(1, 1, 1, l1, l1) + lagrange(1, 2, 2, l2, l2) +
+    lagrange(1, 3, 3, l3, l3) == 1;
 
 check lemma quadratic_partition_of_unity:
   \forall real l1, l2, l3; \let l0 = 1 - l1 - l2 - l3; INTERPOLANT(ONE) == 1;
@@ -36,10 +36,10 @@ predicate is_same_point(Point a, Point b) =
 
 lemma lambda_of_a_node:
   \forall Point p, integer n, i; 1 <= n <= 2 && 0 <= p.weight[i] <= n ==>
-    Lambda(p, n, i) == (p.weight[i] == 0 ? 0.0 : p.weight[i] == n ? 1.0 : 0.5);
+    coordinate(p, n, i) == (p.weight[i] == 0 ? 0.0 : p.weight[i] == n ? 1.0 : 0.5);
 */
 
-/*@ requires is_node(a) && is_node(b) && Total(a) == Total(b) == degree;
+/*@ requires is_node(a) && is_node(b) && total_weight(a) == total_weight(b) == degree;
     assigns \nothing;
     ensures math: nodal: is_same_point(a, b) ==> equal(\result, 1);
     ensures math: nodal: !is_same_point(a, b) ==> equal(\result, 0); */

@@ -4,18 +4,19 @@
 #define SPACE_ASSEMBLY_CENSUS_H
 
 #include "mesh/numbering.h"
-#include "space/assembly/stencil.h"
+#include "space/assembly/kind.h"
 
 /** The points of one kind. */
 typedef struct {
   Index first; /**< The first of them in the lattice. */
-  Index leads; /**< How many of them do not follow their predecessor; see census_follows(). */
-} Kindred;
+  Index points; /**< How many there are. */
+  Index patterns; /**< How many need offsets of their own; see census_repeats(). */
+} KindList;
 
 /** The kinds that occur in a lattice. */
 typedef struct {
   int count;
-  Kindred kindred[KIND_LIMIT];
+  KindList list[KIND_LIMIT];
   Index *next; /**< For each point, the next of its kind, or NO_INDEX. */
 } Census;
 
@@ -23,11 +24,11 @@ typedef struct {
 #include "verify/space/assembly/census.acsl"
 #endif
 
-/** Whether a row is that of the point one element back on its line, moved along. So it is when all
+/** Whether a row has the offsets of the point one element back on its line. So it has when all
  * the columns of both lie inside the cell, where a line has consecutive numbers. */
 /*@ requires form_ok(form);
     assigns \nothing; */
-static inline bool census_follows(Form form, Point point) {
+static inline bool census_repeats(Form form, Point point) {
   const Index reach = form.row_degree;
   return point.weight[0] > 2 * reach && point.weight[1] > reach && point.weight[2] > reach &&
          (form.dim == 2 || point.weight[3] > reach);
@@ -35,7 +36,7 @@ static inline bool census_follows(Form form, Point point) {
 
 /** Takes the census of the rows' lattice. `census->next` must have room for its `count` points. */
 /*@ requires form_ok(form) && \valid_read(point + (0 .. count - 1)) && census_blank(census, count);
-    assigns census->count, census->kindred[0 .. KIND_LIMIT - 1], census->next[0 .. count - 1];
+    assigns census->count, census->kind[0 .. KIND_LIMIT - 1], census->next[0 .. count - 1];
     ensures census_ok(census, count); */
 void census_take(Form form, Index count, const Point *point, Census *census);
 

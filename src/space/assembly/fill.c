@@ -38,6 +38,26 @@ static Index write_offsets(const Assembly *job, Row row, Index cell, Index p) {
   return base;
 }
 
+/** The same for the row that has just been merged, whose offsets still hold its columns. */
+/*@ requires assembly_ok(job) && row_fits(job->matrix, row, row.length);
+    assigns OFFSETS(job);
+    ensures assembly_ok(job) && NO_INDEX <= \result; */
+static Index subtract_base(const Assembly *job, Row row) {
+  const Index base = row.length > 0 ? job->matrix->offset[row.first_offset] : 0;
+  if (base < 0)
+    return NO_INDEX;
+  /*@ loop invariant 0 <= j <= row.length && assembly_ok(job);
+      loop assigns j, OFFSETS(job);
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++) {
+    const Index column = job->matrix->offset[row.first_offset + j];
+    if (column < 0)
+      return NO_INDEX;
+    assembly_set_offset(job, row.first_offset + j, column - base);
+  }
+  return base;
+}
+
 /** Stores the row of a point, and returns the next point of its kind, or NO_INDEX. */
 /*@ requires assembly_ok(job) && is_row(job, cell, p);
     assigns ROWS(job);
@@ -52,8 +72,8 @@ static Index store_row(const Assembly *job, Row row, Index cell, Index p) {
 
 /*@ requires input_ok(job) && 0 <= p < job->rows->point_count;
     assigns \nothing; */
-static bool follows(const Assembly *job, Index p) {
-  return census_follows(job->form, job->rows->point[p]);
+static bool repeats(const Assembly *job, Index p) {
+  return census_repeats(job->form, job->rows->point[p]);
 }
 
 /** Writes the rows of one kind in one cell, which all have the values of `row`. Their offsets go
@@ -70,7 +90,7 @@ static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Ind
       loop assigns p, unused, row.base, row.first_offset, OFFSETS(job), ROWS(job);
       loop variant p == NO_INDEX ? 0 : INDEX_LIMIT - p; */
   for (Index p = first; p != NO_INDEX; p = store_row(job, row, cell, p)) {
-    if (follows(job, p) && row.base < INDEX_LIMIT) {
+    if (repeats(job, p) && row.base < INDEX_LIMIT) {
       row.base += step;
       continue;
     }
@@ -78,9 +98,51 @@ static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Ind
       return NO_INDEX;
     row.first_offset = unused;
     unused += row.length;
-    row.base = write_offsets(job, row, cell, p);
+    row.base = p == first ? subtract_base(job, row) : write_offsets(job, row, cell, p);
     if (row.base == NO_INDEX)
       return NO_INDEX;
+  }
+  return unused;
+}
+
+/** Gives a point's row a copy of its values at `at`, and returns the next point of its kind. */
+/*@ requires row: assembly_ok(job) && is_row(job, cell, p) && row_fits(job->matrix, row, row.length);
+    requires room: 0 <= at <= job->matrix->entry_count - row.length;
+    assigns ROWS(job), ENTRIES(job);
+    ensures assembly_ok(job) && leads_on(p, \result, \old(job->rows->point_count)); */
+static Index copy_values(const Assembly *job, Row row, Index at, Index cell, Index p) {
+  const Sparse *matrix = job->matrix;
+  const Size width = matrix->width, count = width * row.length;
+  const Size from = width * row.first_entry, to = width * at;
+  //@ assert 0 <= from <= value_count(matrix) - count && 0 <= to <= value_count(matrix) - count;
+  /*@ loop invariant 0 <= k <= count;
+      loop assigns k, ENTRIES(job);
+      loop variant count - k; */
+  for (Size k = 0; k < count; k++)
+    matrix->value[to + k] = matrix->value[from + k];
+  const Index number = job->rows->number[numbering_slot(job->rows, cell, p)];
+  //@ assert 0 <= number < matrix->rows;
+  Row own = matrix->row[number];
+  own.first_entry = at;
+  return store_row(job, own, cell, p);
+}
+
+/** Ends the sharing of values among the rows of one kind, as a curved cell will add to each its own.
+ * Returns the first entry left before `end`, or NO_INDEX. */
+/*@ requires row: assembly_ok(job) && is_row(job, cell, first) && row_fits(job->matrix, row, row.length);
+    requires room: row.first_entry + row.length <= end <= job->matrix->entry_count;
+    assigns ROWS(job), ENTRIES(job);
+    ensures assembly_ok(job) && NO_INDEX <= \result <= end; */
+static Index unshare_values(const Assembly *job, Row row, Index end, Index cell, Index first) {
+  Index unused = row.first_entry + row.length;
+  /*@ loop invariant point: NO_INDEX <= p < \at(job->rows->point_count, Pre);
+      loop invariant room: 0 <= unused <= end && assembly_ok(job);
+      loop assigns p, unused, ROWS(job), ENTRIES(job);
+      loop variant p == NO_INDEX ? 0 : INDEX_LIMIT - p; */
+  for (Index p = job->census.next[first]; p != NO_INDEX; unused += row.length) {
+    if (row.length > end - unused)
+      return NO_INDEX;
+    p = copy_values(job, row, unused, cell, p);
   }
   return unused;
 }
@@ -102,7 +164,11 @@ static Room assemble_kind(const Assembly *job, Index cell, Index first, Room roo
   row.length = assembly_merge_row(job, row, capacity, cell, first);
   if (row.length == NO_INDEX)
     return (Room){NO_INDEX, 0};
-  return (Room){write_rows(job, row, (Index)end.offsets, cell, first), room.entries + row.length};
+  const Index next_offset = write_rows(job, row, (Index)end.offsets, cell, first);
+  const Index next_entry = assembly_touches_curve(job, cell, first)
+                               ? unshare_values(job, row, (Index)end.entries, cell, first)
+                               : row.first_entry + row.length;
+  return next_entry == NO_INDEX ? (Room){NO_INDEX, 0} : (Room){next_offset, next_entry};
 }
 
 /*@ requires assembly_ok(job) && is_cell(job->topology->mesh, cell);
@@ -120,7 +186,7 @@ static bool assemble_cell(const Assembly *job, Index cell) {
       loop assigns k, room, OUTPUT(job);
       loop variant kinds - k; */
   for (int k = 0; k < kinds && room.offsets != NO_INDEX; k++)
-    room = assemble_kind(job, cell, job->census.kindred[k].first, room, end);
+    room = assemble_kind(job, cell, job->census.kind[k].first, room, end);
   return room.offsets != NO_INDEX;
 }
 

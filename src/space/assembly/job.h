@@ -6,6 +6,7 @@
 
 #include "linalg/sparse.h"
 #include "space/assembly/census.h"
+#include "space/assembly/stencil.h"
 
 /** Where the column of a stored entry comes from: a stencil entry of a cell at its row. */
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
   Form form;
   Index divisions; /**< The elements along an edge of a cell. */
+  bool has_curves; /**< Whether the mesh is curved and the form is an integral. */
   const Topology *topology;
   const Stencils *stencils;
   const Geometry *geometry;
@@ -60,12 +62,41 @@ static inline Point assembly_seen_from(const Assembly *job, Index cell, Index p,
   return lattice_seen_from(job->topology->mesh, cell, job->rows->point[p], other);
 }
 
-/** The stencil's entries for a point. */
-/*@ requires input_ok(job);
+/** Whether the entries of a cell are left to assembly_add_elements(). */
+/*@ requires input_ok(job) && is_cell(job->topology->mesh, cell);
+    assigns \nothing; */
+static inline bool assembly_is_curved(const Assembly *job, Index cell) {
+  return job->has_curves && job->geometry[cell].curved;
+}
+
+/** Whether that is so for any cell that has a row's point, if `cell` owns it. */
+/*@ requires input_ok(job) && is_row(job, cell, p);
+    assigns \nothing; */
+static inline bool assembly_touches_curve(const Assembly *job, Index cell, Index p) {
+  Index view = job->has_curves ? assembly_first_view(job, cell, p) : NO_INDEX;
+  /*@ loop invariant NO_INDEX <= view < FACES(job->topology->mesh);
+      loop assigns view;
+      loop variant steps_left(job->topology->mesh, view); */
+  while (view != NO_INDEX && !assembly_is_curved(job, view / SUPPORTS))
+    view = assembly_next_view(job, view);
+  return view != NO_INDEX;
+}
+
+/** The stencil's entries for a point of a cell. */
+/*@ requires input_ok(job) && is_cell(job->topology->mesh, cell);
     assigns \nothing;
     ensures 0 <= \result.begin <= \result.end <= job->stencils->entry_count <= INDEX_LIMIT; */
-static inline Range assembly_stencil(const Assembly *job, Point point) {
-  return job->stencils->row[stencil_kind(job->form, point)];
+static inline Range assembly_stencil(const Assembly *job, Index cell, Point point) {
+  const StencilRow row = job->stencils->row[kind_of(job->form, point)];
+  return (Range){row.begin, assembly_is_curved(job, cell) ? row.zeros_end : row.end};
+}
+
+/** Whether no earlier cell has both the row's point and the column's. */
+/*@ requires input_ok(job) && is_source(job, source.cell, source.entry);
+    assigns \nothing; */
+static inline bool assembly_is_new(const Assembly *job, Source source) {
+  const Index face = SUPPORTS * source.cell + job->stencils->entry[source.entry].support;
+  return job->topology->owner[face] == face;
 }
 
 /** Sets room aside for each cell, so that the cells can be assembled independently. False if an
@@ -78,7 +109,7 @@ static inline Range assembly_stencil(const Assembly *job, Point point) {
 bool assembly_plan(const Assembly *job);
 
 /** Adds up the values of a row, which is empty at first, over the cells around its point, and notes
- * their sources. Returns its length, or NO_INDEX if that might pass `capacity`. */
+ * their sources. Returns its length, or NO_INDEX if that passes `capacity`. */
 /*@ requires assembly_ok(job) && is_row(job, cell, p) && row_fits(job->matrix, row, capacity);
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
     ensures assembly_ok(job) && NO_INDEX <= \result <= capacity; */

@@ -38,47 +38,59 @@ static void set_source(const Assembly *job, Index at, Source source) {
 static void add_values(const Assembly *job, Index at, Source source) {
   const Sparse *matrix = job->matrix;
   const Size first = (Size)matrix->width * at;
-  //@ assert 0 <= first <= ValueCount(matrix) - matrix->width;
+  //@ assert 0 <= first <= value_count(matrix) - matrix->width;
+  if (!assembly_is_curved(job, source.cell))
   form_add_entry(job->form, &job->stencils->entry[source.entry].tensor, &job->geometry[source.cell],
                  job->divisions, &matrix->value[first]);
 }
 
-/** Adds an entry to a row. The row's first `row.length` columns come from other cells, and only
- * they can be the same. Returns whether the entry went to the free place `end`. */
-/*@ requires assembly_ok(job) && row_fits(job->matrix, row, end + 1) && row.length <= end;
-    requires is_source(job, source.cell, source.entry) && weights_between(seen, 0, SUBDIVISION_LIMIT);
+/** Where an entry goes in a row whose first `row.length` columns come from earlier cells: among
+ * those, or else to the free place `end`. */
+/*@ requires row: assembly_ok(job) && row_fits(job->matrix, row, end);
+    requires source: is_source(job, source.cell, source.entry);
+    assigns \nothing;
+    ensures 0 <= \result <= end; */
+static Index find_place(const Assembly *job, Row row, Index end, Source source, Index column) {
+  const Index j = assembly_is_new(job, source) ? row.length : find_column(job->matrix, row, column);
+  return j < row.length ? j : end;
+}
+
+/** Adds an entry to a row that has grown to `length`. Returns the new length, or NO_INDEX. */
+/*@ requires row: assembly_ok(job) && row_fits(job->matrix, row, capacity);
+    requires length: row.length <= length <= capacity;
+    requires source: is_source(job, source.cell, source.entry);
+    requires point: weights_between(seen, 0, SUBDIVISION_LIMIT);
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
-    ensures assembly_ok(job); */
-static bool merge_entry(const Assembly *job, Row row, Index end, Source source, Point seen) {
+    ensures job: assembly_ok(job);
+    ensures length: \result == NO_INDEX || length <= \result <= capacity; */
+static Index merge_entry(const Assembly *job, Row row, Index length, Index capacity, Source source,
+                         Point seen) {
   const Index column = assembly_column(job, source, seen);
-  const Index j = find_column(job->matrix, row, column);
-  if (j < row.length) {
-    add_values(job, row.first_entry + j, source);
-    return false;
-  }
-  add_values(job, row.first_entry + end, source);
-  set_source(job, row.first_entry + end, source);
-  assembly_set_offset(job, row.first_offset + end, column);
-  return true;
+  const Index j = find_place(job, row, length, source, column);
+  if (j == capacity)
+    return NO_INDEX;
+  add_values(job, row.first_entry + j, source);
+  if (j < length)
+    return length;
+  set_source(job, row.first_entry + j, source);
+  assembly_set_offset(job, row.first_offset + j, column);
+  return length + 1;
 }
 
 /** Adds the part of a row that lies in one cell, and returns the new length or NO_INDEX. */
-/*@ requires assembly_ok(job) && row_fits(job->matrix, row, capacity);
-    requires is_cell(job->topology->mesh, cell) && weights_between(seen, 0, SUBDIVISION_LIMIT);
+/*@ requires row: assembly_ok(job) && row_fits(job->matrix, row, capacity);
+    requires point: is_cell(job->topology->mesh, cell) && weights_between(seen, 0, SUBDIVISION_LIMIT);
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job);
     ensures assembly_ok(job) && NO_INDEX <= \result <= capacity; */
 static Index merge_part(const Assembly *job, Row row, Index capacity, Index cell, Point seen) {
-  const Range part = assembly_stencil(job, seen);
-  if (part.end - part.begin > capacity - row.length)
-    return NO_INDEX;
+  const Range part = assembly_stencil(job, cell, seen);
   Index length = row.length;
-  /*@ loop invariant part.begin <= e <= part.end && assembly_ok(job);
-      loop invariant row.length <= length <= row.length + e - part.begin;
+  /*@ loop invariant entry: part.begin <= e <= part.end && assembly_ok(job);
+      loop invariant length: length == NO_INDEX || row.length <= length <= capacity;
       loop assigns e, length, OFFSETS(job), SOURCES(job), ENTRIES(job);
       loop variant part.end - e; */
-  for (Index e = part.begin; e < part.end; e++)
-    if (merge_entry(job, row, length, (Source){cell, e}, seen))
-      length++;
+  for (Index e = part.begin; e < part.end && length != NO_INDEX; e++)
+    length = merge_entry(job, row, length, capacity, (Source){cell, e}, seen);
   return length;
 }
 

@@ -1,15 +1,18 @@
 #include "space/assembly/neighbours.h"
 
+/** For the contracts: a step of a path moves at most the three weights that lie beyond it. */
+#define REACH (3 * DEGREE_LIMIT)
+
 /** From the first corner of an element to one of its points, in the weights of the cell. The step
  * along axis a moves weight from vertex a + 1 to vertex a. */
-/*@ requires is_dimension(dim) && 0 <= path < 6 && point_within(node, 4);
+/*@ requires is_dimension(dim) && 0 <= path < PATH_LIMIT && point_within(node, DEGREE_LIMIT);
     assigns \nothing;
-    ensures weights_between(\result, -36, 36); */
+    ensures weights_between(\result, -3 * REACH, 3 * REACH); */
 static Point displacement(int dim, int path, Point node) {
   Point shift = {{0, 0, 0, 0}};
   Index beyond = 0;
-  /*@ loop invariant 0 <= left <= dim && 0 <= beyond <= 4 * (dim - left);
-      loop invariant weights_between(shift, -12 * (dim - left), 12 * (dim - left));
+  /*@ loop invariant 0 <= left <= dim && 0 <= beyond <= DEGREE_LIMIT * (dim - left);
+      loop invariant weights_between(shift, -REACH * (dim - left), REACH * (dim - left));
       loop assigns left, beyond, shift;
       loop variant left; */
   for (int left = dim; left > 0; left--) {
@@ -21,13 +24,13 @@ static Point displacement(int dim, int path, Point node) {
   return shift;
 }
 
-/*@ requires form_ok(form) && -36 <= from <= 36 && -36 <= to <= 36;
+/*@ requires form_ok(form) && -3 * REACH <= from <= 3 * REACH && -3 * REACH <= to <= 3 * REACH;
     assigns \nothing; */
 static Index scaled_difference(Form form, Index from, Index to) {
   return form.row_degree * to - form.column_degree * from;
 }
 
-Point survey_shift(Form form, int path, Point row, Point column) {
+Point neighbour_shift(Form form, int path, Point row, Point column) {
   const Point from = displacement(form.dim, path, row);
   const Point to = displacement(form.dim, path, column);
   Point shift = {{0, 0, 0, 0}};
@@ -39,57 +42,57 @@ Point survey_shift(Form form, int path, Point row, Point column) {
   return shift;
 }
 
-/*@ requires survey_ok(survey) && 0 <= path < 6 && point_within(node, 4) && 0 <= corner < 4;
+/*@ requires neighbours_ok(around) && 0 <= path < PATH_LIMIT && point_within(node, DEGREE_LIMIT) && 0 <= corner < 4;
     assigns \nothing; */
-static bool weight_falls(const Survey *survey, int path, Point node, int corner) {
+static bool weight_falls(const Neighbours *around, int path, Point node, int corner) {
   /*@ loop invariant 0 <= c <= POINT_LIMIT;
       loop assigns c;
       loop variant POINT_LIMIT - c; */
-  for (int c = 0; c < survey->column_count; c++)
-    if (survey_shift(survey->form, path, node, survey->column[c]).weight[corner] < 0)
+  for (int c = 0; c < around->column_count; c++)
+    if (neighbour_shift(around->form, path, node, around->column[c]).weight[corner] < 0)
       return true;
   return false;
 }
 
-/*@ requires survey_ok(survey) && 0 <= path < 6 && point_within(node, 4);
+/*@ requires neighbours_ok(around) && 0 <= path < PATH_LIMIT && point_within(node, DEGREE_LIMIT);
     assigns \nothing;
-    ensures sight_ok(\result); */
-static Sight sight_from(const Survey *survey, int path, Point node) {
-  const Form form = survey->form;
-  const int place = stencil_kind(form, displacement(form.dim, path, node)) / SUPPORTS;
+    ensures neighbour_ok(\result); */
+static Neighbour neighbour_at(const Neighbours *around, int path, Point node) {
+  const Form form = around->form;
+  const int place = kind_place(form, displacement(form.dim, path, node));
   int support = 0;
-  /*@ loop invariant 0 <= i <= 4 && 0 <= support < Bit(i);
+  /*@ loop invariant 0 <= i <= 4 && 0 <= support < bit(i);
       loop assigns i, support;
       loop variant 4 - i; */
   for (int i = 0; i < 4; i++)
-    if (weight_falls(survey, path, node, i))
+    if (weight_falls(around, path, node, i))
       support += support_of_corner(i);
-  return (Sight){path, node, place, support};
+  return (Neighbour){path, node, place, support};
 }
 
-/*@ requires survey_ok(survey) && \valid(survey) && survey->sight_count < SIGHT_LIMIT;
-    requires sight_ok(sight);
-    assigns survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
-    ensures survey_ok(survey) && survey->sight_count == \old(survey->sight_count) + 1; */
-static void add_sight(Survey *survey, Sight sight) {
-  const int s = survey->sight_count;
-  survey->sight[s] = sight;
-  survey->sight_count = s + 1;
+/*@ requires neighbours_ok(around) && \valid(around) && around->count < NEIGHBOUR_LIMIT;
+    requires neighbour_ok(neighbour);
+    assigns around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
+    ensures neighbours_ok(around) && around->count == \old(around->count) + 1; */
+static void add_neighbour(Neighbours *around, Neighbour neighbour) {
+  const int s = around->count;
+  around->element[s] = neighbour;
+  around->count = s + 1;
 }
 
-/** Adds the sights of one row point, from the elements of all paths. */
-/*@ requires survey_ok(survey) && \valid(survey) && survey->sight_count <= SIGHT_LIMIT - 6;
-    requires point_within(node, 4);
-    assigns survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
-    ensures survey_ok(survey) && survey->sight_count <= \old(survey->sight_count) + 6; */
-static void add_sights(Survey *survey, Point node) {
-  const int paths = lattice_path_count(survey->form.dim);
-  /*@ loop invariant 0 <= path <= paths && survey_ok(survey);
-      loop invariant survey->sight_count == \at(survey->sight_count, Pre) + path;
-      loop assigns path, survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
+/** Adds the elements of all paths, with one of their points as that of the row. */
+/*@ requires neighbours_ok(around) && \valid(around) && around->count <= NEIGHBOUR_LIMIT - PATH_LIMIT;
+    requires point_within(node, DEGREE_LIMIT);
+    assigns around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
+    ensures neighbours_ok(around) && around->count <= \old(around->count) + PATH_LIMIT; */
+static void add_neighbours(Neighbours *around, Point node) {
+  const int paths = lattice_path_count(around->form.dim);
+  /*@ loop invariant 0 <= path <= paths && neighbours_ok(around);
+      loop invariant around->count == \at(around->count, Pre) + path;
+      loop assigns path, around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
       loop variant paths - path; */
   for (int path = 0; path < paths; path++)
-    add_sight(survey, sight_from(survey, path, node));
+    add_neighbour(around, neighbour_at(around, path, node));
 }
 
 /*@ requires is_dimension(dim) && is_degree(degree);
@@ -99,27 +102,27 @@ static int count_points(int dim, Index degree) {
   return (int)lattice_size(dim, degree);
 }
 
-/*@ requires form_ok(form) && \valid(survey);
-    assigns *survey;
-    ensures survey_ok(survey) && survey->sight_count == 0; */
-static void list_columns(Form form, Survey *survey) {
+/*@ requires form_ok(form) && \valid(around);
+    assigns *around;
+    ensures neighbours_ok(around) && around->count == 0; */
+static void list_columns(Form form, Neighbours *around) {
   const int count = count_points(form.dim, form.column_degree);
-  survey->form = form;
-  survey->sight_count = 0;
-  survey->column_count = count;
-  lattice_list(form.dim, form.column_degree, count, survey->column);
+  around->form = form;
+  around->count = 0;
+  around->column_count = count;
+  lattice_list(form.dim, form.column_degree, count, around->column);
 }
 
-void survey_elements(Form form, Survey *survey) {
+void neighbours_list(Form form, Neighbours *around) {
   const int count = count_points(form.dim, form.row_degree);
   Point node = lattice_first(form.dim, form.row_degree);
-  list_columns(form, survey);
-  /*@ loop invariant 0 <= r <= count && point_within(node, 4);
-      loop invariant survey_ok(survey) && survey->sight_count <= 6 * r;
-      loop assigns r, node, survey->sight_count, survey->sight[0 .. SIGHT_LIMIT - 1];
+  list_columns(form, around);
+  /*@ loop invariant 0 <= r <= count && point_within(node, DEGREE_LIMIT);
+      loop invariant neighbours_ok(around) && around->count <= PATH_LIMIT * r;
+      loop assigns r, node, around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
       loop variant count - r; */
   for (int r = 0; r < count; r++) {
-    add_sights(survey, node);
+    add_neighbours(around, node);
     node = lattice_successor(node);
   }
 }

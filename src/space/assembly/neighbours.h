@@ -1,42 +1,43 @@
 /** @file
- * The elements around a lattice point: each of Kuhn's elements, seen from each row point. */
+ * The elements that can lie around a row's point: each of Kuhn's elements, with each of its own
+ * points in that role. */
 #ifndef SPACE_ASSEMBLY_NEIGHBOURS_H
 #define SPACE_ASSEMBLY_NEIGHBOURS_H
 
-#include "space/assembly/stencil.h"
+#include "space/assembly/kind.h"
 
-/** An element has at most 35 points, in the lattice of 4 subdivisions, and one of 6 paths. */
-enum { POINT_LIMIT = 35, SIGHT_LIMIT = 6 * POINT_LIMIT };
+/** A tetrahedron has 35 points in the lattice of DEGREE_LIMIT subdivisions. */
+enum { POINT_LIMIT = 35, NEIGHBOUR_LIMIT = PATH_LIMIT * POINT_LIMIT };
 
-/** An element as one of its row points sees it. */
+/** An element next to a point. */
 typedef struct {
-  int path;
+  int path; /**< Which of Kuhn's elements it is. */
   Point node;  /**< The row point, in the element's own lattice. */
-  int place;   /**< That part of its kind which is not the support. */
+  int place;   /**< That of the point; see kind.h. */
   int support; /**< The weights that fall within the element: they must be positive at the point. */
-} Sight;
+} Neighbour;
 
-/** What the rows of a form are summed from. */
+/** What the stencils of a form are summed from: all neighbours, and an element's column points. */
 typedef struct {
   Form form;
-  int sight_count, column_count;
-  Sight sight[SIGHT_LIMIT];
+  int count, column_count;
+  Neighbour neighbour[NEIGHBOUR_LIMIT];
   Point column[POINT_LIMIT];
-} Survey;
+} Neighbours;
 
 #ifdef __FRAMAC__
 #include "verify/space/assembly/neighbours.acsl"
 #endif
 
-/** Lists the sights and the column points of a form. */
-/*@ requires form_ok(form) && \valid(survey);
-    assigns *survey;
-    ensures survey_ok(survey); */
-void survey_elements(Form form, Survey *survey);
+/** Lists the neighbours and the column points of a form. */
+/*@ requires form_ok(form) && \valid(around);
+    assigns *around;
+    ensures neighbours_ok(around); */
+void neighbours_list(Form form, Neighbours *around);
 
 /** From one point of an element to another, as a StencilEntry holds it. */
-/*@ requires form_ok(form) && 0 <= path < 6 && point_within(row, 4) && point_within(column, 4);
+/*@ requires form_ok(form) && 0 <= path < PATH_LIMIT && point_within(row, DEGREE_LIMIT) && point_within(column, DEGREE_LIMIT);
     assigns \nothing; */
-Point survey_shift(Form form, int path, Point row, Point column);
+Point neighbour_shift(Form form, int path, Point row, Point column);
 
 #endif

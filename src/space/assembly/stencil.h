@@ -1,31 +1,33 @@
 /** @file
- * The rows of a form inside one coarse cell, for every cell and level at once.
- *
- * Which elements surround a lattice point depends only on its *kind*: its place within an element
- * (its weights modulo the degree) and the face of the cell that it lies in (its support). */
+ * The *stencil* of a kind is the row of its points inside one coarse cell, with the geometry and the
+ * level left out. See assemble.h for an example. */
 #ifndef SPACE_ASSEMBLY_STENCIL_H
 #define SPACE_ASSEMBLY_STENCIL_H
 
 #include "linalg/blocks.h"
-#include "mesh/topology.h"
-#include "space/form.h"
+#include "space/assembly/kind.h"
 
-/** The most kinds that a form has: 16 supports times 4^3 places. */
-#define KIND_LIMIT 1024
 /** No shift reaches further than across one element, with both degrees at their largest. */
-#define SHIFT_LIMIT 16
+#define SHIFT_LIMIT (DEGREE_LIMIT * DEGREE_LIMIT)
 
-/** One entry of a row. */
+/** One entry of a stencil. */
 typedef struct {
   Point shift; /**< From the row's point to the column's, in 1 / (row degree * column degree). */
+  int support; /**< The smallest face of the cell that has both points. */
   Tensor tensor;
 } StencilEntry;
 
-/** The rows of all kinds. Where a row has an entry at its own point, that one is first. */
+/** The entries from `begin` to `end - 1`; the one at the row's own point, if any, is first. Those
+ * from `end` to `zeros_end - 1` are zero in a straight cell, but not in a curved one. */
+typedef struct {
+  Index begin, end, zeros_end;
+} StencilRow;
+
+/** The stencils of all kinds. */
 typedef struct {
   Form form;
   Index entry_count;
-  Range *row; /**< The entries of each kind. */
+  StencilRow *row; /**< For each kind. */
   StencilEntry *entry;
 } Stencils;
 
@@ -36,31 +38,11 @@ typedef struct {
 /** Sums up the rows of a form. */
 bool stencils_build(Pool *pool, Form form, Stencils *stencils);
 
-/** Whether the rows stay within the entries, and the shifts within their limit. */
+/** Whether the rows stay within the entries, and the shifts and supports within their limits. */
 /*@ requires stencils_allocated(stencils);
     assigns \nothing;
     ensures math: \result <==> stencils_ok(stencils); */
 bool stencils_are_valid(const Stencils *stencils);
-
-/** A weight of either sign, modulo a degree. */
-/*@ requires is_degree(degree);
-    assigns \nothing;
-    ensures 0 <= \result < 4; */
-static inline int stencil_place(Index weight, Index degree) {
-  const Index rest = (weight % 4 + 4) % 4;
-  return degree == 4 ? rest : degree == 2 ? rest % 2 : 0;
-}
-
-/** The kind of a row's point. */
-/*@ requires form_ok(form);
-    assigns \nothing;
-    ensures 0 <= \result < KIND_LIMIT; */
-static inline int stencil_kind(Form form, Point point) {
-  const int place = stencil_place(point.weight[0], form.row_degree) +
-                    4 * stencil_place(point.weight[1], form.row_degree) +
-                    16 * stencil_place(point.weight[2], form.row_degree);
-  return SUPPORTS * place + lattice_support(point);
-}
 
 /** One weight of stencil_column(). The division by the row's degree leaves no remainder. */
 /*@ requires form_ok(form) && 0 <= row <= SUBDIVISION_LIMIT && \abs(shift) <= SHIFT_LIMIT;
@@ -71,7 +53,7 @@ static inline Index stencil_weight(Form form, Index row, Index shift) {
   return form.row_degree == 1 ? scaled : form.row_degree == 2 ? scaled / 2 : scaled / 4;
 }
 
-/** The point of the columns' lattice that an entry leads to. */
+/** The point of the columns' lattice that an entry patterns to. */
 /*@ requires form_ok(form) && weights_between(row, 0, SUBDIVISION_LIMIT);
     requires weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT);
     assigns \nothing;
