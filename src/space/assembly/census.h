@@ -16,7 +16,7 @@ typedef struct {
 /** The kinds that occur in a lattice. */
 typedef struct {
   int count;
-  KindList list[KIND_LIMIT];
+  KindList kind[KIND_LIMIT];
   Index *next; /**< For each point, the next of its kind, or NO_INDEX. */
 } Census;
 
