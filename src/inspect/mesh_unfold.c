@@ -75,7 +75,8 @@ static bool folds(const SimplexMap *map, double straight_volume, Index n, Elemen
       for (int k = j; k <= dim; k++)
         doubt |= !(coefficient(dim, &at[i], &at[j], &at[k]) / straight_volume > 0);
   for (int child = 0; doubt && child < 1 << dim; child++)
-    if (n == 1 << SUBDIVISIONS || folds(map, straight_volume, 2 * n, refine_child(dim, &element, child)))
+    if (n == 1 << SUBDIVISIONS ||
+        folds(map, straight_volume, 2 * n, refine_child(dim, &element, child)))
       return true;
   return false;
 }
@@ -148,8 +149,10 @@ static void warn_of_folds(const Repair *repair, MeshLabels labels, WarningSink w
   const Mesh *mesh = repair->topology.mesh;
   const Position near = mesh->position[mesh->cell[repair->named[0]].vertex[0]];
   warning_send(warnings,
-               "curved %s %s %s straightened, %s (%g, %g, %g); refine the mesh there, or make it with gmsh -optimize_ho",
-               count > 1 ? "cells" : "cell", names, count > 1 ? "fold over and are" : "folds over and is",
+               "curved %s %s %s straightened, %s (%g, %g, %g); refine the mesh there, or make it "
+               "with gmsh -optimize_ho",
+               count > 1 ? "cells" : "cell", names,
+               count > 1 ? "fold over and are" : "folds over and is",
                count > 1 ? "the first near" : "near", near.x[0], near.x[1], near.x[2]);
 }
 

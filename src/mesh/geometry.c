@@ -18,10 +18,10 @@ Geometry geometry_of_jacobian(int dim, Jacobian jacobian) {
     return (Geometry){0};
   const Position a = inverse_row(det, v, w), b = inverse_row(det, w, u), c = inverse_row(det, u, v);
   const double ab = position_dot(a, b), ac = position_dot(a, c), bc = position_dot(b, c);
-  return (Geometry){
-      .volume = fabs(jacobian_volume(dim, jacobian)),
-      .gradient = {a, b, c},
-      .metric = {position_dot(a, a), ab, ac, ab, position_dot(b, b), bc, ac, bc, position_dot(c, c)}};
+  return (Geometry){.volume = fabs(jacobian_volume(dim, jacobian)),
+                    .gradient = {a, b, c},
+                    .metric = {position_dot(a, a), ab, ac, ab, position_dot(b, b), bc, ac, bc,
+                               position_dot(c, c)}};
 }
 
 bool geometry_of_cell(const Mesh *mesh, Index cell, Geometry *geometry) {

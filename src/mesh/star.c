@@ -28,31 +28,33 @@ void stars_enter(const Mesh *mesh, Index cell, Star *star) {
   }
 }
 
-/*@ requires is_dimension(dim) && 0 <= chosen;
+/** The chosen vertices of a simplex, with NO_INDEX in the place of the others. */
+/*@ requires 0 <= chosen;
     assigns \nothing; */
-static bool is_chosen(int dim, Simplex simplex, int chosen, Index vertex) {
-  /*@ loop invariant 0 <= j <= dim + 1;
-      loop assigns j;
-      loop variant dim - j; */
-  for (int j = 0; j <= dim; j++)
-    if (simplex.vertex[j] == vertex && support_has(chosen, j))
-      return true;
-  return false;
+static Simplex only_chosen(Simplex simplex, int chosen) {
+  return (Simplex){{support_has(chosen, 0) ? simplex.vertex[0] : NO_INDEX,
+                    support_has(chosen, 1) ? simplex.vertex[1] : NO_INDEX,
+                    support_has(chosen, 2) ? simplex.vertex[2] : NO_INDEX,
+                    support_has(chosen, 3) ? simplex.vertex[3] : NO_INDEX}};
 }
 
-/** The support in `cell` of the chosen vertices of `simplex`; 0 unless it has them all. */
-/*@ requires is_dimension(dim) && 0 <= chosen < SUPPORTS;
-    assigns \nothing;
+/** 1 if a vertex is among four, else 0. It takes no branch, since none could be predicted. */
+/*@ assigns \nothing;
+    ensures 0 <= \result <= 1; */
+static inline int is_among(Index vertex, Simplex wanted) {
+  const int matches = (vertex == wanted.vertex[0]) + (vertex == wanted.vertex[1]) +
+                      (vertex == wanted.vertex[2]) + (vertex == wanted.vertex[3]);
+  return matches > 0;
+}
+
+/** The support in a cell of `count` wanted vertices; 0 unless it has them all. */
+/*@ assigns \nothing;
     ensures 0 <= \result < SUPPORTS; */
-static int support_in(int dim, Simplex cell, Simplex simplex, int chosen) {
-  int support = 0;
-  /*@ loop invariant 0 <= i <= dim + 1 && 0 <= support < bit(i);
-      loop assigns i, support;
-      loop variant dim - i; */
-  for (int i = 0; i <= dim; i++)
-    if (is_chosen(dim, simplex, chosen, cell.vertex[i]))
-      support += support_of_corner(i);
-  return support_size(support) == support_size(chosen) ? support : 0;
+static inline int support_in(int dim, Simplex cell, Simplex wanted, int count) {
+  const int a = is_among(cell.vertex[0], wanted), b = is_among(cell.vertex[1], wanted);
+  const int c = is_among(cell.vertex[2], wanted);
+  const int d = dim == 3 ? is_among(cell.vertex[3], wanted) : 0;
+  return a + b + c + d == count ? a + 2 * b + 4 * c + 8 * d : 0;
 }
 
 /** The head of the smallest of the chosen stars, so that a fan of many cells is not searched. */
@@ -75,15 +77,18 @@ static Index smallest_star(const Mesh *mesh, const Star *star, Simplex simplex, 
   return smallest.first;
 }
 
-Index stars_find_face(const Mesh *mesh, const Index *next, const Star *star, Simplex simplex, int chosen)
+Index stars_find_face(const Mesh *mesh, const Index *next, const Star *star, Simplex simplex,
+                      int chosen)
 /*@ ghost (Index earliest) */ {
+  const Simplex wanted = only_chosen(simplex, chosen);
+  const int count = support_size(chosen);
   Index view = smallest_star(mesh, star, simplex, chosen) /*@ ghost (earliest) */;
   /*@ loop invariant no_face_before(mesh, view, earliest);
       loop assigns view;
       loop variant steps_left(mesh, view); */
   for (; view != NO_INDEX; view = next[view]) {
     const Index cell = view / SUPPORTS;
-    const int support = support_in(mesh->dim, mesh->cell[cell], simplex, chosen);
+    const int support = support_in(mesh->dim, mesh->cell[cell], wanted, count);
     if (support != 0)
       return SUPPORTS * cell + support;
   }

@@ -32,7 +32,8 @@ void stars_enter(const Mesh *mesh, Index cell, Star *star);
 /*@ requires is_searchable(mesh, next, star, earliest) && 0 <= chosen < SUPPORTS;
     assigns \nothing;
     ensures no_face_before(mesh, \result, earliest); */
-Index stars_find_face(const Mesh *mesh, const Index *next, const Star *star, Simplex simplex, int chosen)
+Index stars_find_face(const Mesh *mesh, const Index *next, const Star *star, Simplex simplex,
+                      int chosen)
     /*@ ghost (Index earliest) */;
 
 #endif

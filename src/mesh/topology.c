@@ -38,7 +38,8 @@ static void link_cell(const Topology *topology, const Star *star, Index cell) {
   for (int support = SUPPORTS - 1; support >= 0; support--) {
     Index next = NO_INDEX;
     if (0 < support && support < whole)
-      next = stars_find_face(topology->mesh, topology->next, star, simplex, support) /*@ ghost (cell + 1) */;
+      next = stars_find_face(topology->mesh, topology->next, star, simplex,
+                             support) /*@ ghost (cell + 1) */;
     topology->next[SUPPORTS * cell + support] = next;
   }
 }
@@ -131,7 +132,8 @@ static void find_facets(const Topology *topology, const Star *star, Index count,
       loop assigns f, face[0 .. count - 1];
       loop variant count - f; */
   for (Index f = 0; f < count; f++)
-    face[f] = stars_find_face(topology->mesh, topology->next, star, facet[f], all_but_last) /*@ ghost (0) */;
+    face[f] = stars_find_face(topology->mesh, topology->next, star, facet[f],
+                              all_but_last) /*@ ghost (0) */;
 }
 
 bool topology_find_facets(Pool *pool, const Topology *topology, Index count, const Simplex *facet,

@@ -3,9 +3,10 @@
 CurvedPoint curved_point(int dim, RulePoint rule, Geometry geometry) {
   const Position t0 = geometry.gradient[0], t1 = geometry.gradient[1], zero = {{0, 0, 0}};
   const Position t2 = dim == 3 ? geometry.gradient[2] : zero;
-  return (CurvedPoint){rule.weight * geometry.volume,
-                       rule.lambda,
-                       {t0, position_minus(t1, t0), position_minus(t2, t1), position_minus(zero, t2)}};
+  return (CurvedPoint){
+      rule.weight * geometry.volume,
+      rule.lambda,
+      {t0, position_minus(t1, t0), position_minus(t2, t1), position_minus(zero, t2)}};
 }
 
 /** The two integrals of FORM_ENERGY. */

@@ -101,7 +101,8 @@ void form_add_entry(Form form, const Tensor *tensor, const Geometry *geometry, I
     value[0] += volume * n * n * contract_metric(geometry, tensor);
     value[1] += volume * tensor->plain;
   } else if (form.integrand == FORM_DIVERGENCE) {
-    const Position sum = {{contract_gradient(geometry, tensor, 0), contract_gradient(geometry, tensor, 1),
+    const Position sum = {{contract_gradient(geometry, tensor, 0),
+                           contract_gradient(geometry, tensor, 1),
                            contract_gradient(geometry, tensor, 2)}};
     form_add_twice(form.dim, volume * n, sum, value);
   } else {

@@ -22,7 +22,8 @@ static Mesh unfold_pair(Bend bend[2], char warning[WARNING_SIZE], Error *error) 
   static const uint64_t label[2] = {70, 71};
   Mesh mesh = {2, 4, 2, .position = position, .cell = cell, .bend = bend};
   Pool pool = {.error = error};
-  const bool done = mesh_unfold(&pool, &mesh, (MeshLabels){.cell = label}, (WarningSink){keep, warning});
+  const bool done =
+      mesh_unfold(&pool, &mesh, (MeshLabels){.cell = label}, (WarningSink){keep, warning});
   cr_expect_eq(done, error->status == STOKESMG_OK);
   return mesh;
 }
@@ -59,7 +60,7 @@ Test(unfolding, straightening_spreads_to_a_neighbour_that_needed_the_bend) {
   Error error = {0};
   Bend bend[2] = {0};
   bend[0].edge[0].x[1] = 0.3;
-  bend[0].edge[1] = (Position){{0.2, 0.2, 0}};
+  bend[0].edge[1] = (Position){{0.3, 0.3, 0}};
   cr_expect_null(unfold_pair(bend, warning, &error).bend);
   cr_expect(strstr(warning, "cells 71, 70 fold over"), "%s", warning);
 }
@@ -80,7 +81,8 @@ Test(unfolding, no_fold_survives) {
       Point point = lattice_first(dim, 7);
       for (Size p = 0; p < lattice_size(dim, 7); p++, point = lattice_successor(point))
         cr_assert_gt(jacobian_volume(dim, map_jacobian(&map, lattice_barycentric(7, point))) /
-                         mesh_signed_volume(mesh, cell), 0);
+                         mesh_signed_volume(mesh, cell),
+                     0);
     }
     rig_free(rig);
   }

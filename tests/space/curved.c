@@ -9,7 +9,8 @@
 
 static Sparse matrix_of(Rig *rig, MatrixName name, int level) {
   Sparse matrix;
-  cr_assert(family_matrix(&rig->pool, &rig->family, name, level, &matrix), "%s", rig->error.message);
+  cr_assert(family_matrix(&rig->pool, &rig->family, name, level, &matrix), "%s",
+            rig->error.message);
   cr_assert(sparse_is_valid(&matrix));
   return matrix;
 }
@@ -18,7 +19,8 @@ static double *product(Rig *rig, const Sparse *matrix, int slot, const double *x
   double *y = rig_zeros(rig, matrix->rows);
   for (Index i = 0; i < matrix->rows; i++)
     for (Index j = 0; j < matrix->row[i].length; j++)
-      y[i] += sparse_value(matrix, matrix->row[i], j, slot) * x[sparse_column(matrix, matrix->row[i], j)];
+      y[i] += sparse_value(matrix, matrix->row[i], j, slot) *
+              x[sparse_column(matrix, matrix->row[i], j)];
   return y;
 }
 
@@ -72,7 +74,8 @@ static void expect_gauss(Rig *rig, int level) {
     const double *flux = boundary_integrals(rig, &space, axis);
     const double *x = coordinates(rig, &space.nodes, axis);
     cr_expect_lt(rig_distance(energy.rows, product(rig, &energy, STIFFNESS, x), flux), 1e-11);
-    cr_expect_lt(rig_distance(energy.rows, product(rig, &gradient, 2 * axis + 1, one), flux), 1e-12);
+    cr_expect_lt(rig_distance(energy.rows, product(rig, &gradient, 2 * axis + 1, one), flux),
+                 1e-12);
   }
 }
 
@@ -131,7 +134,8 @@ Test(curved, the_divergence_keeps_the_galerkin_identity) {
     const Sparse embed = matrix_of(rig, MATRIX_EMBED_VELOCITY, 1);
     const Sparse gather = matrix_of(rig, MATRIX_RESTRICT_PRESSURE, 1);
     const double *u = random_values(rig, coarse.columns);
-    const double *down = product(rig, &gather, 0, product(rig, &fine, 0, product(rig, &embed, 0, u)));
+    const double *down =
+        product(rig, &gather, 0, product(rig, &fine, 0, product(rig, &embed, 0, u)));
     cr_expect_lt(rig_distance(coarse.rows, down, product(rig, &coarse, 0, u)), 1e-13);
     rig_free(rig);
   }
@@ -185,5 +189,40 @@ Test(curved, a_refined_mesh_has_the_same_shape) {
       }
     }
     rig_free(rig);
+  }
+}
+
+/** The force that drives the swirl (1 - r^2) (-y, x, 0), which is at rest on the unit sphere. */
+static void stir(void *context, const double *point, double *value) {
+  const int dim = *(const int *)context;
+  value[0] = -(2 * dim + 4) * point[1];
+  value[1] = (2 * dim + 4) * point[0];
+}
+
+/** The root mean square of the error at the nodes. */
+static double swirl_error(int dim, int refinements, bool curved, int level) {
+  Rig *rig = bent_ball(dim, refinements, curved, level);
+  rig->problem.alpha = 1e12;
+  rig->problem.source = (Field){.evaluate = stir, .context = &dim, .label = "the source"};
+  const Solution solution = rig_solve(rig, "fast", 1e-6);
+  double sum = 0;
+  for (Index node = 0; node < solution.space.nodes.count; node++) {
+    const Position p = space_node_position(&solution.space, node);
+    Position u;
+    solution_at(&solution, QUANTITY_VELOCITY, node, u.x);
+    u = position_plus(u, position_dot(p, p) - 1, (Position){{-p.x[1], p.x[0], 0}});
+    sum += position_dot(u, u) / solution.space.nodes.count;
+  }
+  rig_free(rig);
+  return sqrt(sum);
+}
+
+Test(curved, a_swirl_in_a_ball_is_far_more_accurate_than_in_a_polyhedron) {
+  for (int dim = 2; dim <= 3; dim++) {
+    const int refinements = dim == 2 ? 2 : 1, level = dim == 2 ? 2 : 1;
+    const double curved = swirl_error(dim, refinements, true, level);
+    const double straight = swirl_error(dim, refinements, false, level);
+    cr_expect_lt(curved, dim == 2 ? 1e-5 : 1e-3);
+    cr_expect_lt(curved, straight / 30);
   }
 }

@@ -37,7 +37,7 @@ Test(elements, chosen_facets_cover_their_coarse_face) {
     Rig *rig = rig_new(dim, 0, 2, 1);
     cr_assert(family_build(&rig->pool, &rig->topology, 2, &rig->family));
     const Space space = family_space(&rig->family, 2);
-    bool *chosen = POOL_NEW(&rig->pool, bool, (Size)SUPPORTS *rig->mesh.cell_count);
+    bool *chosen = POOL_NEW(&rig->pool, bool, (Size)SUPPORTS * rig->mesh.cell_count);
     const Index face = topology_facet(&rig->topology, 1, 0);
     chosen[face] = true;
     FacetList facets;
@@ -70,12 +70,14 @@ Test(elements, the_locator_inverts_the_map) {
       Quadrature rule;
       element_quadrature(&element, &rule);
       for (const QuadraturePoint *q = rule.point; q < rule.point + rule.count; q++) {
-        const ElementPoint found = location_on_level(dim, level, locator_find(&locator, q->position));
+        const ElementPoint found =
+            location_on_level(dim, level, locator_find(&locator, q->position));
         cr_assert_eq(found.element, e);
         cr_assert_lt(rig_distance(4, found.lambda.of, q->basis.linear.of), 1e-11);
       }
       const Location centre = locator_find(&locator, element_centroid(&element));
-      cr_assert_float_eq(location_on_level(dim, level, centre).lambda.of[1], 1.0 / (dim + 1), 1e-11);
+      cr_assert_float_eq(location_on_level(dim, level, centre).lambda.of[1], 1.0 / (dim + 1),
+                         1e-11);
     }
     rig_free(rig);
   }

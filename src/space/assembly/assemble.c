@@ -22,10 +22,12 @@ static bool assemble_with(Pool *pool, Pool *temporary, Assembly *job) {
   matrix->value = POOL_NEW(pool, double, (Size)matrix->width * matrix->entry_count);
   job->source = POOL_NEW(temporary, Source, matrix->entry_count);
   bool *fits = POOL_NEW(temporary, bool, cells);
-  const CurvedRows curved = {job->form, job->divisions, job->geometry, job->rows, job->columns, matrix};
-  return fits && ((assembly_fill(job, fits) &&
-                   (!job->has_curves || (sparse_is_valid(matrix) && assembly_add_elements(&curved)))) ||
-                  error_set(pool->error, STOKESMG_FAILED, "the stencils do not fit the mesh"));
+  const CurvedRows curved = {job->form, job->divisions, job->geometry,
+                             job->rows, job->columns,   matrix};
+  return fits &&
+         ((assembly_fill(job, fits) &&
+           (!job->has_curves || (sparse_is_valid(matrix) && assembly_add_elements(&curved)))) ||
+          error_set(pool->error, STOKESMG_FAILED, "the stencils do not fit the mesh"));
 }
 
 bool assemble(Pool *pool, const Stencils *stencils, const Geometry *geometry, const Numbering *rows,
@@ -34,7 +36,8 @@ bool assemble(Pool *pool, const Stencils *stencils, const Geometry *geometry, co
   const Index divisions = rows->subdivisions / form.row_degree;
   const bool has_curves = rows->topology->mesh->bend && form.integrand != FORM_EMBEDDING;
   Pool temporary = {.error = pool->error};
-  Assembly job = {form, divisions, has_curves, rows->topology, stencils, geometry, rows, columns, .matrix = matrix};
+  Assembly job = {form,     divisions, has_curves, rows->topology,  stencils,
+                  geometry, rows,      columns,    .matrix = matrix};
   *matrix = (Sparse){rows->count, columns->count, .width = form_width(form)};
   const bool done = assemble_with(pool, &temporary, &job);
   pool_free(&temporary);

@@ -6,7 +6,8 @@
     assigns census->kind[kind], census->next[p];
     ensures sorted_from(census, p, count);
     ensures links_forward(census->next, p, count); */
-static void enter_point(Census *census, Index p, int kind, bool repeats) /*@ ghost (Index count) */ {
+static void enter_point(Census *census, Index p, int kind,
+                        bool repeats) /*@ ghost (Index count) */ {
   const KindList before = census->kind[kind];
   census->next[p] = before.first;
   census->kind[kind].first = p;

@@ -8,8 +8,8 @@
 
 /** The points of one kind. */
 typedef struct {
-  Index first; /**< The first of them in the lattice. */
-  Index points; /**< How many there are. */
+  Index first;    /**< The first of them in the lattice. */
+  Index points;   /**< How many there are. */
   Index patterns; /**< How many need offsets of their own; see census_repeats(). */
 } KindList;
 

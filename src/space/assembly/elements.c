@@ -83,7 +83,8 @@ static void sample_shapes(int dim, Index degree, int count, const CurvedPoint *p
 /*@ requires job: curved_rows_ok(job) && row_ok(job->matrix, row);
     requires element: \valid_read(samples) && 0 <= a < NODE_LIMIT && 0 <= columns.count <= NODE_LIMIT;
     assigns WHOLE(job->matrix->value); */
-static bool add_row(const CurvedRows *job, Row row, const Samples *samples, int a, Numbers columns) {
+static bool add_row(const CurvedRows *job, Row row, const Samples *samples, int a,
+                    Numbers columns) {
   const Sparse *matrix = job->matrix;
   const Form form = job->form;
   /*@ loop invariant 0 <= b <= columns.count;
@@ -100,8 +101,9 @@ static bool add_row(const CurvedRows *job, Row row, const Samples *samples, int 
       return false;
     const Size first = matrix->width * ((Size)row.first_entry + j);
     //@ assert 0 <= first <= matrix->width * matrix->entry_count - matrix->width;
-    curved_add_entry(form, rule_count(form.dim), samples->point, &samples->row[(Size)RULE_LIMIT * a],
-                     &samples->column[(Size)RULE_LIMIT * b], &matrix->value[first]);
+    curved_add_entry(form, rule_count(form.dim), samples->point,
+                     &samples->row[(Size)RULE_LIMIT * a], &samples->column[(Size)RULE_LIMIT * b],
+                     &matrix->value[first]);
   }
   return true;
 }
@@ -136,7 +138,8 @@ static bool add_element(const CurvedRows *job, Range slice, Index cell, Element 
     if (rows.of[a] < slice.begin || rows.of[a] >= slice.end)
       continue;
     if (!sampled) {
-      lay_rule(refine_map(job->rows->topology->mesh, cell, job->divisions, element), samples->point);
+      lay_rule(refine_map(job->rows->topology->mesh, cell, job->divisions, element),
+               samples->point);
       sample_shapes(form.dim, form.row_degree, rows.count, samples->point, samples->row);
       sample_shapes(form.dim, form.column_degree, columns.count, samples->point, samples->column);
       sampled = true;
@@ -190,7 +193,8 @@ bool assembly_add_elements(const CurvedRows *job) {
       loop variant SLICE_LIMIT - s; */
   for (int s = 0; s < SLICE_LIMIT; s++) {
     const Index begin = s * size;
-    fits[s] = begin >= rows || add_slice(job, (Range){begin, rows - begin > size ? begin + size : rows});
+    fits[s] =
+        begin >= rows || add_slice(job, (Range){begin, rows - begin > size ? begin + size : rows});
   }
   /*@ loop invariant 0 <= s <= SLICE_LIMIT;
       loop assigns s;

@@ -40,8 +40,8 @@ static void add_values(const Assembly *job, Index at, Source source) {
   const Size first = (Size)matrix->width * at;
   //@ assert 0 <= first <= value_count(matrix) - matrix->width;
   if (!assembly_is_curved(job, source.cell))
-  form_add_entry(job->form, &job->stencils->entry[source.entry].tensor, &job->geometry[source.cell],
-                 job->divisions, &matrix->value[first]);
+    form_add_entry(job->form, &job->stencils->entry[source.entry].tensor,
+                   &job->geometry[source.cell], job->divisions, &matrix->value[first]);
 }
 
 /** Where an entry goes in a row whose first `row.length` columns come from earlier cells: among

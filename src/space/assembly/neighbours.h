@@ -11,7 +11,7 @@ enum { POINT_LIMIT = 35, NEIGHBOUR_LIMIT = PATH_LIMIT * POINT_LIMIT };
 
 /** An element next to a point. */
 typedef struct {
-  int path; /**< Which of Kuhn's elements it is. */
+  int path;    /**< Which of Kuhn's elements it is. */
   Point node;  /**< The row point, in the element's own lattice. */
   int place;   /**< That of the point; see kind.h. */
   int support; /**< The weights that fall within the element: they must be positive at the point. */
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   Form form;
   int count, column_count;
-  Neighbour neighbour[NEIGHBOUR_LIMIT];
+  Neighbour element[NEIGHBOUR_LIMIT];
   Point column[POINT_LIMIT];
 } Neighbours;
 

@@ -45,7 +45,8 @@ static Index find_shift(const StencilEntry *entry, Range row, Point shift) {
     requires 0 <= row.begin <= row.end < INDEX_LIMIT && \valid(entry + (0 .. row.end));
     assigns entry[0 .. row.end];
     ensures row.end <= \result <= row.end + 1; */
-static Index add_column(Form form, Neighbour neighbour, Point column, StencilEntry *entry, Range row) {
+static Index add_column(Form form, Neighbour neighbour, Point column, StencilEntry *entry,
+                        Range row) {
   const Point shift = neighbour_shift(form, neighbour.path, neighbour.node, column);
   const Index e = find_shift(entry, row, shift);
   if (e == row.end)
@@ -59,7 +60,8 @@ static Index add_column(Form form, Neighbour neighbour, Point column, StencilEnt
     requires 0 <= row.begin <= row.end <= capacity - POINT_LIMIT;
     assigns entry[0 .. capacity - 1];
     ensures row.end <= \result <= row.end + POINT_LIMIT; */
-static Index add_element(const Neighbours *around, Neighbour neighbour, StencilEntry *entry, Range row)
+static Index add_element(const Neighbours *around, Neighbour neighbour, StencilEntry *entry,
+                         Range row)
 /*@ ghost (Index capacity) */ {
   const Form form = around->form;
   const int columns = around->column_count;
@@ -103,7 +105,8 @@ static Index sum_row(const Neighbours *around, int kind, Index capacity, Stencil
   if (begin >= capacity)
     return NO_INDEX;
   // The diagonal comes first, if the row's point is one of the columns.
-  const bool has_diagonal = kind < SUPPORTS || around->form.row_degree <= around->form.column_degree;
+  const bool has_diagonal =
+      kind < SUPPORTS || around->form.row_degree <= around->form.column_degree;
   Range row = {begin, has_diagonal ? begin + 1 : begin};
   entry[begin] = empty_entry((Point){{0, 0, 0, 0}});
   /*@ loop invariant 0 <= s <= elements && begin <= row.end <= capacity;
@@ -123,7 +126,8 @@ static Index sum_row(const Neighbours *around, int kind, Index capacity, Stencil
 /*@ requires can_sum(around, entry, capacity);
     requires \valid(row + (0 .. KIND_LIMIT - 1)) && BLOCK(row) != BLOCK(around);
     assigns entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1]; */
-static Index sum_rows(const Neighbours *around, Index capacity, StencilEntry *entry, StencilRow *row) {
+static Index sum_rows(const Neighbours *around, Index capacity, StencilEntry *entry,
+                      StencilRow *row) {
   const Form form = around->form;
   Index count = 0;
   /*@ loop invariant 0 <= kind <= KIND_LIMIT && 0 <= count <= capacity;
