@@ -9,17 +9,20 @@
 #include "verify/kkt/load.acsl"
 #endif
 
-/** Interpolates the target at every node, fixed ones too: `dim` numbers for each. */
-/*@ requires \valid(error) && problem_ok(problem, nodes) && has_room(nodes, 1, target);
-    assigns *error, SAMPLES(nodes, 1, target); */
-bool load_target(Error *error, const Problem *problem, const Numbering *nodes, double *target);
+/** Samples a field at every node, fixed ones too. Component c of node i goes to
+ * `out[step * (dim * i + c)]`. The zero field leaves `out` as it is. */
+/*@ requires objects: \valid(error) && \valid_read(field);
+    requires buffer: has_room(nodes, step, out);
+    assigns *error, SAMPLES(nodes, step, out); */
+bool load_interpolate(Error *error, const Field *field, const Numbering *nodes, int step,
+                      double *out);
 
 /** Writes the given velocities into the real parts of x, at their nodes. */
 /*@ requires \valid(error) && problem_ok(problem, nodes) && has_room(nodes, 2, x);
     assigns *error, SAMPLES(nodes, 2, x); */
 bool load_boundary(Error *error, const Problem *problem, const Numbering *nodes, double *x);
 
-/** \f$b \gets (M(g + i\beta u_D), 0) - Zx_\Gamma\f$, where \f$x_\Gamma\f$ holds the boundary values
+/** \f$b \gets (Mg + i\beta M_o u_D, 0) - Zx_\Gamma\f$, where \f$x_\Gamma\f$ holds the boundary values
  * and is zero elsewhere. `work` and `more_work` are vectors. */
 /*@ requires \valid(error) && problem_ok(problem, nodes);
     requires kkt->nodes == nodes->count && kkt->width == 2 * nodes->dim;

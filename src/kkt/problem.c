@@ -2,21 +2,6 @@
 
 #include <math.h>
 
-bool field_is_zero(const Field *field) {
-  return !field->evaluate && !field->evaluate_many;
-}
-
-bool field_evaluate(Error *error, const Field *field, Size count, const Position *point,
-                    Position *value) {
-  PARALLEL_FOR(field->thread_safe && count > PARALLEL_ROWS)
-  for (Size k = 0; k < count; k++) {
-    value[k] = (Position){{0}};
-    if (field->evaluate && !field->evaluate_many)
-      field->evaluate(field->context, point[k].x, value[k].x);
-  }
-  return !field->evaluate_many || field->evaluate_many(field->context, count, point, value, error);
-}
-
 /* The paper prints the radius 4/5, but that disc covers the square and leaves no jump. Its tables
  * come out with 2/5. */
 /*@ requires readable(point, 3) && writable(value, 3);
@@ -43,14 +28,12 @@ double problem_beta(const Problem *problem) {
   return problem->restrictions.control_off ? 0 : 1 / sqrt(problem->alpha);
 }
 
-/*@ requires \valid_read(region);
-    assigns \nothing; */
-static bool has_elements(const Region *region) {
+bool region_has_elements(const Region *region) {
   return region->cell || !field_is_zero(&region->formula);
 }
 
 bool region_is_whole(const Region *region) {
-  return !has_elements(region) && region->boundary.count == 0;
+  return !region_has_elements(region) && region->boundary.count == 0;
 }
 
 const char *problem_restriction(const Problem *problem) {
@@ -60,8 +43,8 @@ const char *problem_restriction(const Problem *problem) {
   if (given->lower || given->upper)
     return given->lower ? "--lower" : "--upper";
   if (!region_is_whole(&given->control))
-    return has_elements(&given->control) ? "--control-region" : "--control-boundary";
+    return region_has_elements(&given->control) ? "--control-region" : "--control-boundary";
   if (!region_is_whole(&given->observation))
-    return has_elements(&given->observation) ? "--observe-region" : "--observe-boundary";
+    return region_has_elements(&given->observation) ? "--observe-region" : "--observe-boundary";
   return NULL;
 }

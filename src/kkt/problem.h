@@ -7,21 +7,8 @@
 #ifndef KKT_PROBLEM_H
 #define KKT_PROBLEM_H
 
+#include "kkt/field.h"
 #include "mesh/domain.h"
-
-/** Evaluates a field at many points, into zeroed values. To end the solve, it sets the error and
- * returns false. */
-typedef bool FieldBatch(void *context, Size count, const Position *point, Position *value,
-                        Error *error);
-
-/** A vector field given by one of two functions. With neither, it is zero. */
-typedef struct {
-  stokesmg_field *evaluate;
-  void *context;
-  const char *label;         /**< What an error calls it, such as "the target". */
-  bool thread_safe;          /**< Whether several threads may call `evaluate` at once. */
-  FieldBatch *evaluate_many; /**< Takes the place of `evaluate`; one thread calls it. */
-} Field;
 
 /** Facets of the coarse mesh that lie on its boundary, each listed once. */
 typedef struct {
@@ -33,8 +20,8 @@ typedef struct {
  * both. If it has none of the three, it is the whole domain. */
 typedef struct {
   const bool *cell; /**< For each coarse cell, whether it belongs; or NULL. */
-  Field formula;    /**< Or: an element belongs if the first component is nonzero at its centroid. */
-  Facets boundary;  /**< These have no given velocity. */
+  Field formula;   /**< Or: an element belongs if the first component is nonzero at its centroid. */
+  Facets boundary; /**< These have no given velocity. */
 } Region;
 
 /** \f$\nu\,\partial u/\partial n - pn\f$ on facets that have no given velocity. */
@@ -77,19 +64,6 @@ typedef struct {
   bool check_all;        /**< Whether the checkers run on levels of any size. */
 } Problem;
 
-/** Whether a field has no function. */
-/*@ requires \valid_read(field);
-    assigns \nothing;
-    ensures math: \result <==> field->evaluate == \null && field->evaluate_many == \null; */
-bool field_is_zero(const Field *field);
-
-/** A field's values at `count` points. Fails if its function does. They need not be finite. */
-/*@ requires objects: \valid(error) && \valid_read(field);
-    requires buffers: \valid_read(point + (0 .. count - 1)) && \valid(value + (0 .. count - 1));
-    assigns *error, value[0 .. count - 1]; */
-bool field_evaluate(Error *error, const Field *field, Size count, const Position *point,
-                    Position *value);
-
 /** The paper's target: a rotation about the vertical axis through (1/2, 1/2), cut off at radius 2/5. */
 /*@ assigns \nothing; */
 Field problem_model_target(void);
@@ -105,6 +79,11 @@ Problem problem_model(const Domain *domain, int level, double alpha);
     ensures math: \result == (problem->restrictions.control_off ? 0 : 1 / \sqrt(problem->alpha));
     ensures sign: !problem->restrictions.control_off ==> \result > 0; */
 double problem_beta(const Problem *problem);
+
+/** Whether a region names cells or has a formula. */
+/*@ requires \valid_read(region);
+    assigns \nothing; */
+bool region_has_elements(const Region *region);
 
 /** Whether a region is left as the whole domain. */
 /*@ requires \valid_read(region);

@@ -17,7 +17,7 @@ bool solution_has(const Solution *solution, Quantity quantity) {
   case QUANTITY_PRESSURE:
     return true;
   case QUANTITY_TARGET:
-    return !solution->control_off && solution->data.count == 0;
+    return !solution->lacks_target;
   case QUANTITY_ACTIVE_BOUND:
     return solution->lower || solution->upper;
   case QUANTITY_CONTROL_REGION:

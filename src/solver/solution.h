@@ -15,7 +15,7 @@ typedef enum {
   QUANTITY_TARGET,
   QUANTITY_ADJOINT_VELOCITY,
   QUANTITY_ADJOINT_PRESSURE,
-  QUANTITY_ACTIVE_BOUND,   /**< For each component: -1 at the lower bound, 1 at the upper, else 0. */
+  QUANTITY_ACTIVE_BOUND, /**< For each component: -1 at the lower bound, 1 at the upper, else 0. */
   QUANTITY_CONTROL_REGION, /**< 1 at the nodes of the region's elements and facets, else 0. */
   QUANTITY_OBSERVED_REGION /**< Likewise. */
 } Quantity;
@@ -23,8 +23,8 @@ typedef enum {
 /** What passes through a boundary part, and what the fluid does to it. */
 typedef struct {
   bool on_boundary; /**< False for a part with no boundary facets; the rest is then zero. */
-  double flux;    /**< \f$\int u\cdot n\f$, outward. */
-  Position force; /**< \f$\int pn - \nu\,\partial u/\partial n\f$. */
+  double flux;      /**< \f$\int u\cdot n\f$, outward. */
+  Position force;   /**< \f$\int pn - \nu\,\partial u/\partial n\f$. */
 } PartBalance;
 
 /** The solution at a point. */
@@ -59,18 +59,19 @@ typedef struct {
   Objective objective;
   double setup_seconds, solve_seconds;
   const struct Portion *portion; /**< Where one process's part lies; NULL if this is the whole. */
-  bool control_off;
+  bool control_off, lacks_target;
   double *lower, *upper; /**< The bounds, `dim` values for each node; NULL for none. */
   Extent controlled, observed;
   Observed data;
   int newton_steps;     /**< With bounds; the history then has the iterations of all steps. */
+  bool is_unsettled;    /**< Whether they ran out before the active bounds were found. */
   PartBalance *balance; /**< For each part of the mesh; NULL if it was not computed. */
   Index probe_count;
   Probed *probed; /**< For each probe of the problem. */
 } Solution;
 
 /** Whether a quantity says something about this solution: there is no target beside measurements,
- * no active bound without bounds, and only a velocity and a pressure without control. */
+ * no active bound without bounds, and no adjoint without control. */
 bool solution_has(const Solution *solution, Quantity quantity);
 
 /** A quantity at a node. Components that it lacks are zero; a scalar is `value[0]`. */

@@ -1,6 +1,10 @@
 #include "solver/solve.h"
 
 #include "kkt/load.h"
+#include "solver/control/balance.h"
+#include "solver/control/floating.h"
+#include "solver/control/probe.h"
+#include "solver/control/traction.h"
 #include "solver/verdict.h"
 
 #include <math.h>
@@ -8,28 +12,75 @@
 
 static bool load(Pool *pool, const System *system, const Problem *problem, Solution *solution) {
   const Level *top = system_top(system);
-  solution->space = top->space;
-  solution->unknowns = system->unknowns;
-  solution->x = system->x;
   solution->target = POOL_NEW(pool, double, top->kkt.pressures / 2);
-  if (!solution->target || !load_target(pool->error, problem, &system->nodes, solution->target) ||
+  if (!solution->target ||
+      !load_interpolate(pool->error, &problem->target, &system->nodes, 1, solution->target) ||
       !load_build(pool->error, problem, &system->nodes, &top->kkt, solution->target, system->b,
-                  system->r, top->scratch))
+                  system->r, top->scratch) ||
+      !traction_load(pool->error, problem, &top->space, system->b))
     return false;
+  if (problem->traction_count > 0)
+    kkt_clear_fixed(&top->kkt, system->b);
   if (problem->velocity_count > 0)
     gauge_remove_flux(&system->gauge, system->b + top->kkt.pressures);
   return true;
 }
 
-static bool finish(Error *error, const System *system, const Problem *problem, Solution *solution) {
+/** The paper's problem takes one complex system. */
+static bool solve_once(Pool *pool, System *system, const Problem *problem, const Method *method,
+                       Solution *solution) {
+  const double start = omp_get_wtime();
+  if (!method_history(pool, method, &solution->history) ||
+      !system_tune(system, method, problem->alpha, NULL))
+    return false;
+  solution->setup_seconds += omp_get_wtime() - start;
   const Level *top = system_top(system);
-  if (!load_boundary(error, problem, &system->nodes, solution->x))
+  if (!load(pool, system, problem, solution) || !system_solve(system, &solution->history) ||
+      !load_boundary(pool->error, problem, &system->nodes, solution->x))
     return false;
   solution->objective =
       objective_of(&top->kkt, solution->target, solution->x, system->r, top->scratch);
-  return solution->history.outcome != CONVERGED ||
-         isfinite(solution->objective.value + solution->objective.control_norm) ||
-         verdict_refuse_scale(error, "large");
+  return balance_find(pool, system, problem, NULL, solution);
+}
+
+static bool solve_on(Pool *pool, System *system, const Problem *problem, const Method *method,
+                     Solution *solution) {
+  const Level *top = system_top(system);
+  const Restrictions *given = &problem->restrictions;
+  const bool is_general = problem_restriction(problem) || given->noise > 0;
+  system->problem = *problem;
+  system->has_guess = system->has_guess && !given->control_off; // It would bring a control along.
+  solution->space = top->space;
+  solution->x = system->x;
+  solution->control_off = given->control_off;
+  solution->lacks_target =
+      given->data.count > 0 || (given->control_off && field_is_zero(&problem->target));
+  if (!(is_general ? control_solve : solve_once)(pool, system, problem, method, solution))
+    return false;
+  solution->unknowns = solution->control_off ? system->unknowns / 2 : system->unknowns;
+  if (solution->history.outcome == CONVERGED &&
+      !isfinite(solution->objective.value + solution->objective.control_norm))
+    return verdict_refuse_scale(pool->error, "large");
+  return probe_read(pool, problem, top->kkt.node_halo, solution);
+}
+
+/** What is cheap to refuse is refused before anything is built. */
+static bool check(Error *error, const Problem *problem, const Method *method) {
+  const char *option = problem->traction_count > 0       ? "--traction"
+                       : problem->restrictions.noise > 0 ? "--noise"
+                                                         : problem_restriction(problem);
+  if (option && team_size(method->team) > 1)
+    return error_set(error, STOKESMG_BAD_INPUT, "%s works on one process only, not under MPI",
+                     option);
+  return probe_check(error, problem) && floating_check_domain(error, problem);
+}
+
+static bool judge(Error *error, const System *system, const Solution *solution) {
+  if (solution->is_unsettled)
+    return error_set(error, STOKESMG_NOT_CONVERGED,
+                     "the active bounds have not settled after %d Newton steps; try a larger alpha",
+                     solution->newton_steps);
+  return verdict_give(error, system, &solution->history);
 }
 
 /** Builds the system if there is none yet. */
@@ -37,20 +88,17 @@ static bool solve(Pool *pool, Pool *keep, System **kept, const Problem *problem,
                   const Method *method, Solution *solution) {
   const double start = omp_get_wtime();
   *solution = (Solution){.level = problem->level, .alpha = problem->alpha};
-  System *system = *kept = *kept ? *kept : system_new(keep, problem, method);
-  bool done = system && method_history(pool, method, &solution->history) &&
-              system_tune(system, method, problem->alpha, NULL);
+  bool done = check(pool->error, problem, method);
+  System *system = *kept = *kept || !done ? *kept : system_new(keep, problem, method);
   solution->setup_seconds = omp_get_wtime() - start;
-  done = done && load(pool, system, problem, solution) &&
-         system_solve(system, &solution->history) && finish(pool->error, system, problem, solution);
+  done = done && system && solve_on(pool, system, problem, method, solution);
   solution->solve_seconds = omp_get_wtime() - start - solution->setup_seconds;
   if (system && (keep == pool || team_size(method->team) > 1))
     system_shed(system);
   else if (system)
     system_untune(system);
   done = done && share_keep_own(pool, &system->share, solution);
-  return team_agree(method->team, pool->error) && done &&
-         verdict_give(pool->error, system, &solution->history);
+  return team_agree(method->team, pool->error) && done && judge(pool->error, system, solution);
 }
 
 bool solve_problem(Pool *pool, const Problem *problem, const Method *method, Solution *solution) {

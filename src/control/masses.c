@@ -1,0 +1,192 @@
+#include "control/masses.h"
+
+/** How the points of a slot surround a node, and so what its row is: zero, a sum, or that of M. */
+enum { UNTOUCHED, ON_RIM, SURROUNDED };
+
+/** One slot of the masses in the making. */
+typedef struct {
+  Terms terms;
+  int index;
+  char *state; /**< For each node. */
+} Slot;
+
+#ifdef __FRAMAC__
+#include "verify/control/masses.acsl"
+#endif
+
+/** Gives the nodes of a point their state, if it is taken; if not, it leaves a hole among them. */
+/*@ requires point: measure_ok(measure) && 0 <= q < POINTS(measure);
+    requires states: \valid(state + (0 .. NODES(measure) - 1));
+    assigns state[0 .. NODES(measure) - 1]; */
+static void touch(const Measure *measure, Index q, bool is_taken, char *state) {
+  const Row row = measure->basis.row[q];
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j, state[0 .. NODES(measure) - 1];
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++) {
+    const Index node = sparse_column(&measure->basis, row, j);
+    if (is_taken)
+      state[node] = measure->is_inner[node] ? SURROUNDED : ON_RIM;
+    else if (state[node] == SURROUNDED)
+      state[node] = ON_RIM;
+  }
+}
+
+/*@ requires 0 <= nodes && slot_ok(slot, nodes);
+    assigns slot.state[0 .. nodes - 1]; */
+static void find_states(Slot slot, Index nodes) {
+  const Measure *measure = slot.terms.measure;
+  const bool *is_taken = slot.terms.is_taken;
+  const Index points = measure ? measure->basis.rows : 0;
+  /*@ loop invariant 0 <= node <= nodes;
+      loop assigns node, slot.state[0 .. nodes - 1];
+      loop variant nodes - node; */
+  for (Index node = 0; node < nodes; node++)
+    slot.state[node] = measure ? UNTOUCHED : SURROUNDED;
+  /*@ loop invariant 0 <= q <= points;
+      loop assigns q, slot.state[0 .. nodes - 1];
+      loop variant points - q; */
+  for (Index q = 0; q < points; q++)
+    if (!is_taken || is_taken[q])
+      touch(measure, q, true, slot.state);
+  /*@ loop invariant 0 <= q <= points;
+      loop assigns q, slot.state[0 .. nodes - 1];
+      loop variant points - q; */
+  for (Index q = 0; q < points; q++)
+    if (is_taken && !is_taken[q])
+      touch(measure, q, false, slot.state);
+}
+
+/** The states of a node in all slots as one number: 0 if it is untouched, and -1 if on a rim. */
+/*@ requires 0 <= node && states_ok(slot, width, node + 1);
+    assigns \nothing; */
+static int signature(const Slot *slot, int width, Index node) {
+  int number = 0;
+  /*@ loop invariant 0 <= s <= width && 0 <= number <= 63;
+      loop assigns s, number;
+      loop variant width - s; */
+  for (int s = 0; s < width; s++) {
+    if (slot[s].state[node] == ON_RIM)
+      return -1;
+    number = 2 * (number % 32) + (slot[s].state[node] == SURROUNDED ? 1 : 0);
+  }
+  return number;
+}
+
+/** The latest row of the masses that was made from some values of M. */
+typedef struct {
+  int signature;
+  Index length, first_entry;
+} Twin;
+
+/** Gives each row its place, and returns the number of entries; if that is above INDEX_LIMIT, the
+ * rows are of no use. Rows share their values if they do in M and have one signature. */
+/*@ requires matrix: sparse_ok(&whole) && states_ok(slot, width, whole.rows);
+    requires buffers: \valid(row + (0 .. whole.rows - 1)) &&
+      \valid(twin + (0 .. whole.entry_count));
+    assigns row[0 .. whole.rows - 1], twin[0 .. whole.entry_count]; */
+static Size place_rows(const Sparse *whole, const Slot *slot, int width, Twin *twin, Row *row) {
+  Size count = 0;
+  for (Index node = 0; node < whole->rows && count <= INDEX_LIMIT; node++) {
+    const Row like = whole->row[node];
+    const int number = signature(slot, width, node);
+    Twin latest = twin[like.first_entry];
+    if (number == 0)
+      continue;
+    if (number != latest.signature || like.length != latest.length) {
+      latest = (Twin){number, like.length, (Index)count};
+      count += like.length;
+    }
+    if (number > 0)
+      twin[like.first_entry] = latest;
+    row[node] = (Row){like.base, like.length, like.first_offset, latest.first_entry};
+  }
+  return count;
+}
+
+/** Copies the rows of M for the surrounded nodes; a shared one only once. */
+static void copy_rows(const Sparse *whole, Slot slot, const Sparse *masses) {
+  Index done = 0;
+  for (Index node = 0; node < masses->rows; node++) {
+    const Row row = masses->row[node];
+    if (slot.state[node] != SURROUNDED || row.first_entry < done)
+      continue;
+    for (Index j = 0; j < row.length; j++)
+      masses->value[(Size)masses->width * (row.first_entry + j) + slot.index] =
+          sparse_value(whole, whole->row[node], j, MASS);
+    done = row.first_entry + row.length;
+  }
+}
+
+/** Writes a point's row of B, times a, into a dense vector. */
+static void expand(const Sparse *basis, Row row, double a, double *dense) {
+  for (Index j = 0; j < row.length; j++)
+    dense[sparse_column(basis, row, j)] = a * sparse_value(basis, row, j, 0);
+}
+
+/** Adds a times a dense vector to a row, in one slot. */
+static void add_to_row(const Sparse *masses, Row row, int slot, double a, const double *dense) {
+  for (Index j = 0; j < row.length; j++)
+    masses->value[(Size)masses->width * (row.first_entry + j) + slot] +=
+        a * dense[sparse_column(masses, row, j)];
+}
+
+/** Adds \f$w_q\varphi(x_q)\varphi(x_q)^T\f$ to the rows on the rim. `dense` is zero between calls. */
+static void add_point(Slot slot, Index q, double *dense, const Sparse *masses) {
+  const Sparse *basis = &slot.terms.measure->basis;
+  const Row row = basis->row[q];
+  bool is_expanded = false;
+  for (Index j = 0; j < row.length; j++) {
+    const Index node = sparse_column(basis, row, j);
+    if (slot.state[node] != ON_RIM)
+      continue;
+    if (!is_expanded)
+      expand(basis, row, slot.terms.measure->weight[q], dense);
+    is_expanded = true;
+    add_to_row(masses, masses->row[node], slot.index, sparse_value(basis, row, j, 0), dense);
+  }
+  if (is_expanded)
+    expand(basis, row, 0, dense);
+}
+
+static void sum_rows(Slot slot, double *dense, const Sparse *masses) {
+  const Index points = slot.terms.measure ? slot.terms.measure->basis.rows : 0;
+  for (Index q = 0; q < points; q++)
+    if (!slot.terms.is_taken || slot.terms.is_taken[q])
+      add_point(slot, q, dense, masses);
+}
+
+static bool fill(Pool *pool, Pool *scratch, const Kkt *kkt, const Slot *slot, Sparse *masses) {
+  const Sparse *whole = &kkt->velocity;
+  *masses = (Sparse){.rows = kkt->nodes, .columns = kkt->nodes, .width = kkt->width};
+  masses->offset_count = whole->offset_count;
+  masses->offset = whole->offset;
+  masses->row = POOL_NEW(pool, Row, kkt->nodes);
+  double *dense = POOL_NEW(scratch, double, kkt->nodes);
+  Twin *twin = POOL_NEW(scratch, Twin, (Size)whole->entry_count + 1);
+  if (!twin)
+    return false;
+  const Size count = place_rows(whole, slot, kkt->width, twin, masses->row);
+  if (count > INDEX_LIMIT)
+    return error_set(pool->error, STOKESMG_TOO_LARGE, "the masses have too many entries");
+  masses->entry_count = (Index)count;
+  masses->value = POOL_NEW(pool, double, kkt->width *count);
+  for (int s = 0; s < kkt->width && masses->value; s++) {
+    copy_rows(whole, slot[s], masses);
+    sum_rows(slot[s], dense, masses);
+  }
+  return masses->value != NULL;
+}
+
+bool masses_build(Pool *pool, const Kkt *kkt, const Terms *terms, Sparse *masses) {
+  Pool scratch = {.error = pool->error};
+  Slot slot[6] = {0};
+  char *state = POOL_NEW(&scratch, char, kkt->pressures);
+  for (int s = 0; s < kkt->width && state; s++) {
+    slot[s] = (Slot){terms[s], s, state + (Size)s * kkt->nodes};
+    find_states(slot[s], kkt->nodes);
+  }
+  const bool done = state && fill(pool, &scratch, kkt, slot, masses);
+  pool_free(&scratch);
+  return done;
+}
