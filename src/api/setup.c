@@ -1,5 +1,6 @@
 #include "api/setup.h"
 
+#include "api/control.h"
 #include "api/input/boundary.h"
 #include "api/input/coarse_mesh.h"
 #include "api/input/data.h"
@@ -71,5 +72,6 @@ bool setup_problem(stokesmg_solver *solver, Pool *pool, Problem *problem) {
          setup_target(solver, pool, dim, &problem->target) &&
          setting_field(pool, &solver->setting[OPTION_SOURCE], "the source", dim,
                        &problem->source) &&
-         probes_list(solver, pool, problem) && flux_check(problem, pool->error);
+         control_setup(solver, pool, problem) && probes_list(solver, pool, problem) &&
+         flux_check(problem, pool->error);
 }

@@ -28,7 +28,7 @@ static bool build_load(Control *control) {
        !load_interpolate(error, &problem->target, &system->nodes, 1, solution->target)) ||
       !load_build(error, problem, &system->nodes, &kkt, solution->target, control->load, system->r,
                   system->b) ||
-      (has_data && !data_load(control)) ||
+      (has_data && !data_add_load(control)) ||
       !traction_load(error, problem, &solution->space, control->load))
     return false;
   gauge_remove_flux(&system->gauge, control->load + kkt.pressures);

@@ -44,7 +44,7 @@ bool regions_lay(Control *control);
 bool data_lay(Control *control);
 
 /** Adds the measurements to the load. */
-bool data_load(Control *control);
+bool data_add_load(Control *control);
 
 /** The squared misfit at the measurements. */
 bool data_misfit(const Control *control, double *square);

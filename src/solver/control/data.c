@@ -100,7 +100,7 @@ bool data_lay(Control *control) {
 }
 
 /* The load is i beta B^T W d. */
-bool data_load(Control *control) {
+bool data_add_load(Control *control) {
   const Observed *data = &control->solution->data;
   double *d = POOL_NEW(&control->step, double, data->count);
   for (int c = 0; c < control->dim && d; c++) {
