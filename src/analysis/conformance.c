@@ -168,8 +168,3 @@ bool conformance_check(const Smoother *smoother, double tau, bool brief, Effort 
   pool_free(&pool);
   return effort.error->status == STOKESMG_OK;
 }
-
-bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
-                     Conformance *conformance) {
-  return conformance_check(smoother, tau, brief, effort_for(error, INFINITY), conformance);
-}

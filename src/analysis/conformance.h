@@ -58,8 +58,4 @@ extern const Property CHECKS[CHECK_COUNT];
 bool conformance_check(const Smoother *smoother, double tau, bool brief, Effort effort,
                        Conformance *conformance);
 
-/** conformance_check() with the standard effort. */
-bool conformance_run(Error *error, const Smoother *smoother, double tau, bool brief,
-                     Conformance *conformance);
-
 #endif

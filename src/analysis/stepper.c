@@ -88,11 +88,11 @@ const char *stepper_fault(const Stepper *stepper) {
     for (int k = 0; k < TRIAL_STEPS && study->effort.error->status == STOKESMG_OK; k++) {
       take_steps(stepper, direction, 1);
       const double length = length_of_iterate(stepper);
-      if (isfinite(length) && moves_fixed_node(&study->level->kkt, study->x))
-        return "the step writes to a fixed node, where the iterate must stay zero";
-      if (isnan(length))
+      if (!isfinite(length))
         return "the step gives values that are not finite, perhaps by dividing by the zero weight "
                "of a fixed node or the zero diagonal of a pressure";
+      if (moves_fixed_node(&study->level->kkt, study->x))
+        return "the step writes to a fixed node, where the iterate must stay zero";
       if (length > BLOW_UP * start)
         return "the steps blow up: they make the iterate over 1000 times larger, as too large a "
                "damping factor or a wrong sign does";
