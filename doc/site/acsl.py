@@ -1,7 +1,8 @@
-"""Shows ACSL as HTML, in which each predicate and logic function links to its definition."""
+"""Shows ACSL as HTML, in which each predicate, logic function and macro links to its definition."""
 
 import functools
 import html
+import os
 import re
 from pathlib import Path
 
@@ -9,22 +10,30 @@ ROOT = Path(__file__).resolve().parents[2]
 CLAUSES = "requires ensures assigns terminates decreases exits allocates frees behavior assumes"
 DECLARATIONS = "predicate logic lemma axiom axiomatic inductive ghost"
 KEYWORDS = f"{CLAUSES} {DECLARATIONS}".split()
-DEFINITION = re.compile(r"\b(?:predicate|inductive|logic +\w+) +(\w+)(?= *[({=])")
+DEFINITION = re.compile(r"(?:\b(?:predicate|inductive|logic +\w+) +\*?(?=\w+ *[({=])|#define )(\w+)")
 
 
 def specifications() -> list[Path]:
-    return sorted(ROOT.glob("verify/*/*.acsl"))
+    return sorted(ROOT.glob("verify/*/**/*.acsl"))
 
 
 def page_name(path: Path) -> str:
-    return f"logic-{path.parent.name}-{path.stem}"
+    return "-".join(["logic", *path.relative_to(ROOT / "verify").with_suffix("").parts])
 
 
 @functools.cache
-def homes() -> dict[str, str]:
-    """For each defined name, its page."""
-    texts = {page_name(path): path.read_text(encoding="utf-8") for path in specifications()}
-    return {name: page for page, text in texts.items() for name in DEFINITION.findall(text)}
+def homes() -> dict[str, list[str]]:
+    """For each defined name, the pages that define it."""
+    found: dict[str, list[str]] = {}
+    for path in specifications():
+        for name in DEFINITION.findall(path.read_text(encoding="utf-8")):
+            found.setdefault(name, []).append(page_name(path))
+    return found
+
+
+def home(name: str, near: str) -> str:
+    """Of the pages that define a name, the one whose own name is most like `near`."""
+    return max(homes()[name], key=lambda page: len(os.path.commonprefix([page, near])))
 
 
 def is_contract(annotation: str) -> bool:
@@ -37,8 +46,8 @@ def inert(text: str) -> str:
     return re.sub(r"[\n\\@/*]", lambda sign: f"&#{ord(sign[0])};", html.escape(text, quote=False))
 
 
-def block(text: str, style: str) -> str:
-    """A Doxygen command, on one line, that shows the text in a CSS class."""
+def block(text: str, style: str, near: str) -> str:
+    """A Doxygen command, on one line, that shows the text in a CSS class. For `near` see home()."""
     definitions = {match.start(1) for match in DEFINITION.finditer(text)}
 
     def mark(token: re.Match[str]) -> str:
@@ -49,8 +58,8 @@ def block(text: str, style: str) -> str:
             return f'<b id="{word}">{word}</b>'
         if word in KEYWORDS:
             return f'<span class="keyword">{word}</span>'
-        if word in homes() and text.startswith(("(", "{"), token.end()):
-            return f'<a href="{homes()[word]}.html#{word}">{word}</a>'
+        if word in homes() and (word.isupper() or text.startswith(("(", "{"), token.end())):
+            return f'<a href="{home(word, near)}.html#{word}">{word}</a>'
         return inert(word)
 
     marked = re.sub(r"(?P<comment>//[^\n]*|/\*(?!@).*?\*/)|\\?\w+|.", mark, text, flags=re.S)
@@ -59,10 +68,10 @@ def block(text: str, style: str) -> str:
 
 def pages() -> str:
     """A page for each file of definitions, listed on the page `logic`."""
-    titles = {path: f"{path.parent.name}/{path.name}" for path in specifications()}
+    titles = {path: path.relative_to(ROOT / "verify") for path in specifications()}
     index = "".join(f"- @subpage {page_name(path)}\n" for path in titles)
     return f"/** @page logic\n\n{index}*/\n" + "".join(
         f"/** @page {page_name(path)} {title}\n"
-        f"{block(path.read_text(encoding='utf-8'), 'fragment')} */\n"
+        f"{block(path.read_text(encoding='utf-8'), 'fragment', page_name(path))} */\n"
         for path, title in titles.items()
     )

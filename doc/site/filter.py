@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import acsl
+import package
 import pages
 import sources
 
@@ -18,7 +19,7 @@ def main(name: str) -> None:
     elif path.name == "logic.dox":
         text += acsl.pages()
     elif path.name == "modules.dox":
-        text += sources.missing_groups(text)
+        text += sources.missing_groups(text) + package.reference()
     sys.stdout.buffer.write(text.encode())
 
 

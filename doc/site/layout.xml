@@ -32,6 +32,7 @@
   <group>
     <detaileddescription title="Overview"/>
     <memberdecl>
+      <nestedgroups visible="yes" title="Folders"/>
       <files visible="yes" title=""/>
     </memberdecl>
   </group>

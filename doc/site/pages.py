@@ -59,7 +59,7 @@ def link(page: Path, text: str, target: str) -> str:
         front = path.stem == FRONT_PAGE and not fragment
         reference = "index" if front else label(path, fragment)
     elif path.suffix in (".c", ".h") and path.is_relative_to(ROOT / "src"):
-        reference = str(path.relative_to(ROOT))
+        reference = str(path.relative_to(ROOT / "src"))
     elif path.exists() or path.is_relative_to(ROOT / "build"):
         return prose(page, text)  # It is not part of the site.
     else:

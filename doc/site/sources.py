@@ -15,32 +15,40 @@ BODY = r"(?:(?!\*/).)*"
 ANNOTATION = re.compile(rf"^(?:/\*\*(?P<about>{BODY})\*/\s*)?/\*@(?P<acsl>{BODY})\*/", re.M | re.S)
 
 
+def group_of(path: Path) -> str:
+    """The name of a file's folder, as in smoother or smoother_parts. The public headers count as api."""
+    return "_".join(path.parent.relative_to(acsl.ROOT / "src").parts) or "api"
+
+
 def protect_code(comment: re.Match[str]) -> str:
     return re.sub(r"`([^`]+)`", lambda span: pages.code_span(span[1], False), comment[0])
 
 
-def show_contract(match: re.Match[str]) -> str:
+def show_contract(path: Path, match: re.Match[str]) -> str:
     """Other annotations (lemmas, ghost code) show only in the source view."""
     comment = ""
     if acsl.is_contract(match["acsl"]):
-        contract = acsl.block(textwrap.dedent("   " + match["acsl"]).strip(), "contract")
+        contract = acsl.block(textwrap.dedent("   " + match["acsl"]).strip(), "contract",
+                              f"logic-{group_of(path).partition('_')[0]}-{path.stem}")
         comment = f"/**{match['about'] or ''} @details {contract} */"
     return comment + "\n" * (match[0].count("\n") - comment.count("\n"))
 
 
 def missing_groups(descriptions: str) -> str:
-    """A folder of src/ that has no description yet is a module all the same."""
-    folders = sorted(path.name for path in (acsl.ROOT / "src").iterdir() if path.is_dir())
-    missing = [name for name in folders if f"@defgroup {name} " not in descriptions]
-    return "".join(f"/** @defgroup {name} {name} */\n" for name in missing)
+    """A folder of src/ that has no description yet is a group all the same, inside its module."""
+    source = acsl.ROOT / "src"
+    folders = {group_of(path): path.parent.relative_to(source) for path in sorted(source.glob("*/**/*.[ch]"))}
+    return "".join(f"/** @defgroup {name} {folder}\n"
+                   + (f"@ingroup {folder.parts[0]}" if len(folder.parts) > 1 else "") + " */\n"
+                   for name, folder in folders.items() if f"@defgroup {name} " not in descriptions)
 
 
 def convert(path: Path, text: str) -> str:
     text = re.sub(rf"/\*\*{BODY}\*/", protect_code, text, flags=re.S)
-    text = ANNOTATION.sub(show_contract, text)
+    text = ANNOTATION.sub(lambda match: show_contract(path, match), text)
     # Doxygen would run this filter again for every header that a file includes.
     text = re.sub(r"^#include .*", "", text, flags=re.M)
-    module = "api" if path.parent.name == "src" else path.parts[path.parts.index("src") + 1]
+    module = group_of(path)
     header = path.with_suffix(".h")
     if "@file" in text:
         return text.replace("@file", f"@ingroup {module}\\ilinebr @file", 1)
