@@ -1,58 +1,9 @@
 #include "coarsen/splitting.h"
 
-/** What is known of a point while the coarse ones are chosen. */
-enum { UNSEEN, WAITING, FINE, COARSE };
+#include "coarsen/search.h"
 
-/** A breadth-first search. Its numbers are unlike any Index in type. */
-typedef struct {
-  uint8_t *state;  /**< For each point: UNSEEN, or WAITING once it is in the queue. */
-  uint32_t *queue; /**< The points in the order of the search. */
-  Size count;
-} Search;
-
-/*@
-predicate can_search(Sparse *A, Search *search) =
-  sparse_ok(A) && A->rows == A->columns && \valid(search) && 0 <= search->count <= A->rows &&
-  \valid(search->state + (0 .. A->rows - 1)) && \valid(search->queue + (0 .. A->rows - 1)) &&
-  \forall integer k; 0 <= k < search->count ==> search->queue[k] < A->rows;
-*/
-#define SEARCH search->count, search->state[0..matrix->rows - 1], search->queue[0..matrix->rows - 1]
-
-/*@ requires can_search(matrix, search) && 0 <= point < matrix->rows;
-    assigns SEARCH;
-    ensures can_search(matrix, search) && search->count >= \old(search->count); */
-static void enqueue(const Sparse *matrix, Search *search, Index point) {
-  if (search->state[point] == UNSEEN && search->count < matrix->rows) {
-    search->state[point] = WAITING;
-    search->queue[search->count++] = (uint32_t)point;
-  }
-}
-
-/** Orders the points by their distance from the first of their piece. A greedy choice in that order
- * moves as a front, and leaves an even pattern behind. */
-/*@ requires can_search(matrix, search);
-    assigns SEARCH;
-    ensures can_search(matrix, search); */
-static void order_points(const Sparse *matrix, Search *search) {
-  Size next = 0;
-  /*@ loop invariant 0 <= seed <= matrix->rows && 0 <= next && can_search(matrix, search);
-      loop assigns seed, next, SEARCH;
-      loop variant matrix->rows - seed; */
-  for (Index seed = 0; seed < matrix->rows; seed++) {
-    enqueue(matrix, search, seed);
-    /*@ loop invariant 0 <= next && can_search(matrix, search);
-        loop assigns next, SEARCH;
-        loop variant matrix->rows - next; */
-    for (; next < search->count; next++) {
-      const Row row = matrix->row[search->queue[next]];
-      /*@ loop invariant 0 <= j <= row.length && can_search(matrix, search);
-          loop assigns j, SEARCH;
-          loop variant row.length - j; */
-      for (Index j = 0; j < row.length; j++)
-        enqueue(matrix, search, sparse_column(matrix, row, j));
-    }
-  }
-}
+/** What is decided of a point. */
+enum { FINE = SEEN + 1, COARSE };
 
 /*@ requires sparse_ok(matrix) && 0 <= i < matrix->rows;
     assigns \nothing;
@@ -72,7 +23,8 @@ static double strongest_in_row(const Sparse *matrix, Index i) {
   return strongest;
 }
 
-/** A point is coarse unless one of its strong neighbours is. */
+/** A point is coarse unless one of its strong neighbours is. In the order of a search this choice
+ * moves as a front, and leaves an even pattern behind. */
 /*@ requires splitting_allocated(splitting) && can_search(splitting->matrix, search);
     assigns search->state[0 .. splitting->matrix->rows - 1]; */
 static void choose_coarse(const Splitting *splitting, const Search *search) {
@@ -113,14 +65,13 @@ static Index number_coarse(Index count, const uint8_t *state, Index *coarse) {
 
 bool splitting_build(Pool *pool, const Sparse *matrix, Splitting *splitting) {
   const Index rows = matrix->rows;
-  Search search = {POOL_NEW(pool, uint8_t, rows), POOL_NEW(pool, uint32_t, rows), 0};
+  Search search;
   *splitting = (Splitting){matrix, POOL_NEW(pool, double, rows), POOL_NEW(pool, Index, rows), 0};
-  if (pool->error->status != STOKESMG_OK)
+  if (!search_run(pool, matrix, &search))
     return false;
   PARALLEL_FOR(rows > PARALLEL_ROWS)
   for (Index i = 0; i < rows; i++)
     splitting->strongest[i] = strongest_in_row(matrix, i);
-  order_points(matrix, &search);
   choose_coarse(splitting, &search);
   splitting->coarse_count = number_coarse(rows, search.state, splitting->coarse);
   return true;

@@ -5,6 +5,18 @@
 #include "coarsen/galerkin.h"
 #include "coarsen/interpolation.h"
 #include "coarsen/linears.h"
+#include "coarsen/search.h"
+
+#include <math.h>
+
+/* The cost of a factorisation, in the units of Search.band_work. The figures are fitted. */
+#define WORK_OF_A_NODE 100 /**< What a node costs however narrow the band is. */
+#define WORK_ALLOWED 20    /**< For each node of the finest level: about a tenth of the solve. */
+#define WORK_UNNOTICED 1e6 /**< Some milliseconds. */
+#define WORK_FOR_ONE_LEVEL 3e7 /**< If the factors alone can solve the problem. */
+
+/** A level must lose at least this share of its nodes to be worth having. */
+#define LEAST_REDUCTION 0.2
 
 /** The pressure is always one coarsening ahead of the velocity, which keeps the pairs stable. */
 static bool build_transfer(Pool *pool, const Level *level, const Sparse *laplacian,
@@ -49,30 +61,40 @@ static bool put_below(Pool *pool, const Kkt *kkt, const Transfer *transfer, Mult
   return pool->error->status == STOKESMG_OK;
 }
 
-static bool is_cheap(const Multigrid *multigrid) {
-  return multigrid->grid[0].level.kkt.nodes <= 400;
+/** A narrow domain is cheap to factorise long before its levels are small. That stops the
+ * coarsening while they still resolve its width, which they must. */
+static bool is_costly(Pool *pool, const Multigrid *multigrid) {
+  const Kkt *bottom = &multigrid->grid[0].level.kkt;
+  const double allowed = fmax(multigrid->finest == 0 ? WORK_FOR_ONE_LEVEL : WORK_UNNOTICED,
+                              WORK_ALLOWED * (double)multigrid_top(multigrid)->kkt.nodes);
+  const double least = WORK_OF_A_NODE * (double)bottom->nodes;
+  Search search;
+  return least > allowed ||
+         (search_run(pool, &bottom->velocity, &search) && least + search.band_work > allowed);
+}
+
+/** Coarsens the coarsest level and the Laplacian of its pressures. False if that leads nowhere. */
+static bool add_level(Pool *pool, Pool *temporary, Sparse *laplacian, Multigrid *multigrid) {
+  const Level *bottom = &multigrid->grid[0].level;
+  const Sparse fine = *laplacian;
+  Transfer transfer = {0};
+  const Galerkin pressure = {&transfer.restrict_pressure, &fine, &transfer.embed_pressure, true};
+  Kkt kkt;
+  return build_transfer(pool, bottom, &fine, &transfer) && transfer.embed_velocity.columns > 0 &&
+         transfer.embed_velocity.columns < (1 - LEAST_REDUCTION) * bottom->kkt.nodes &&
+         build_operator(pool, &bottom->kkt, &transfer, &kkt) &&
+         galerkin_product(temporary, pressure, laplacian) &&
+         put_below(pool, &kkt, &transfer, multigrid);
 }
 
 bool multigrid_deepen(Pool *pool, const Family *family, Multigrid *multigrid) {
-  if (multigrid->coarsest > 0 || is_cheap(multigrid))
-    return true;
   Pool temporary = {.error = pool->error};
   Sparse laplacian;
-  bool going = family_matrix(&temporary, family, MATRIX_PRESSURE, 0, &laplacian);
-  while (going && multigrid->finest < GRID_LIMIT && !is_cheap(multigrid)) {
-    const Level *bottom = &multigrid->grid[0].level;
-    const Sparse fine = laplacian;
-    Transfer transfer = {0};
-    Kkt kkt;
-    going = build_transfer(pool, bottom, &fine, &transfer) && transfer.embed_velocity.columns > 0 &&
-            transfer.embed_velocity.columns < 0.8 * bottom->kkt.nodes &&
-            build_operator(pool, &bottom->kkt, &transfer, &kkt) &&
-            galerkin_product(
-                &temporary,
-                (Galerkin){&transfer.restrict_pressure, &fine, &transfer.embed_pressure, true},
-                &laplacian) &&
-            put_below(pool, &kkt, &transfer, multigrid);
-  }
+  bool going = multigrid->coarsest == 0 && is_costly(&temporary, multigrid) &&
+               family_matrix(&temporary, family, MATRIX_PRESSURE, 0, &laplacian);
+  while (going)
+    going = add_level(pool, &temporary, &laplacian, multigrid) && multigrid->finest < GRID_LIMIT &&
+            is_costly(&temporary, multigrid);
   pool_free(&temporary);
   return pool->error->status == STOKESMG_OK;
 }

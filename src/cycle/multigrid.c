@@ -74,6 +74,8 @@ bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multi
     Level *level = &multigrid->grid[k].level;
     level->tau = options->tau;
     level->patch_reach = multigrid->patch_reach;
+    level->is_checked = is_checked(multigrid, level);
+    level->patches = (Patches){0};
     level->context = options->smoother->context;
     if (options->smoother->prepare && !options->smoother->prepare(pool, level))
       return false;

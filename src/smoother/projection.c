@@ -2,13 +2,18 @@
  * The smoother of the fast method: Gauss-Seidel on the velocity, then a projection towards zero
  * divergence. With \f$C = \mathrm{diag}(K + i\beta M)\f$, the projection is a symmetric
  * Gauss-Seidel sweep on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
- * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix. */
+ * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix.
+ *
+ * Where cells are flat, exact solves on patches take the place of the projection. They come between
+ * its two sweeps, so that the second repairs the divergence that they leave at their rims. */
+#include "linalg/schedule_check.h"
 #include "smoother/parts/seam.h"
 #include "smoother/parts/sweep.h"
 
 void projection_step(const Level *level, Direction direction, const Real *b, Real *x) {
   sweep(level, NODES, direction, b, x);
   sweep(level, VERTICES, FORWARD, b, x);
+  patches_solve(&level->patches, &level->kkt, direction == FORWARD, b, x);
   sweep(level, VERTICES, BACKWARD, b, x);
 }
 
@@ -17,18 +22,44 @@ void projection_step(const Level *level, Direction direction, const Real *b, Rea
 /** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */
 #define PRESSURE_DAMPING(width) ((width) == 4 ? 0.7 : 0.9)
 
+/** A sweep passes over a vertex whose inverse diagonal is zero. A level that processes share gets
+ * no patches, since they would cross the seams. */
+static bool prepare_patches(Pool *pool, Level *level) {
+  const Kkt *kkt = &level->kkt;
+  const Size numbers = 2 * (Size)diagonals_factors(kkt);
+  Pool temporary = {.error = pool->error};
+  Clusters clusters = {0};
+  const bool done = (!level->space.topology || kkt->node_halo ||
+                     clusters_find(&temporary, &level->space, level->patch_reach, &clusters)) &&
+                    patches_build(pool, kkt, &level->weights, &clusters, &level->patches);
+  for (Index i = 0; done && i < level->patches.count; i++) {
+    const Patch *patch = &level->patches.patch[i];
+    for (Index k = 0; k < patch->vertices; k++)
+      vector_zero(numbers,
+                  level->data + numbers * ((Size)kkt->nodes + patch->point[patch->nodes + k]));
+  }
+  pool_free(&temporary);
+  return done;
+}
+
+static bool order_sweep(Pool *pool, const Level *level, const Sparse *matrix, Writes writes,
+                        Schedule *order) {
+  return schedule_build(pool, matrix, writes, order) &&
+         (!level->is_checked || schedule_check(pool, matrix, writes, order));
+}
+
 static bool projection_prepare(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
   const Size points = (Size)kkt->nodes + kkt->vertices;
   level->data = POOL_NEW(pool, double, 2 * points * diagonals_factors(kkt));
   if (!node_list_build(pool, kkt->nodes, &level->space.nodes, &level->node_list) ||
-      !schedule_build(pool, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
-      !schedule_build(pool, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
+      !order_sweep(pool, level, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
+      !order_sweep(pool, level, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;
   diagonals_invert(kkt, level->data);
   if (!(level->tau > 0))
     level->tau = PRESSURE_DAMPING(kkt->width);
-  return seam_prepare(pool, level);
+  return prepare_patches(pool, level) && seam_prepare(pool, level);
 }
 
 const Smoother projection_smoother = {

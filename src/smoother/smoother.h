@@ -5,6 +5,7 @@
 
 #include "linalg/schedule.h"
 #include "norm/norm.h"
+#include "smoother/exact/patches.h"
 #include "smoother/parts/node_list.h"
 
 /** A step comes before or after the coarse-grid correction. A smoother that sweeps goes forward
@@ -23,6 +24,8 @@ typedef struct stokesmg_level {
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
   void *context;      /**< The smoother's `context`, which prepare() may replace for this level. */
   NodeList node_list; /**< The order of the projection smoother's nodes. */
+  Patches patches;    /**< Where that smoother solves exactly. */
+  bool is_checked;    /**< Whether the proved checkers run on what is built for this level. */
   int patch_reach;    /**< Above zero, it asks for larger patches on flat cells. */
 } Level;
 

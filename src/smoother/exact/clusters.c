@@ -1,0 +1,135 @@
+#include "smoother/exact/clusters.h"
+
+#include "smoother/exact/flatness.h"
+#include "space/element.h"
+
+/** An edge is short below this share of the longest in its element. */
+#define SHORT_EDGE 0.5
+
+/** The most vertices in a cluster, which bounds the fill of its factors: in 3D it may be a sheet. */
+#define LARGEST_CLUSTER(dim) ((dim) == 2 ? 2000U : 300U)
+
+/** Refinement adds an inner diagonal to a tetrahedron. Its children are taken to be flatter by this
+ * factor at most. */
+#define CHILD_FACTOR(dim) ((dim) == 2 ? 1 : 1.5)
+
+/*@
+predicate forest_ok(Clusters *clusters) =
+  \valid(clusters) && 0 <= clusters->vertices && \valid(clusters->member + (0 .. clusters->vertices - 1));
+*/
+#define MEMBERS clusters->member[0..clusters->vertices - 1]
+
+/** The lowest vertex of a cluster. */
+/*@ requires forest_ok(clusters) && 0 <= vertex < clusters->vertices;
+    assigns \nothing;
+    ensures 0 <= \result <= vertex; */
+static uint32_t lowest(const Clusters *clusters, uint32_t vertex) {
+  /*@ loop invariant 0 <= vertex <= \at(vertex, Pre);
+      loop assigns vertex;
+      loop variant vertex; */
+  while (0 < clusters->member[vertex].below && clusters->member[vertex].below <= vertex)
+    vertex -= clusters->member[vertex].below;
+  return vertex;
+}
+
+/** Unites the clusters of two vertices, unless that makes one of more than `largest`. */
+/*@ requires forest_ok(clusters) && a < clusters->vertices && b < clusters->vertices;
+    assigns MEMBERS; */
+static void join(const Clusters *clusters, uint32_t a, uint32_t b, bool seeded, uint32_t largest) {
+  const uint32_t first = lowest(clusters, a), second = lowest(clusters, b);
+  const uint32_t low = first < second ? first : second, high = first < second ? second : first;
+  Member *root = &clusters->member[low], *other = &clusters->member[high];
+  const uint64_t joined = (uint64_t)root->joined + other->joined + 1;
+  if (low < high && joined < largest) {
+    other->below = high - low;
+    root->joined = (uint32_t)joined;
+  }
+  root->seeded = other->seeded = seeded || root->seeded || other->seeded;
+  clusters->member[a].below = a - lowest(clusters, a); // The next search is short.
+  clusters->member[b].below = b - lowest(clusters, b);
+}
+
+/*@ requires forest_ok(clusters) && \valid_read(element) && 0 <= edge < 6;
+    assigns MEMBERS; */
+static void join_edge(const Clusters *clusters, const FiniteElement *element, int edge, bool seeded,
+                      uint32_t largest) {
+  const int i = edge_lower(edge), j = edge_upper(edge);
+  const Index a = element->vertex[i], b = element->vertex[j];
+  const Index node_a = element->node[i], node_b = element->node[j];
+  if (0 <= a && a < clusters->vertices && 0 <= b && b < clusters->vertices && node_a >= 0 &&
+      node_b >= 0) {
+    clusters->member[a].node = (uint32_t)node_a;
+    clusters->member[b].node = (uint32_t)node_b;
+    join(clusters, (uint32_t)a, (uint32_t)b, seeded, largest);
+  }
+}
+
+/*@ requires forest_ok(clusters) && \valid_read(element);
+    assigns MEMBERS; */
+static void join_element(const Clusters *clusters, const FiniteElement *element, Thresholds above,
+                         uint32_t largest) {
+  const Proportions shape = flatness_of(&element->map);
+  const int edges = shape.aspect > above.member ? edge_count(element->map.dim) : 0;
+  bool is_cap = shape.aspect > above.cap;
+  /*@ loop invariant 0 <= edge <= 6;
+      loop assigns edge, is_cap, MEMBERS;
+      loop variant 6 - edge; */
+  for (int edge = 0; edge < edges; edge++)
+    if (flatness_edge(&element->map, edge) < SHORT_EDGE * shape.longest) {
+      join_edge(clusters, element, edge, shape.aspect > above.seed, largest);
+      is_cap = false;
+    }
+  /*@ loop invariant 0 <= edge <= 6;
+      loop assigns edge, MEMBERS;
+      loop variant 6 - edge; */
+  for (int edge = 0; is_cap && edge < edges; edge++)
+    join_edge(clusters, element, edge, true, largest);
+}
+
+/** Links the vertices of each cluster in ascending order, and counts those that need a patch. */
+/*@ requires forest_ok(clusters);
+    assigns MEMBERS; */
+static Index link_members(const Clusters *clusters) {
+  Index count = 0;
+  /*@ loop invariant 0 <= count <= clusters->vertices - vertex <= clusters->vertices;
+      loop assigns vertex, count, MEMBERS;
+      loop variant vertex; */
+  for (Index vertex = clusters->vertices; vertex > 0; vertex--) {
+    Member *member = &clusters->member[vertex - 1];
+    Member *root = &clusters->member[lowest(clusters, (uint32_t)vertex - 1)];
+    if (member != root) {
+      member->next = root->next;
+      root->next = (uint32_t)vertex - 1;
+    }
+    count += clusters_opens(member);
+  }
+  return count;
+}
+
+/** Whether the elements of a coarse cell may have an aspect above a threshold. */
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
+    assigns \nothing; */
+static bool may_exceed(const Mesh *mesh, Index cell, bool is_refined, double threshold) {
+  const SimplexMap simplex = mesh_map(mesh, cell);
+  return flatness_of(&simplex).aspect * (is_refined ? CHILD_FACTOR(mesh->dim) : 1) > threshold;
+}
+
+bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters) {
+  const Mesh *mesh = space->topology->mesh;
+  const Thresholds above = flatness_thresholds(mesh->dim, reach);
+  const Size children = refine_element_count(mesh->dim, space->vertices.subdivisions);
+  bool seeded = false;
+  for (Index cell = 0; cell < mesh->cell_count && !seeded; cell++)
+    seeded = may_exceed(mesh, cell, children > 1, above.seed);
+  const Index vertices = seeded ? space->vertices.count : 0;
+  *clusters = (Clusters){0, vertices, POOL_NEW(pool, Member, vertices)};
+  for (Index cell = 0; seeded && clusters->member && cell < mesh->cell_count; cell++) {
+    const Size count = may_exceed(mesh, cell, children > 1, above.member) ? children : 0;
+    for (Size child = 0; child < count; child++) {
+      const FiniteElement element = element_of(space, children * cell + child);
+      join_element(clusters, &element, above, LARGEST_CLUSTER(mesh->dim) << reach);
+    }
+  }
+  clusters->count = clusters->member ? link_members(clusters) : 0;
+  return clusters->member != NULL;
+}

@@ -1,0 +1,106 @@
+/** @file
+ * Solving on the patches. */
+#include "smoother/exact/patches.h"
+
+#include "kkt/rows.h"
+
+/** The numbers of a node in the vectors of a patch, which have no padding. */
+#define UNPADDED(width) ((width) == 4 ? 4 : 6)
+
+/** Where a point of a patch begins in its vectors, and in those of the level, and its length. */
+typedef struct {
+  Size local, global;
+  int numbers;
+} Stretch;
+
+/*@ requires kkt_ok(kkt) && patch_ok(patch, kkt) && 0 <= k < patch->nodes + patch->vertices;
+    assigns \nothing;
+    ensures length: 0 <= \result.numbers <= 6;
+    ensures in_patch: 0 <= \result.local <= patch->lu.size - \result.numbers;
+    ensures in_level: 0 <= \result.global <= kkt->size - \result.numbers; */
+static inline Stretch stretch_of(const Patch *patch, const Kkt *kkt, Size k) {
+  const int numbers = UNPADDED(kkt->width);
+  if (k < patch->nodes)
+    return (Stretch){numbers * k, (Size)kkt->width * patch->point[k], numbers};
+  return (Stretch){(Size)numbers * patch->nodes + 2 * (k - patch->nodes),
+                   kkt->pressures + 2 * (Size)patch->point[k], 2};
+}
+
+/** Zx at a point of a patch. */
+/*@ requires level: can_read_row(kkt, width, x) && patch_ok(patch, kkt);
+    requires place: 0 <= k < patch->nodes + patch->vertices;
+    assigns \nothing; */
+ROW_KERNEL Velocity product_at(const Patch *patch, const Kkt *kkt, int width, Size k,
+                               const Real *x) {
+  Velocity product = {{0}};
+  if (k >= patch->nodes) {
+    const Complex divergence = kkt_divergence_row(kkt, width, patch->point[k], x);
+    return velocity_all(divergence.re, divergence.im);
+  }
+  kkt_add_gradient_row(kkt, width, patch->point[k], x, &product);
+  kkt_add_velocity_row(kkt, width, kkt->beta, patch->point[k], x, &product);
+  return product;
+}
+
+/** \f$W^{-1/2}(b - Zx)\f$ at a point of a patch. */
+/*@ requires can_solve_patch(patch, kkt, b, x) && 0 <= k < patch->nodes + patch->vertices;
+    assigns patch->residual[0 .. INT64_MAX]; */
+VECTORISED static void gather_residual(const Patch *patch, const Kkt *kkt, Size k, const Real *b,
+                                       const Real *x) {
+  const Velocity product =
+      kkt->width == 4 ? product_at(patch, kkt, 4, k, x) : product_at(patch, kkt, WIDTH_3D, k, x);
+  const Stretch at = stretch_of(patch, kkt, k);
+  /*@ loop invariant 0 <= c <= at.numbers;
+      loop assigns c, patch->residual[0 .. INT64_MAX];
+      loop variant at.numbers - c; */
+  for (int c = 0; c < at.numbers; c++)
+    patch->residual[at.local + c] =
+        patch->scale[(at.local + c) / 2] * (b[at.global + c] - product.of[c]);
+}
+
+/*@ requires kkt_ok(kkt) && patch_ok(patch, kkt) && writable(x, kkt->size);
+    requires 0 <= k < patch->nodes + patch->vertices;
+    assigns x[0 .. kkt->size - 1]; */
+static void add_change(const Patch *patch, const Kkt *kkt, Size k, Real *x) {
+  const Stretch at = stretch_of(patch, kkt, k);
+  /*@ loop invariant 0 <= c <= at.numbers;
+      loop assigns c, x[0 .. kkt->size - 1];
+      loop variant at.numbers - c; */
+  for (int c = 0; c < at.numbers; c++)
+    x[at.global + c] += (Real)(patch->scale[(at.local + c) / 2] * patch->change[at.local + c]);
+}
+
+/*@ requires can_solve_patch(patch, kkt, b, x);
+    assigns x[0 .. kkt->size - 1], PATCH_WORK(patch); */
+static void solve_patch(const Patch *patch, const Kkt *kkt, const Real *b, Real *x) {
+  const Size points = (Size)patch->nodes + patch->vertices;
+  /*@ loop invariant 0 <= k <= points;
+      loop assigns k, patch->residual[0 .. INT64_MAX];
+      loop variant points - k; */
+  for (Size k = 0; k < points; k++)
+    gather_residual(patch, kkt, k, b, x);
+  lu_solve(&patch->lu, patch->residual, patch->change);
+  /*@ loop invariant 0 <= k <= points;
+      loop assigns k, x[0 .. kkt->size - 1];
+      loop variant points - k; */
+  for (Size k = 0; k < points; k++)
+    add_change(patch, kkt, k, x);
+}
+
+void patches_solve(const Patches *patches, const Kkt *kkt, bool forward, const Real *b, Real *x) {
+  if (patches->count == 0)
+    return;
+  /*@ loop invariant 0 <= k <= PATCH_COLOURS;
+      loop assigns k, x[0 .. kkt->size - 1], PATCHES_WORK(patches);
+      loop variant PATCH_COLOURS - k; */
+  for (int k = 0; k < PATCH_COLOURS; k++) {
+    const int colour = forward ? k : PATCH_COLOURS - 1 - k;
+    const Index begin = patches->start[colour], end = patches->start[colour + 1];
+    PARALLEL_TASKS(end - begin > 1 && colour < PATCH_COLOURS - 1)
+    /*@ loop invariant begin <= i;
+        loop assigns i, x[0 .. kkt->size - 1], PATCHES_WORK(patches);
+        loop variant end - i; */
+    for (Index i = begin; i < end; i++)
+      solve_patch(&patches->patch[i], kkt, b, x);
+  }
+}
