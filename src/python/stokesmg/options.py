@@ -19,7 +19,7 @@ from .relay import hand_over
 from .smoother import set_smoother
 
 ON_PARTS = {"dirichlet", "traction"}
-REPEATABLE = {"outflow", "probe", "control-boundary", "observe-boundary", *ON_PARTS}
+REPEATABLE = {"outflow", "probe", *ON_PARTS}
 REGIONS = {"control-region", "observe-region"}
 BOUNDS = {"lower", "upper"}
 
