@@ -3,64 +3,33 @@
 #include "gmsh/mesh.h"
 
 #include "inspect/box.h"
+#include "inspect/repeats.h"
 #include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 /** Triangles lie in a plane z = constant if z varies by less than this part of their extent. */
 #define FLATNESS 1e-9
 
 #define SAVING_HINT "Once there are physical groups Gmsh saves only those"
 
-bool gmsh_corners(const GmshAssembly *assembly, const GmshElement *element, Simplex *corners) {
+Index gmsh_find_node(const GmshAssembly *assembly, const GmshElement *element, uint64_t tag) {
   const GmshFile *file = assembly->file;
+  const Index place = keyed_find(file->node_count, file->node_by_tag, tag);
+  if (place != NO_INDEX)
+    return file->node_by_tag[place].item;
+  error_set(assembly->pool->error, STOKESMG_BAD_INPUT,
+            "element %" PRIu64 " uses node %" PRIu64 ", which the file does not define", element->tag,
+            tag);
+  return NO_INDEX;
+}
+
+bool gmsh_corners(const GmshAssembly *assembly, const GmshElement *element, Simplex *corners) {
   for (int i = 0; i <= element->shape->dim; i++) {
-    const Index place = keyed_find(file->node_count, file->node_by_tag, element->node[i]);
-    if (place == NO_INDEX)
-      return error_set(assembly->pool->error, STOKESMG_BAD_INPUT,
-                       "element %" PRIu64 " uses node %" PRIu64 ", which the file does not define",
-                       element->tag, element->node[i]);
-    corners->vertex[i] = file->node_by_tag[place].item;
+    corners->vertex[i] = gmsh_find_node(assembly, element, element->node[i]);
+    if (corners->vertex[i] == NO_INDEX)
+      return false;
   }
   return true;
-}
-
-/** The vertices in increasing order, padded with zeros. */
-static Simplex sorted(Simplex simplex, int corners) {
-  Simplex result = {{0}};
-  for (int i = 0; i < corners; i++) {
-    int place = i;
-    for (; place > 0 && result.vertex[place - 1] > simplex.vertex[i]; place--)
-      result.vertex[place] = result.vertex[place - 1];
-    result.vertex[place] = simplex.vertex[i];
-  }
-  return result;
-}
-
-bool *gmsh_find_repeats(Pool *pool, Index count, const Simplex *simplex, int corners,
-                        const Keyed *group) {
-  Simplex *set = POOL_NEW(pool, Simplex, count);
-  Keyed *order = POOL_NEW(pool, Keyed, count);
-  bool *repeats = POOL_NEW(pool, bool, count);
-  if (!set || !order || !repeats)
-    return NULL;
-  for (Index i = 0; i < count; i++) {
-    set[i] = sorted(simplex[i], corners);
-    order[i].item = i;
-  }
-  /* Stable sorts by each vertex bring equal sets together, the earliest first. */
-  for (int corner = 0; corner < corners; corner++) {
-    for (Index i = 0; i < count; i++)
-      order[i].key = (uint64_t)set[order[i].item].vertex[corner];
-    if (!keyed_sort(pool->error, count, order))
-      return NULL;
-  }
-  for (Index i = 1; i < count; i++) {
-    const Index a = order[i - 1].item, b = order[i].item;
-    repeats[b] =
-        memcmp(&set[a], &set[b], sizeof *set) == 0 && (!group || group[a].key == group[b].key);
-  }
-  return repeats;
 }
 
 /** Sets the dimension, and counts the cells with their repeats. All must be simplices. */
@@ -94,16 +63,17 @@ static bool collect_cells(GmshAssembly *assembly) {
   const GmshFile *file = assembly->file;
   Mesh *mesh = assembly->mesh;
   mesh->cell = POOL_NEW(assembly->pool, Simplex, mesh->cell_count);
-  assembly->cell_tag = POOL_NEW(assembly->scratch, uint64_t, mesh->cell_count);
-  if (!mesh->cell || !assembly->cell_tag)
+  assembly->cell_tag = POOL_NEW(assembly->tags, uint64_t, mesh->cell_count);
+  assembly->cell_of_element = POOL_NEW(assembly->scratch, Index, file->element_count);
+  if (!mesh->cell || !assembly->cell_tag || !assembly->cell_of_element)
     return false;
   for (Index i = 0, cell = 0; i < file->element_count; i++) {
     const GmshElement *element = &file->element[i];
+    assembly->cell_of_element[i] = element->shape->dim == mesh->dim ? cell : NO_INDEX;
     if (element->shape->dim != mesh->dim)
       continue;
     if (!gmsh_corners(assembly, element, &mesh->cell[cell]))
       return false;
-    assembly->high_order |= element->high_order;
     assembly->cell_tag[cell++] = element->tag;
   }
   return true;
@@ -111,17 +81,24 @@ static bool collect_cells(GmshAssembly *assembly) {
 
 static bool drop_repeated_cells(GmshAssembly *assembly) {
   Mesh *mesh = assembly->mesh;
-  const bool *repeats =
-      gmsh_find_repeats(assembly->scratch, mesh->cell_count, mesh->cell, mesh->dim + 1, NULL);
-  if (!repeats)
+  Index *same = repeats_find(assembly->scratch, mesh->cell_count, mesh->cell, mesh->dim + 1,
+                             assembly->file->node_count);
+  if (!same)
     return false;
   Index kept = 0;
-  for (Index cell = 0; cell < mesh->cell_count; cell++)
-    if (!repeats[cell]) {
-      mesh->cell[kept] = mesh->cell[cell];
-      assembly->cell_tag[kept++] = assembly->cell_tag[cell];
+  for (Index cell = 0; cell < mesh->cell_count; cell++) { // `same` turns into the new numbers.
+    if (same[cell] != cell) {
+      same[cell] = same[same[cell]];
+      continue;
     }
+    mesh->cell[kept] = mesh->cell[cell];
+    assembly->cell_tag[kept] = assembly->cell_tag[cell];
+    same[cell] = kept++;
+  }
   mesh->cell_count = kept;
+  for (Index i = 0; i < assembly->file->element_count; i++)
+    if (assembly->cell_of_element[i] != NO_INDEX)
+      assembly->cell_of_element[i] = same[assembly->cell_of_element[i]];
   return true;
 }
 
@@ -147,7 +124,7 @@ static bool collect_vertices(GmshAssembly *assembly) {
   const GmshFile *file = assembly->file;
   Mesh *mesh = assembly->mesh;
   mesh->position = POOL_NEW(assembly->pool, Position, mesh->vertex_count);
-  assembly->vertex_tag = POOL_NEW(assembly->scratch, uint64_t, mesh->vertex_count);
+  assembly->vertex_tag = POOL_NEW(assembly->tags, uint64_t, mesh->vertex_count);
   if (!mesh->position || !assembly->vertex_tag)
     return false;
   for (Index i = 0; i < file->node_count; i++) {
@@ -161,6 +138,18 @@ static bool collect_vertices(GmshAssembly *assembly) {
   return true;
 }
 
+/** Whether all vertices lie in the plane of the first triangle, as far as a file's digits tell. */
+static bool is_plane(const Mesh *mesh, double extent) {
+  const Jacobian chords = mesh_chords(mesh, 0);
+  const Position normal = position_cross(chords.column[0], chords.column[1]);
+  const Position origin = mesh->position[mesh->cell[0].vertex[0]];
+  const double slack = 1e-4 * extent * sqrt(position_dot(normal, normal));
+  for (Index vertex = 0; vertex < mesh->vertex_count; vertex++)
+    if (fabs(position_dot(normal, position_minus(mesh->position[vertex], origin))) > slack)
+      return false;
+  return true;
+}
+
 /** Moves a plane mesh to z = 0. A z that is not finite stays, for mesh_check() to report. */
 static bool flatten(GmshAssembly *assembly) {
   const Mesh *mesh = assembly->mesh;
@@ -169,9 +158,12 @@ static bool flatten(GmshAssembly *assembly) {
   if (high - low > noise)
     return error_set(assembly->pool->error, STOKESMG_BAD_INPUT,
                      "the triangles form a surface in 3D (z runs from %g to %g), but a 2D mesh "
-                     "must lie in the xy plane. " SAVING_HINT
-                     ": is a Physical Volume missing, or was it not meshed with gmsh -3?",
-                     low, high);
+                     "must lie in a plane z = constant. %s",
+                     low, high,
+                     is_plane(mesh, box_longest_side(&box))
+                         ? "This one is flat: rotate it into the xy plane"
+                         : SAVING_HINT ": is a Physical Volume missing, or was it not meshed with "
+                                       "gmsh -3?");
   assembly->height = fabs(low) > noise ? low : 0;
   for (Index vertex = 0; vertex < mesh->vertex_count; vertex++)
     if (isfinite(mesh->position[vertex].x[2]))

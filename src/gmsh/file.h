@@ -24,10 +24,10 @@ typedef struct {
 /** An element of any dimension. */
 typedef struct {
   uint64_t tag;
-  uint64_t node[4]; /**< The tags of its first nodes. */
+  const uint64_t *node; /**< The tags of its corners; for a cell, then of the nodes on its edges. */
   const GmshShape *shape;
-  int owner;       /**< Its physical group (MSH 2) or its entity (MSH 4). */
-  bool high_order; /**< Whether it has nodes besides its corners. */
+  int owner; /**< Its physical group (MSH 2) or its entity (MSH 4). */
+  int order; /**< One more than the nodes inside each edge. */
 } GmshElement;
 
 /** A piece of the geometry. */
@@ -48,14 +48,19 @@ typedef struct {
   GmshVersion version;
   bool binary, periodic;
   Size bytes;
+  size_t long_width; /**< The bytes of a count in binary MSH 4.0. */
+  Index missing_nodes; /**< Announced, but not listed. */
   Index name_count, node_count, element_count;
   const char **name;
-  Keyed *name_by_key; /**< Sorted by gmsh_key(). */
+  Keyed *name_by_key; /**< Sorted by gmsh_key(), of tags without their signs. */
   Position *position;
   Keyed *node_by_tag; /**< Sorted. */
   GmshElement *element;
   GmshEntities whole, partitioned;
 } GmshFile;
+
+/** The dimension of a name in MSH 2.0, which gives none. */
+#define ANY_DIMENSION (-1)
 
 /** Tags of groups and entities are unique only within a dimension; this key is unique. */
 static inline uint64_t gmsh_key(int dim, int tag) {
@@ -97,8 +102,5 @@ typedef struct {
 
 /** Reads the head of a block, and fails if it has more than the `left` of the section's total. */
 GmshBlock gmsh_scan_block(Scanner *scanner, const GmshFile *file, Index left);
-
-/** Fails unless the blocks held as many as the section announced. */
-bool gmsh_check_total(Scanner *scanner, Index found, Index announced);
 
 #endif

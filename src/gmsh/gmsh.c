@@ -3,21 +3,9 @@
 #include "gmsh/mesh.h"
 #include "inspect/mesh_arrange.h"
 #include "inspect/mesh_check.h"
+#include "inspect/mesh_unfold.h"
 #include "text/load.h"
 #include "text/text.h"
-#include <locale.h>
-
-/** Reads the sections with a point for the decimal sign, whatever the caller's locale. */
-static bool read_in_c_locale(Pool *pool, const char *bytes, size_t size, GmshFile *file) {
-  const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  if (!plain)
-    return error_set(pool->error, STOKESMG_NO_MEMORY, "out of memory: could not create a locale");
-  const locale_t callers = uselocale(plain);
-  const bool done = gmsh_read_sections(pool, bytes, size, file);
-  uselocale(callers);
-  freelocale(plain);
-  return done;
-}
 
 static bool names_a_facet_group(const GmshFile *file, int dim) {
   for (Index i = 0; i < file->name_count; i++)
@@ -29,9 +17,10 @@ static bool names_a_facet_group(const GmshFile *file, int dim) {
 
 /** Tells what the file holds and the mesh does not. */
 static void warn_of_losses(const GmshAssembly *assembly, WarningSink warnings) {
-  if (assembly->high_order)
-    warning_send(warnings, "the cells are of second order or higher; only their corners are used, "
-                           "so curved sides become straight");
+  if (assembly->file->missing_nodes > 0)
+    warning_send(warnings, "$Nodes announces %d nodes, but lists only %d; the cells use no others",
+                 assembly->file->node_count + assembly->file->missing_nodes,
+                 assembly->file->node_count);
   if (assembly->height != 0)
     warning_send(warnings, "the mesh lies in the plane z = %g and is moved to z = 0",
                  assembly->height);
@@ -61,21 +50,29 @@ static void warn_of_encoding(const Mesh *mesh, WarningSink warnings) {
     }
 }
 
-bool gmsh_parse(Pool *pool, const char *bytes, size_t size, Mesh *mesh, WarningSink warnings) {
-  Pool scratch = {.error = pool->error};
+/** The bytes may lie in `scratch`, which is freed before the checks need their own memory. */
+static bool parse(Pool *pool, Pool *scratch, Span bytes, Mesh *mesh, WarningSink warnings) {
+  Pool tags = {.error = pool->error};
   GmshFile file = {0};
-  GmshAssembly assembly = {.file = &file, .pool = pool, .scratch = &scratch, .mesh = mesh};
-  const bool done =
-      read_in_c_locale(&scratch, bytes, size, &file) && gmsh_assemble_cells(&assembly) &&
-      gmsh_assemble_parts(&assembly) &&
-      mesh_check(pool, mesh, (MeshLabels){assembly.cell_tag, assembly.vertex_tag}, warnings) &&
-      mesh_arrange(pool, mesh);
+  GmshAssembly assembly = {
+      .file = &file, .pool = pool, .scratch = scratch, .tags = &tags, .mesh = mesh};
+  bool done = gmsh_read_sections(scratch, bytes.at, span_length(bytes), &file) &&
+              gmsh_assemble_cells(&assembly) && gmsh_assemble_bends(&assembly) &&
+              gmsh_assemble_parts(&assembly);
   if (done) {
     warn_of_losses(&assembly, warnings);
     warn_of_encoding(mesh, warnings);
   }
-  pool_free(&scratch);
+  pool_free(scratch);
+  const MeshLabels labels = {assembly.cell_tag, assembly.vertex_tag};
+  done = done && mesh_check(pool, mesh, labels, warnings) &&
+         mesh_unfold(pool, mesh, labels, warnings) && mesh_arrange(pool, mesh);
+  pool_free(&tags);
   return done;
+}
+
+bool gmsh_parse(Pool *pool, const char *bytes, size_t size, Mesh *mesh, WarningSink warnings) {
+  return parse(pool, &(Pool){.error = pool->error}, (Span){bytes, bytes + size}, mesh, warnings);
 }
 
 bool gmsh_read(Pool *pool, const char *path, Mesh *mesh, WarningSink warnings) {
@@ -84,7 +81,7 @@ bool gmsh_read(Pool *pool, const char *path, Mesh *mesh, WarningSink warnings) {
   Pool scratch = {.error = pool->error};
   Span bytes;
   const bool done = file_load(&scratch, path, &(FileKind){"mesh", 2, gmsh_check_start}, &bytes) &&
-                    gmsh_parse(pool, bytes.at, span_length(bytes), mesh, warnings);
+                    parse(pool, &scratch, bytes, mesh, warnings);
   pool_free(&scratch);
   return done || file_blame(pool->error, path);
 }

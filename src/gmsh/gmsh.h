@@ -6,9 +6,10 @@
 #include "base/warning.h"
 #include "mesh/mesh.h"
 
-/** Reads the triangles or tetrahedra of a file, with its physical groups of facets as parts in
- * order of their tags. The mesh has been through mesh_check() and mesh_arrange(). Errors name the
- * file, and in it the line or the element's tag. */
+/** Reads the triangles or tetrahedra of a file, curved if they are of second order or higher. Its
+ * physical groups of facets and of cells are listed in order of their tags. The mesh has been
+ * through mesh_check(), mesh_unfold() and mesh_arrange(). Errors name the file, and in it the line
+ * or the element's tag. */
 bool gmsh_read(Pool *pool, const char *path, Mesh *mesh, WarningSink warnings);
 
 /** The same for the `size` bytes of a file, of which none is kept. */

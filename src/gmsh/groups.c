@@ -2,17 +2,21 @@
  * The sections that describe physical groups: their names, and the entities that form them. */
 #include "gmsh/file.h"
 
+#include <limits.h>
 #include <string.h>
 
 bool gmsh_read_names(Pool *pool, Scanner *scanner, GmshFile *file) {
-  const Index count = scan_fitting(scanner, scan_size(scanner), 3, "names");
+  const Index count = scan_fitting(scanner, scan_size(scanner), 2, "names");
   file->name = POOL_NEW(pool, const char *, count);
   file->name_by_key = POOL_NEW(pool, Keyed, count);
   if (!file->name_by_key)
     return false;
   for (Index i = 0; i < count && scan_ok(scanner); i++) {
-    const int dim = scan_int(scanner), tag = scan_int(scanner);
-    file->name_by_key[i] = (Keyed){gmsh_key(dim, tag), i};
+    const int first = scan_int(scanner);
+    const bool has_dim = scan_is_at_number(scanner);
+    const int tag = has_dim ? scan_int(scanner) : first;
+    file->name_by_key[i] =
+        (Keyed){gmsh_key(has_dim ? first : ANY_DIMENSION, tag < 0 && tag != INT_MIN ? -tag : tag), i};
     file->name[i] = scan_name(scanner, pool);
   }
   file->name_count = count;

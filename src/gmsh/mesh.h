@@ -9,11 +9,12 @@
 typedef struct {
   const GmshFile *file;
   Pool *pool;    /**< For the mesh. */
-  Pool *scratch; /**< For the rest. */
+  Pool *scratch; /**< For the rest, but for the tags of cells and vertices. */
+  Pool *tags;
   Mesh *mesh;
   Index *vertex_of_node; /**< NO_INDEX for a node in no cell. */
+  Index *cell_of_element; /**< NO_INDEX for an element of lower dimension. */
   uint64_t *cell_tag, *vertex_tag;
-  bool high_order; /**< Whether some cell has more nodes than corners. */
   double height;   /**< The z of a plane mesh in the file. */
 } GmshAssembly;
 
@@ -21,15 +22,16 @@ typedef struct {
  * in the order of the file. */
 bool gmsh_assemble_cells(GmshAssembly *assembly);
 
-/** Then takes the physical groups of one dimension less as parts. */
+/** Then bends the edges of cells of higher order, to the quadratics through their middles. */
+bool gmsh_assemble_bends(GmshAssembly *assembly);
+
+/** Then takes the physical groups of facets as parts, and those of cells as the mesh's groups. */
 bool gmsh_assemble_parts(GmshAssembly *assembly);
+
+/** The number among the file's nodes of one that an element uses; NO_INDEX is a failure. */
+Index gmsh_find_node(const GmshAssembly *assembly, const GmshElement *element, uint64_t tag);
 
 /** The corners of a triangle, a tetrahedron or a line, as numbers of the file's nodes. */
 bool gmsh_corners(const GmshAssembly *assembly, const GmshElement *element, Simplex *corners);
-
-/** Marks the simplices that have the same set of `corners` vertices as an earlier one and, unless
- * `group` is NULL, the same group. Simplices of one group must be adjacent. NULL on failure. */
-bool *gmsh_find_repeats(Pool *pool, Index count, const Simplex *simplex, int corners,
-                        const Keyed *group);
 
 #endif

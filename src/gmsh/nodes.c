@@ -15,9 +15,10 @@ static void read_position(Scanner *scanner, GmshFile *file, Index node) {
 }
 
 /** MSH 2: one list. A parametric node adds its entity, and its place on a curve or a surface. */
-static void read_list(Scanner *scanner, GmshFile *file) {
+static Index read_list(Scanner *scanner, GmshFile *file) {
   const bool parametric = strcmp(scanner->section, "ParametricNodes") == 0;
-  for (Index node = 0; node < file->node_count && scan_ok(scanner); node++) {
+  Index node = 0;
+  for (; node < file->node_count && scan_ok(scanner) && !scan_is_at_end(scanner); node++) {
     read_tag(scanner, file, node);
     read_position(scanner, file, node);
     if (parametric) {
@@ -26,6 +27,7 @@ static void read_list(Scanner *scanner, GmshFile *file) {
       scan_skip_reals(scanner, dim < 3 ? dim : 0);
     }
   }
+  return node;
 }
 
 /** MSH 4: the nodes of one entity, from number `first`. Version 4.1 lists all their tags ahead. */
@@ -64,14 +66,11 @@ bool gmsh_read_nodes(Pool *pool, Scanner *scanner, GmshFile *file) {
   file->node_by_tag = POOL_NEW(pool, Keyed, file->node_count);
   if (!file->position || !file->node_by_tag)
     return false;
-  if (file->version == MSH_2) {
-    read_list(scanner, file);
-  } else {
-    Index found = 0;
-    for (Index block = 0; block < blocks && scan_ok(scanner); block++)
-      found += read_block(scanner, file, found);
-    gmsh_check_total(scanner, found, file->node_count);
-  }
+  Index found = file->version == MSH_2 ? read_list(scanner, file) : 0;
+  for (Index block = 0; block < blocks && scan_ok(scanner); block++)
+    found += read_block(scanner, file, found);
+  file->missing_nodes = file->node_count - found;
+  file->node_count = found;
   return keyed_sort(pool->error, file->node_count, file->node_by_tag) &&
          check_repeats(pool->error, file);
 }

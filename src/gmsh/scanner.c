@@ -1,30 +1,27 @@
 #include "gmsh/scanner.h"
 
-#include <errno.h>
+#include "text/number.h"
 #include <inttypes.h>
 #include <limits.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_line_end(char c) {
   return c == '\n' || c == '\r';
 }
 
-static bool is_space(char c) {
-  return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
 static size_t bytes_left(const Scanner *scanner) {
   return (size_t)(scanner->end - scanner->at);
 }
 
-static size_t line_number(const Scanner *scanner) {
-  size_t line = 1;
-  for (const char *c = scanner->start; c < scanner->at; c++)
-    line += *c == '\r' || (*c == '\n' && (c == scanner->start || c[-1] != '\r'));
-  return line;
+/** What is left, from the next word on. */
+static Span ahead(const Scanner *scanner) {
+  Span rest = {scanner->at, scanner->end};
+  while (!span_is_empty(rest) && char_is_space(*rest.at))
+    rest.at++;
+  return rest;
 }
 
 bool scan_ok(const Scanner *scanner) {
@@ -42,7 +39,7 @@ bool scan_fail(Scanner *scanner, const char *format, ...) {
   const size_t offset = (size_t)(scanner->at - scanner->start);
   const bool has_lines = !memchr(scanner->start, '\0', offset);
   return error_set(scanner->error, STOKESMG_BAD_INPUT, "%s %zu, in $%s: %s",
-                   has_lines ? "line" : "byte", has_lines ? line_number(scanner) : offset,
+                   has_lines ? "line" : "byte", has_lines ? span_line_number((Span){scanner->start, scanner->at}) : offset,
                    scanner->section, cause);
 }
 
@@ -54,10 +51,9 @@ static bool fail_truncated(Scanner *scanner) {
 static bool next_word(Scanner *scanner, char word[WORD_SIZE]) {
   if (!scan_ok(scanner))
     return false;
-  while (bytes_left(scanner) && is_space(*scanner->at))
-    scanner->at++;
+  scanner->at = ahead(scanner).at;
   size_t length = 0;
-  for (; bytes_left(scanner) && !is_space(*scanner->at); scanner->at++) {
+  for (; bytes_left(scanner) && !char_is_space(*scanner->at); scanner->at++) {
     const char c = *scanner->at;
     if (length == WORD_SIZE - 1)
       word[length - 1] = '?';
@@ -68,8 +64,10 @@ static bool next_word(Scanner *scanner, char word[WORD_SIZE]) {
   return length > 0 || fail_truncated(scanner);
 }
 
-static bool fail_expected(Scanner *scanner, const char *expected, const char *word) {
-  if (!bytes_left(scanner))
+/** Refuses the next word. */
+static bool fail_expected(Scanner *scanner, const char *expected) {
+  char word[WORD_SIZE];
+  if (!next_word(scanner, word) || !bytes_left(scanner))
     return fail_truncated(scanner);
   return scan_fail(scanner, "expected %s, found \"%.40s\"", expected, word);
 }
@@ -80,7 +78,7 @@ static bool find_dollar(Scanner *scanner, bool anywhere) {
     const char c = *scanner->at;
     if (c == '$' && (first || anywhere))
       return true;
-    first = is_line_end(c) || (first && is_space(c));
+    first = is_line_end(c) || (first && char_is_space(c));
   }
   return false;
 }
@@ -98,20 +96,31 @@ static bool take_section_end(Scanner *scanner) {
   const size_t prefix = strlen("$End"), length = prefix + strlen(scanner->section);
   const bool found = bytes_left(scanner) >= length && memcmp(scanner->at, "$End", prefix) == 0 &&
                      memcmp(scanner->at + prefix, scanner->section, length - prefix) == 0 &&
-                     (bytes_left(scanner) == length || is_space(scanner->at[length]));
+                     (bytes_left(scanner) == length || char_is_space(scanner->at[length]));
   if (found)
     scanner->at += length;
   return found;
 }
 
 bool scan_close_section(Scanner *scanner) {
-  while (bytes_left(scanner) && is_space(*scanner->at))
-    scanner->at++;
+  scanner->at = ahead(scanner).at;
   if (take_section_end(scanner))
     return scan_ok(scanner);
-  char word[WORD_SIZE];
-  return next_word(scanner, word) &&
-         fail_expected(scanner, "the end of the section after all that it announced", word);
+  return fail_expected(scanner, "the end of the section after all that it announced");
+}
+
+bool scan_is_at_end(const Scanner *scanner) {
+  const Span rest = ahead(scanner);
+  if (span_is_empty(rest) || *rest.at != '$')
+    return false;
+  Scanner trial = *scanner;
+  trial.at = rest.at;
+  return take_section_end(&trial);
+}
+
+bool scan_is_at_number(const Scanner *scanner) {
+  const Span rest = ahead(scanner);
+  return !span_is_empty(rest) && (char_is_digit(*rest.at) || *rest.at == '-');
 }
 
 bool scan_skip_section(Scanner *scanner) {
@@ -122,7 +131,7 @@ bool scan_skip_section(Scanner *scanner) {
 }
 
 void scan_begin_binary(Scanner *scanner) {
-  while (bytes_left(scanner) && is_space(*scanner->at))
+  while (bytes_left(scanner) && char_is_space(*scanner->at))
     if (*scanner->at++ == '\n')
       break;
   scanner->binary = true;
@@ -133,9 +142,9 @@ const char *scan_name(Scanner *scanner, Pool *pool) {
   while (bytes_left(scanner) && !is_line_end(*scanner->at))
     scanner->at++;
   const char *last = scanner->at;
-  while (first < last && is_space(*first))
+  while (first < last && char_is_space(*first))
     first++;
-  while (first < last && is_space(last[-1]))
+  while (first < last && char_is_space(last[-1]))
     last--;
   if (last - first >= 2 && *first == '"' && last[-1] == '"') {
     first++;
@@ -156,17 +165,42 @@ static void next_bytes(Scanner *scanner, void *value, size_t width) {
   scanner->at += width;
 }
 
+/** Moves to `end`, if a word that starts at `start` ends there. */
+static bool take_word(Scanner *scanner, const char *start, const char *end) {
+  const bool whole = end > start && (end == scanner->end || char_is_space(*end));
+  if (whole)
+    scanner->at = end;
+  return whole;
+}
+
+/** Reads the next word, if after its sign it has only the digits of a number up to `most`. */
+static bool take_digits(Scanner *scanner, uint64_t most, uint64_t *value) {
+  Span rest = ahead(scanner);
+  rest.at += !span_is_empty(rest) && (*rest.at == '-' || *rest.at == '+');
+  const char *c = rest.at;
+  bool overflow = false;
+  for (*value = 0; c < rest.end && char_is_digit(*c); c++)
+    overflow |= __builtin_mul_overflow(*value, 10, value) ||
+                __builtin_add_overflow(*value, *c - '0', value);
+  return !overflow && *value <= most && take_word(scanner, rest.at, c);
+}
+
+static bool is_at_minus(const Scanner *scanner) {
+  const Span rest = ahead(scanner);
+  return !span_is_empty(rest) && *rest.at == '-';
+}
+
 int scan_int(Scanner *scanner) {
-  char word[WORD_SIZE], *rest = NULL;
   int32_t bytes = 0;
   if (scanner->binary)
     next_bytes(scanner, &bytes, sizeof bytes);
-  if (scanner->binary || !next_word(scanner, word))
+  if (scanner->binary || !scan_ok(scanner))
     return bytes;
-  const long long value = strtoll(word, &rest, 10);
-  if (!*rest && value >= INT_MIN && value <= INT_MAX)
-    return (int)value;
-  fail_expected(scanner, "an integer of 32 bits", word);
+  const bool negative = is_at_minus(scanner);
+  uint64_t size = 0;
+  if (take_digits(scanner, (uint64_t)INT_MAX + negative, &size))
+    return (int)(negative ? -(int64_t)size : (int64_t)size);
+  fail_expected(scanner, "an integer of 32 bits");
   return 0;
 }
 
@@ -179,30 +213,33 @@ static uint64_t binary_size(Scanner *scanner) {
 }
 
 uint64_t scan_size(Scanner *scanner) {
-  char word[WORD_SIZE], *rest = NULL;
   if (scanner->binary)
     return binary_size(scanner);
-  if (!next_word(scanner, word))
-    return 0;
-  errno = 0;
-  const uint64_t value = strtoull(word, &rest, 10);
-  if (!*rest && word[0] != '-' && errno == 0)
+  uint64_t value = 0;
+  if (scan_ok(scanner) && !is_at_minus(scanner) && take_digits(scanner, UINT64_MAX, &value))
     return value;
-  fail_expected(scanner, "a count or a tag", word);
+  fail_expected(scanner, "a count or a tag");
   return 0;
 }
 
 double scan_real(Scanner *scanner) {
-  char word[WORD_SIZE], *rest = NULL;
   double value = 0;
   if (scanner->binary)
     next_bytes(scanner, &value, sizeof value);
-  if (scanner->binary || !next_word(scanner, word))
+  if (scanner->binary || !scan_ok(scanner))
     return value;
-  value = strtod(word, &rest);
-  if (!*rest)
+  Span word = ahead(scanner);
+  if (take_word(scanner, word.at, number_scan(word, '.', &value)))
     return value;
-  fail_expected(scanner, "a number", word);
+  // What is not finite does no harm in a bounding box, and is refused by name in a node.
+  for (word.end = word.at; word.end < scanner->end && !char_is_space(*word.end);)
+    word.end++;
+  const bool infinite = span_is_among(word, "inf +inf -inf infinity -infinity");
+  if (infinite || span_is_among(word, "nan -nan nan(ind) -nan(ind)")) {
+    scanner->at = word.end;
+    return infinite ? copysign(INFINITY, *word.at == '-' ? -1 : 1) : NAN;
+  }
+  fail_expected(scanner, "a number");
   return 0;
 }
 

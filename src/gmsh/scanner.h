@@ -34,6 +34,12 @@ bool scan_open_section(Scanner *scanner);
 /** Reads the line that ends the open section, which must come next. */
 bool scan_close_section(Scanner *scanner);
 
+/** Whether that line comes next. */
+bool scan_is_at_end(const Scanner *scanner);
+
+/** Whether the next word starts like an integer. */
+bool scan_is_at_number(const Scanner *scanner);
+
 /** Moves past the end of the open section, whatever it holds. */
 bool scan_skip_section(Scanner *scanner);
 
@@ -49,7 +55,7 @@ int scan_int(Scanner *scanner);
 /** What the format calls a `size_t`. */
 uint64_t scan_size(Scanner *scanner);
 
-/** What the format calls a `double`. The thread must be in the C locale. */
+/** What the format calls a `double`. */
 double scan_real(Scanner *scanner);
 
 /** Passes over `count` doubles. */

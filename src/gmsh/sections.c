@@ -72,12 +72,6 @@ GmshBlock gmsh_scan_block(Scanner *scanner, const GmshFile *file, Index left) {
                                  : (GmshBlock){first, second, kind, (Index)count};
 }
 
-bool gmsh_check_total(Scanner *scanner, Index found, Index announced) {
-  if (found != announced)
-    scan_fail(scanner, "the section announced %d entries but holds %d", announced, found);
-  return scan_ok(scanner);
-}
-
 static GmshVersion layout_of(double version) {
   if (version >= 2 && version < 3)
     return MSH_2;
@@ -112,7 +106,7 @@ static bool read_format(Scanner *scanner, GmshFile *file) {
     return true;
   if (width != 8 && (width != 4 || file->version != MSH_41))
     return scan_fail(scanner, "a data size of %d bytes is not supported", width);
-  scanner->size_width = (size_t)width;
+  scanner->size_width = file->version == MSH_40 ? file->long_width : (size_t)width;
   return read_byte_order(scanner);
 }
 
@@ -147,10 +141,8 @@ static bool read_section(Pool *pool, Scanner *scanner, GmshFile *file) {
   return scan_skip_section(scanner);
 }
 
-bool gmsh_read_sections(Pool *pool, const char *bytes, size_t size, GmshFile *file) {
-  *file = (GmshFile){.bytes = (Size)size};
-  if (!gmsh_check_start(pool->error, bytes, size))
-    return false;
+static bool read_all(Pool *pool, const char *bytes, size_t size, size_t long_width, GmshFile *file) {
+  *file = (GmshFile){.bytes = (Size)size, .long_width = long_width};
   const char *start = bytes + mark_length(bytes, size);
   Scanner scanner = {.start = start, .at = start, .end = bytes + size, .error = pool->error};
   while (scan_open_section(&scanner))
@@ -161,4 +153,22 @@ bool gmsh_read_sections(Pool *pool, const char *bytes, size_t size, GmshFile *fi
               "there is no %s section: the file is truncated or holds no mesh",
               file->position ? "$Elements" : "$Nodes");
   return scan_ok(&scanner);
+}
+
+/* The counts of binary MSH 4.0 are C's `unsigned long`, of 8 bytes or, on Windows, of 4. The header
+ * does not say which, so the second is tried if the first fails. */
+bool gmsh_read_sections(Pool *pool, const char *bytes, size_t size, GmshFile *file) {
+  if (pool->error->status != STOKESMG_OK || !gmsh_check_start(pool->error, bytes, size))
+    return false;
+  if (read_all(pool, bytes, size, sizeof(uint64_t), file))
+    return true;
+  const Error first = *pool->error;
+  if (first.status != STOKESMG_BAD_INPUT || file->version != MSH_40 || !file->binary)
+    return false;
+  *pool->error = (Error){0};
+  if (read_all(pool, bytes, size, sizeof(uint32_t), file))
+    return true;
+  if (pool->error->status == STOKESMG_BAD_INPUT)
+    *pool->error = first;
+  return false;
 }

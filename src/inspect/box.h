@@ -17,6 +17,11 @@ Box box_around(Index count, const Position *point);
 double box_longest_side(const Box *box);
 
 /** Whether two boxes are at most `margin` apart along every axis. */
-bool box_meets(const Box *a, const Box *b, double margin);
+static inline bool box_meets(const Box *a, const Box *b, double margin) {
+  bool apart = false;
+  for (int axis = 0; axis < 3; axis++)
+    apart |= (a->low.x[axis] > b->high.x[axis] + margin) | (b->low.x[axis] > a->high.x[axis] + margin);
+  return !apart;
+}
 
 #endif

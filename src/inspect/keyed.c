@@ -49,14 +49,22 @@ Index keyed_find(Index count, const Keyed *list, uint64_t key) {
   return list[low].key == key ? low : NO_INDEX;
 }
 
+/** Moves bit i of 21 to place 3i, by halving the blocks that move together. */
+static uint64_t spread(uint64_t bits) {
+  bits = (bits | bits << 32U) & 0x001F00000000FFFFU;
+  bits = (bits | bits << 16U) & 0x001F0000FF0000FFU;
+  bits = (bits | bits << 8U) & 0x100F00F00F00F00FU;
+  bits = (bits | bits << 4U) & 0x10C30C30C30C30C3U;
+  return (bits | bits << 2U) & 0x1249249249249249U;
+}
+
 /** Interleaves the bits of a point's coordinates in a grid on the cube around `box`. */
 static uint64_t curve_key(const Box *box, double side, Position point) {
   uint64_t key = 0;
   for (int axis = 0; axis < 3; axis++) {
     const double fraction = side > 0 ? (point.x[axis] - box->low.x[axis]) / side : 0;
     const uint64_t step = (uint64_t)(fraction * ((1 << CURVE_BITS) - 1));
-    for (int bit = 0; bit < CURVE_BITS; bit++)
-      key |= (step >> bit & 1U) << (3 * bit + axis);
+    key |= spread(step) << axis;
   }
   return key;
 }

@@ -4,9 +4,10 @@
 #define INSPECT_MESH_ADVICE_H
 
 #include "base/warning.h"
-#include "mesh/topology.h"
+#include "inspect/sides.h"
 
-/** Warns of cells with no interior vertex, of several pieces and of a boundary that is not convex. */
-bool mesh_advise(Pool *scratch, const Topology *topology, WarningSink warnings);
+/** Warns of cells with no interior vertex, of several pieces, of regions that touch in only a
+ * vertex or an edge, and of a boundary that is not convex. */
+bool mesh_advise(Pool *scratch, const Sides *sides, WarningSink warnings);
 
 #endif

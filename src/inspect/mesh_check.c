@@ -20,7 +20,7 @@ typedef struct {
   const Mesh *mesh;
   MeshLabels labels;
   Pool scratch;
-  Topology topology;
+  Sides sides;
 } Check;
 
 #define REFUSE(check, ...) error_set((check)->scratch.error, STOKESMG_BAD_INPUT, __VA_ARGS__)
@@ -34,12 +34,10 @@ typedef struct {
   char text[4 * sizeof ", 18446744073709551615"];
 } NodeList;
 
-/** The labels of those vertices of a simplex that are in `support`. */
-static NodeList list_nodes(const Check *check, Simplex simplex, int support) {
+static NodeList list_nodes(const Check *check, Simplex simplex, int corners) {
   NodeList list = {""};
   size_t length = 0;
-  for (int corner = 0; corner < 4; corner++)
-    if (support_has(support, corner))
+  for (int corner = 0; corner < corners; corner++)
       length += (size_t)snprintf(list.text + length, sizeof list.text - length, "%s%" PRIu64,
                                  length ? ", " : "",
                                  mesh_label(check->labels.vertex, simplex.vertex[corner]));
@@ -102,11 +100,11 @@ static bool check_coordinates(const Check *check) {
 
 /** Whether a cell is flat, or so nearly that the rounding of its coordinates could make it so. */
 static bool is_degenerate(const Mesh *mesh, Index cell) {
-  const CellFrame frame = frame_of_cell(mesh, cell);
-  const double side = box_longest_side(&frame.box), *x = frame.origin.x;
+  const Box box = frame_box(mesh, cell);
+  const double side = box_longest_side(&box), *x = mesh->position[mesh->cell[cell].vertex[0]].x;
   const double rounding = DBL_EPSILON * (fabs(x[0]) + fabs(x[1]) + fabs(x[2]));
   return side < 1 / LENGTH_LIMIT || fabs(mesh_signed_volume(mesh, cell)) <=
-                                        (FLAT * side + rounding) * pow(side, mesh->dim - 1);
+                                        (FLAT * side + rounding) * side * (mesh->dim == 3 ? side : 1);
 }
 
 static bool check_volumes(const Check *check) {
@@ -115,88 +113,69 @@ static bool check_volumes(const Check *check) {
     if (is_degenerate(mesh, cell))
       return REFUSE(check, "cell %" PRIu64 " is degenerate: its nodes %s span %s of %.3g",
                     cell_label(check, cell),
-                    list_nodes(check, mesh->cell[cell], support_of_cell(mesh->dim)).text,
+                    list_nodes(check, mesh->cell[cell], mesh->dim + 1).text,
                     mesh->dim == 2 ? "an area" : "a volume", fabs(mesh_signed_volume(mesh, cell)));
   return true;
 }
 
-/** The corner that a facet leaves out. */
-static int opposite_corner(Index face) {
-  return __builtin_ctz(~(unsigned)face);
+/** Whether the cells of two sides with the same vertices lie on the same side of them. */
+static bool is_folded(const Mesh *mesh, Index side, Index twin) {
+  const Simplex facet = sides_facet(mesh, side);
+  const Position *x = mesh->position, origin = x[facet.vertex[0]];
+  const Position normal = position_cross(
+      position_minus(x[facet.vertex[1]], origin),
+      mesh->dim == 2 ? (Position){{0, 0, 1}} : position_minus(x[facet.vertex[2]], origin));
+  const Position a = x[mesh->cell[side_cell(mesh, side)].vertex[side_corner(mesh, side)]];
+  const Position b = x[mesh->cell[side_cell(mesh, twin)].vertex[side_corner(mesh, twin)]];
+  return (position_dot(normal, position_minus(a, origin)) > 0) ==
+         (position_dot(normal, position_minus(b, origin)) > 0);
 }
 
-/** Whether two views of a facet have their cells on the same side of it. */
-static bool is_folded(const Mesh *mesh, Index face, Index twin) {
-  const CellFrame frame = frame_of_cell(mesh, face / SUPPORTS);
-  const Position apex = mesh->position[mesh->cell[twin / SUPPORTS].vertex[opposite_corner(twin)]];
-  return frame_highest(&frame, opposite_corner(face), &(Box){apex, apex}) > 0;
-}
-
-static bool check_facet(const Check *check, Index face) {
-  const Index second = check->topology.next[face];
-  if (second == NO_INDEX)
-    return true;
-  const Index third = check->topology.next[second];
-  if (third == NO_INDEX && !is_folded(check->mesh, face, second))
-    return true;
-  const uint64_t a = cell_label(check, face / SUPPORTS), b = cell_label(check, second / SUPPORTS);
-  const NodeList nodes = list_nodes(check, check->mesh->cell[face / SUPPORTS], face % SUPPORTS);
-  if (third != NO_INDEX)
-    return REFUSE(check,
-                  "the facet with nodes %s is shared by three cells: %" PRIu64 ", %" PRIu64
-                  " and %" PRIu64,
-                  nodes.text, a, b, cell_label(check, third / SUPPORTS));
-  return REFUSE(check,
-                "cells %" PRIu64 " and %" PRIu64
-                " overlap: they are folded onto one side of their facet with nodes %s",
-                a, b, nodes.text);
+static uint64_t side_label(const Check *check, Index side) {
+  return cell_label(check, side_cell(check->mesh, side));
 }
 
 static bool check_facets(const Check *check) {
-  for (Index cell = 0; cell < check->mesh->cell_count; cell++)
-    for (int corner = 0; corner <= check->mesh->dim; corner++)
-      if (!check_facet(check, topology_facet(&check->topology, cell, corner)))
-        return false;
+  const Mesh *mesh = check->mesh;
+  const Index *first = check->sides.first, *twin = check->sides.twin;
+  for (Index side = 0; side < check->sides.count; side++)
+    if (first[side] != side && twin[first[side]] != side)
+      return REFUSE(check,
+                    "the facet with nodes %s is shared by three cells: %" PRIu64 ", %" PRIu64
+                    " and %" PRIu64,
+                    list_nodes(check, sides_facet(mesh, first[side]), mesh->dim).text,
+                    side_label(check, first[side]), side_label(check, twin[first[side]]),
+                    side_label(check, side));
+  for (Index side = 0; side < check->sides.count; side++)
+    if (twin[side] > side && is_folded(mesh, side, twin[side]))
+      return REFUSE(check,
+                    "cells %" PRIu64 " and %" PRIu64
+                    " overlap: they are folded onto one side of their facet with nodes %s",
+                    side_label(check, side), side_label(check, twin[side]),
+                    list_nodes(check, sides_facet(mesh, side), mesh->dim).text);
   return true;
 }
 
-/** The facets of all parts in one list, so that one search finds them; NULL on failure. */
-static Simplex *gather_part_facets(Check *check, Index *count) {
+static bool check_part_numbering(const Check *check) {
   const Mesh *mesh = check->mesh;
-  Size total = 0;
   for (Index p = 0; p < mesh->part_count; p++)
-    total += mesh->part[p].facet_count;
-  if (total > INDEX_LIMIT)
-    error_set(check->scratch.error, STOKESMG_TOO_LARGE, "the parts have too many facets");
-  Simplex *facet = POOL_NEW(&check->scratch, Simplex, total);
-  for (Index p = 0; facet && p < mesh->part_count; p++)
     for (Index i = 0; i < mesh->part[p].facet_count; i++) {
       const Index *stray = stray_vertex(mesh, &mesh->part[p].facet[i], mesh->dim);
-      if (stray) {
-        REFUSE(check, "facet %d of part %d uses vertex %d, but the vertices are 0 to %d", i,
-               mesh->part[p].tag, *stray, mesh->vertex_count - 1);
-        return NULL;
-      }
-      facet[(*count)++] = mesh->part[p].facet[i];
+      if (stray)
+        return REFUSE(check, "facet %d of part %d uses vertex %d, but the vertices are 0 to %d", i,
+                      mesh->part[p].tag, *stray, mesh->vertex_count - 1);
     }
-  return facet;
+  return true;
 }
 
-static bool check_parts(Check *check) {
+static bool check_parts(const Check *check) {
   const Mesh *mesh = check->mesh;
-  Index count = 0;
-  const Simplex *facet = gather_part_facets(check, &count);
-  Index *face = POOL_NEW(&check->scratch, Index, count);
-  if (!facet || !face ||
-      !topology_find_facets(&check->scratch, &check->topology, count, facet, face))
-    return false;
+  const Index *first = check->sides.first + check->sides.count;
   for (Index p = 0; p < mesh->part_count; p++)
     for (Index i = 0; i < mesh->part[p].facet_count; i++)
-      if (*face++ == NO_INDEX)
-        return REFUSE(
-            check, "part %d lists the nodes %s, which are not a facet of any cell",
-            mesh->part[p].tag,
-            list_nodes(check, mesh->part[p].facet[i], support_of_cell(mesh->dim - 1)).text);
+      if (*first++ >= check->sides.count)
+        return REFUSE(check, "part %d lists the nodes %s, which are not a facet of any cell",
+                      mesh->part[p].tag, list_nodes(check, mesh->part[p].facet[i], mesh->dim).text);
   return true;
 }
 
@@ -204,9 +183,9 @@ bool mesh_check(Pool *pool, const Mesh *mesh, MeshLabels labels, WarningSink war
   Check check = {.mesh = mesh, .labels = labels, .scratch = {.error = pool->error}};
   const bool sound =
       check_sizes(&check) && check_numbering(&check) && check_coordinates(&check) &&
-      check_volumes(&check) && topology_build(&check.scratch, mesh, &check.topology) &&
-      check_facets(&check) && mesh_check_cracks(&check.scratch, &check.topology, labels) &&
-      check_parts(&check) && mesh_advise(&check.scratch, &check.topology, warnings);
+      check_volumes(&check) && check_part_numbering(&check) && sides_build(&check.scratch, mesh, &check.sides) &&
+      check_facets(&check) && mesh_check_cracks(&check.scratch, &check.sides, labels) &&
+      check_parts(&check) && mesh_advise(&check.scratch, &check.sides, warnings);
   pool_free(&check.scratch);
   return sound;
 }

@@ -1,112 +1,91 @@
 #include "inspect/mesh_cracks.h"
 
-#include "inspect/keyed.h"
 #include "inspect/mesh_frame.h"
+#include "inspect/point_tree.h"
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 /** A point touches a cell if no barycentric coordinate is further below zero than this. */
 #define TOUCHING 1e-6
 
-/** The search goes through so few probes one by one. */
-enum { LEAF = 8 };
+/** A cell is thin if it fills less than this part of its box. */
+#define THIN 0.01
 
-/** A point of the boundary, and whose it is. */
+/** Whose a point of the boundary is. */
 typedef struct {
-  Position point;
   Index cell;
   Index vertex; /**< NO_INDEX for the centre of a facet. */
 } Probe;
 
-/** Probes along a space-filling curve, halved again and again. The halves of branch b are the
- * branches 2b and 2b + 1, and branch 1 holds them all. */
+/** The vertices of the boundary, and then the centres of its facets. */
 typedef struct {
-  Index count;
+  Index vertex_count, count;
   Probe *probe;
   Position *point;
-  Box *box; /**< For each branch. */
-} Tree;
-
-/** A range of a tree's probes. */
-typedef struct {
-  Index number, first, count;
-} Branch;
-
-static Branch half(Branch branch, int side) {
-  const Index left = branch.count / 2;
-  return side == 0 ? (Branch){2 * branch.number, branch.first, left}
-                   : (Branch){2 * branch.number + 1, branch.first + left, branch.count - left};
-}
-
-static void enclose(Tree *tree, Branch branch) {
-  tree->box[branch.number] = box_around(branch.count, tree->point + branch.first);
-  for (int side = 0; side < 2 && branch.count > LEAF; side++)
-    enclose(tree, half(branch, side));
-}
-
-static bool plant(Pool *pool, Index count, const Probe *probe, Tree *tree) {
-  *tree = (Tree){count, POOL_NEW(pool, Probe, count), POOL_NEW(pool, Position, count),
-                 POOL_NEW(pool, Box, 4 * ((Size)count / LEAF + 1))};
-  if (!tree->probe || !tree->point || !tree->box)
-    return false;
-  for (Index i = 0; i < count; i++)
-    tree->point[i] = probe[i].point;
-  const Keyed *order = keyed_along_curve(pool, count, tree->point);
-  if (!order)
-    return false;
-  for (Index i = 0; i < count; i++) {
-    tree->probe[i] = probe[order[i].item];
-    tree->point[i] = tree->probe[i].point;
-  }
-  enclose(tree, (Branch){1, 0, count});
-  return true;
-}
+} Probes;
 
 /** A cell in search of foreign probes. */
 typedef struct {
+  const Mesh *mesh;
   Index cell;
-  Simplex corners;
-  CellFrame frame;
-  double margin; /**< What TOUCHING can add to the cell's box. */
+  Box box;
+  double margin;   /**< What TOUCHING can add to the box. */
+  CellFrame frame; /**< Zero until it is needed. */
 } Query;
 
-/** False only if the box is clear of the cell; for a single point, exactly then. Testing against
- * the facets as well keeps long, thin, slanted cells from visiting the whole tree. */
-static bool may_touch(const Query *query, const Box *box) {
-  if (!box_meets(&query->frame.box, box, query->margin))
-    return false;
+/** False only if the box is outside some facet of the cell; for a point, exactly then. */
+static bool may_touch(Query *query, const Box *box) {
+  if (query->frame.dim == 0)
+    query->frame = frame_of_cell(query->mesh, query->cell);
   for (int corner = 0; corner <= query->frame.dim; corner++)
     if (frame_highest(&query->frame, corner, box) < -TOUCHING)
       return false;
   return true;
 }
 
-static bool is_own(const Query *query, const Probe *probe) {
-  for (int corner = 0; corner <= query->frame.dim; corner++)
-    if (query->corners.vertex[corner] == probe->vertex)
+static bool is_own(const Query *query, Probe probe) {
+  for (int corner = 0; corner <= query->mesh->dim; corner++)
+    if (query->mesh->cell[query->cell].vertex[corner] == probe.vertex)
       return true;
-  return probe->cell == query->cell;
+  return probe.cell == query->cell;
 }
 
-static const Probe *find_intruder(const Tree *tree, const Query *query, Branch branch) {
-  if (!may_touch(query, &tree->box[branch.number]))
-    return NULL;
-  if (branch.count > LEAF) {
-    const Probe *found = find_intruder(tree, query, half(branch, 0));
-    return found ? found : find_intruder(tree, query, half(branch, 1));
+static bool is_thin(const Query *query) {
+  double room = 1;
+  for (int axis = 0; axis < query->mesh->dim; axis++)
+    room *= query->box.high.x[axis] - query->box.low.x[axis];
+  return fabs(mesh_signed_volume(query->mesh, query->cell)) < THIN * room;
+}
+
+/** A foreign probe in the cell, or NO_INDEX. A thin, slanted cell would visit much of the tree if
+ * only its box were tested against the branches. */
+static Index find_intruder(const PointTree *tree, const Probe *probe, Query *query) {
+  const bool thin = is_thin(query);
+  for (Index b = 0; b < tree->branch_count;) {
+    const Branch *branch = &tree->branch[b];
+    if (!box_meets(&query->box, &branch->box, query->margin) ||
+        (thin && !may_touch(query, &branch->box))) {
+      b = branch->skip;
+      continue;
+    }
+    const bool is_leaf = branch->skip == ++b;
+    for (Index i = branch->first; is_leaf && i < branch->first + branch->count; i++) {
+      const Box point = {tree->point[i], tree->point[i]};
+      if (box_meets(&query->box, &point, query->margin) && !is_own(query, probe[tree->item[i]]) &&
+          may_touch(query, &point))
+        return tree->item[i];
+    }
   }
-  for (Index i = branch.first; i < branch.first + branch.count; i++)
-    if (!is_own(query, &tree->probe[i]) && may_touch(query, &(Box){tree->point[i], tree->point[i]}))
-      return &tree->probe[i];
-  return NULL;
+  return NO_INDEX;
 }
 
 /** Names the fault by where in the cell the probe lies. */
-static bool report(Error *error, MeshLabels labels, const Query *query, const Probe *probe) {
+static bool report(Error *error, MeshLabels labels, const Query *query, const Probe *probe, Position point) {
   const int dim = query->frame.dim;
   int positive = 0, nearest = 0;
   for (int corner = 0; corner <= dim; corner++)
-    if (frame_highest(&query->frame, corner, &(Box){probe->point, probe->point}) > TOUCHING) {
+    if (frame_highest(&query->frame, corner, &(Box){point, point}) > TOUCHING) {
       positive++;
       nearest = corner;
     }
@@ -116,7 +95,7 @@ static bool report(Error *error, MeshLabels labels, const Query *query, const Pr
   else if (positive == 1)
     (void)snprintf(fault, sizeof fault,
                    "the duplicate nodes %" PRIu64 " and %" PRIu64 " leave a crack",
-                   mesh_label(labels.vertex, query->corners.vertex[nearest]),
+                   mesh_label(labels.vertex, query->mesh->cell[query->cell].vertex[nearest]),
                    mesh_label(labels.vertex, probe->vertex));
   else if (positive <= dim)
     (void)snprintf(fault, sizeof fault, "the hanging node %" PRIu64 " leaves a crack",
@@ -125,58 +104,64 @@ static bool report(Error *error, MeshLabels labels, const Query *query, const Pr
                    "cells %" PRIu64 " and %" PRIu64 " meet at (%g, %g, %g), but %s; in Gmsh, join "
                    "the regions with Coherence or BooleanFragments",
                    mesh_label(labels.cell, query->cell), mesh_label(labels.cell, probe->cell),
-                   probe->point.x[0], probe->point.x[1], probe->point.x[2], fault);
+                   point.x[0], point.x[1], point.x[2], fault);
 }
 
-static bool check_probes(Pool *scratch, const Mesh *mesh, MeshLabels labels, Index count,
-                         const Probe *probe) {
-  Tree tree;
-  if (!plant(scratch, count, probe, &tree))
+/** Searches every cell for the first `count` probes. */
+static bool check_probes(Pool *scratch, const Mesh *mesh, MeshLabels labels, const Probes *probes,
+                         Index count) {
+  PointTree tree;
+  if (!point_tree_build(scratch, count, probes->point, &tree))
     return false;
   for (Index cell = 0; cell < mesh->cell_count; cell++) {
-    Query query = {cell, mesh->cell[cell], frame_of_cell(mesh, cell), 0};
-    query.margin = 4 * TOUCHING * box_longest_side(&query.frame.box);
-    const Probe *intruder = find_intruder(&tree, &query, (Branch){1, 0, tree.count});
-    if (intruder)
-      return report(scratch->error, labels, &query, intruder);
+    Query query = {.mesh = mesh, .cell = cell, .box = frame_box(mesh, cell)};
+    query.margin = 4 * TOUCHING * box_longest_side(&query.box);
+    const Index found = find_intruder(&tree, probes->probe, &query);
+    if (found == NO_INDEX)
+      continue;
+    // A vertex tells more about the cause, so one is reported if there is any.
+    if (found >= probes->vertex_count)
+      check_probes(scratch, mesh, labels, probes, probes->vertex_count);
+    return report(scratch->error, labels, &query, &probes->probe[found], probes->point[found]);
   }
   return true;
 }
 
-/** The probes of the boundary, as they are collected. */
-typedef struct {
-  Index vertex_count, centre_count;
-  Probe *vertex, *centre;
-  bool *seen; /**< For each vertex of the mesh. */
-} Boundary;
-
-static void add_facet(Boundary *boundary, const Mesh *mesh, Index cell, int opposite) {
-  Probe centre = {.cell = cell, .vertex = NO_INDEX};
-  for (int corner = 0; corner <= mesh->dim; corner++) {
-    const Index vertex = mesh->cell[cell].vertex[corner];
-    if (corner == opposite)
+static void add_vertices(const Mesh *mesh, Index side, bool *seen, Probes *probes) {
+  const Simplex facet = sides_facet(mesh, side);
+  for (int i = 0; i < mesh->dim; i++) {
+    if (seen[facet.vertex[i]])
       continue;
-    if (!boundary->seen[vertex])
-      boundary->vertex[boundary->vertex_count++] = (Probe){mesh->position[vertex], cell, vertex};
-    boundary->seen[vertex] = true;
-    for (int axis = 0; axis < 3; axis++)
-      centre.point.x[axis] += mesh->position[vertex].x[axis] / mesh->dim;
+    seen[facet.vertex[i]] = true;
+    probes->point[probes->count] = mesh->position[facet.vertex[i]];
+    probes->probe[probes->count++] = (Probe){side_cell(mesh, side), facet.vertex[i]};
   }
-  boundary->centre[boundary->centre_count++] = centre;
 }
 
-bool mesh_check_cracks(Pool *scratch, const Topology *topology, MeshLabels labels) {
-  const Mesh *mesh = topology->mesh;
-  Boundary boundary = {.vertex = POOL_NEW(scratch, Probe, mesh->vertex_count),
-                       .centre = POOL_NEW(scratch, Probe, (Size)mesh->cell_count * (mesh->dim + 1)),
-                       .seen = POOL_NEW(scratch, bool, mesh->vertex_count)};
-  if (!boundary.vertex || !boundary.centre || !boundary.seen)
+static void add_centre(const Mesh *mesh, Index side, Probes *probes) {
+  const Simplex facet = sides_facet(mesh, side);
+  Position centre = {{0}};
+  for (int i = 0; i < mesh->dim; i++)
+    centre = position_plus(centre, 1.0 / mesh->dim, mesh->position[facet.vertex[i]]);
+  probes->point[probes->count] = centre;
+  probes->probe[probes->count++] = (Probe){side_cell(mesh, side), NO_INDEX};
+}
+
+bool mesh_check_cracks(Pool *scratch, const Sides *sides, MeshLabels labels) {
+  const Mesh *mesh = sides->mesh;
+  Size most = 0;
+  for (Index side = 0; side < sides->count; side++)
+    most += sides->twin[side] == NO_INDEX ? mesh->dim + 1 : 0;
+  Probes probes = {.probe = POOL_NEW(scratch, Probe, most), .point = POOL_NEW(scratch, Position, most)};
+  bool *seen = POOL_NEW(scratch, bool, mesh->vertex_count);
+  if (!probes.probe || !probes.point || !seen)
     return false;
-  for (Index cell = 0; cell < mesh->cell_count; cell++)
-    for (int corner = 0; corner <= mesh->dim; corner++)
-      if (topology_is_unshared(topology, topology_facet(topology, cell, corner)))
-        add_facet(&boundary, mesh, cell, corner);
-  /* The vertices go first, since they tell more about the cause. */
-  return check_probes(scratch, mesh, labels, boundary.vertex_count, boundary.vertex) &&
-         check_probes(scratch, mesh, labels, boundary.centre_count, boundary.centre);
+  for (Index side = 0; side < sides->count; side++)
+    if (sides->twin[side] == NO_INDEX)
+      add_vertices(mesh, side, seen, &probes);
+  probes.vertex_count = probes.count;
+  for (Index side = 0; side < sides->count; side++)
+    if (sides->twin[side] == NO_INDEX)
+      add_centre(mesh, side, &probes);
+  return probes.count == 0 || check_probes(scratch, mesh, labels, &probes, probes.count);
 }

@@ -8,10 +8,10 @@
 #ifndef INSPECT_MESH_CRACKS_H
 #define INSPECT_MESH_CRACKS_H
 
-#include "inspect/mesh_check.h"
-#include "mesh/topology.h"
+#include "inspect/labels.h"
+#include "inspect/sides.h"
 
 /** Fails at the first such point. No cell may be degenerate. */
-bool mesh_check_cracks(Pool *scratch, const Topology *topology, MeshLabels labels);
+bool mesh_check_cracks(Pool *scratch, const Sides *sides, MeshLabels labels);
 
 #endif

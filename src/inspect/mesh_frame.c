@@ -3,21 +3,18 @@
 #include "mesh/geometry.h"
 #include <math.h>
 
-CellFrame frame_of_cell(const Mesh *mesh, Index cell) {
-  Position corner[4] = {0};
+Box frame_box(const Mesh *mesh, Index cell) {
+  Position corner[4];
   for (int i = 0; i <= mesh->dim; i++)
     corner[i] = mesh->position[mesh->cell[cell].vertex[i]];
-  CellFrame frame = {
-      .dim = mesh->dim, .box = box_around(mesh->dim + 1, corner), .origin = corner[0]};
-  Geometry geometry;
-  if (!geometry_of_cell(mesh, cell, &geometry))
-    return frame;
-  /* The barycentric coordinates are the differences of the lattice coordinates. */
-  for (int a = 0; a < mesh->dim; a++)
-    for (int axis = 0; axis < 3; axis++) {
-      frame.gradient[a].x[axis] += geometry.gradient[a].x[axis];
-      frame.gradient[a + 1].x[axis] -= geometry.gradient[a].x[axis];
-    }
+  return box_around(mesh->dim + 1, corner);
+}
+
+CellFrame frame_of_cell(const Mesh *mesh, Index cell) {
+  CellFrame frame = {.dim = mesh->dim, .origin = mesh->position[mesh->cell[cell].vertex[0]]};
+  const Geometry geometry = geometry_of_jacobian(mesh->dim, mesh_chords(mesh, cell));
+  for (int i = 0; i <= mesh->dim; i++)
+    frame.gradient[i] = geometry_lambda_gradient(mesh->dim, &geometry, i);
   return frame;
 }
 

@@ -8,12 +8,14 @@
 /** Coordinate i is one at corner i and zero on the opposite facet. */
 typedef struct {
   int dim;
-  Box box;              /**< Around the cell. */
   Position origin;      /**< Corner 0. */
   Position gradient[4]; /**< Of each coordinate: an inward normal of its facet. */
 } CellFrame;
 
-/** The frame of a cell. Only its box means anything if the cell is degenerate. */
+/** The box around the corners of a cell. */
+Box frame_box(const Mesh *mesh, Index cell);
+
+/** The frame of a cell that is not degenerate, as if it were straight. */
 CellFrame frame_of_cell(const Mesh *mesh, Index cell);
 
 /** The largest value in a box of the coordinate of `corner`. */

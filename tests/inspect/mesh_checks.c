@@ -32,7 +32,7 @@ static bool check(Mesh mesh) {
 static Mesh mesh_of(const Sample *sample) {
   memcpy(position, sample->x, sizeof sample->x);
   memcpy(cell, sample->cell, sizeof sample->cell);
-  return (Mesh){sample->dim, sample->vertex_count, sample->cell_count, 0, position, cell, NULL};
+  return (Mesh){.dim = sample->dim, .vertex_count = sample->vertex_count, .cell_count = sample->cell_count, .position = position, .cell = cell};
 }
 
 // clang-format off
@@ -78,6 +78,14 @@ static const Sample ODDITIES[] = {
      {{0, 1, 2}, {0, 3, 4}}},
     {"not convex", 3, 5, 2, {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {2, 2, -1}},
      {{0, 1, 2, 3}, {0, 1, 2, 4}}},
+    {"touch in only the vertex (1, 1, 0)", 2, 5, 2, {{0, 0}, {1, 0}, {1, 1}, {2, 2}, {1, 2}},
+     {{0, 1, 2}, {3, 2, 4}}},
+    {"touch in only the vertex (0, 0, 0)", 3, 7, 2,
+     {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}},
+     {{0, 1, 2, 3}, {4, 5, 0, 6}}},
+    {"touch in only the edge from (0, 0, 0) to (0, 0, 1)", 3, 6, 2,
+     {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 0}, {0, -1, 0}},
+     {{0, 1, 2, 3}, {4, 5, 0, 3}}},
 };
 // clang-format on
 
@@ -94,6 +102,7 @@ Test(mesh_checks, oddities_are_warned_of_once) {
     cr_assert(check(mesh_of(&ODDITIES[i])), "%s", reading.error.message);
     const char *found = strstr(reading.warnings, ODDITIES[i].words);
     cr_assert(found && !strstr(found + 1, ODDITIES[i].words), "%zu: %s", i, reading.warnings);
+    cr_assert(i == 3 || !strstr(reading.warnings, "touch") == !strstr(ODDITIES[i].words, "touch"));
   }
 }
 
@@ -107,7 +116,7 @@ Test(mesh_checks, a_part_cannot_use_a_vertex_out_of_range) {
 
 /** A slanted strip of n by m squares, each cut in two, with cells 10,000 times longer than wide. */
 static Mesh strip(Index n, Index m) {
-  Mesh mesh = {2, 0, 0, 0, position, cell, NULL};
+  Mesh mesh = {.dim = 2, .position = position, .cell = cell};
   for (Index i = 0; i <= n; i++)
     for (Index j = 0; j <= m; j++) {
       const Index v = mesh.vertex_count++, w = v + m + 1;
@@ -169,7 +178,7 @@ Test(mesh_checks, arranging_picks_the_shortest_inner_diagonal) {
     for (int i = 0; i < 12; i++)
       position[i / 3].x[i % 3] = erand48(seed);
     cell[0] = (Simplex){{0, 1, 2, 3}};
-    Mesh mesh = {3, 4, 1, 0, position, cell, NULL};
+    Mesh mesh = {.dim = 3, .vertex_count = 4, .cell_count = 1, .position = position, .cell = cell};
     const double volume = mesh_signed_volume(&mesh, 0);
     cr_assert(mesh_arrange(&reading.pool, &mesh));
     const Index *v = cell[0].vertex;
