@@ -8,8 +8,8 @@
 /** Whether `text` is two or three formulas. If not, the error gives `label` and the place. */
 bool formula_check(const char *text, const char *label, Error *error);
 
-/** Makes a field of `dim` formulas, which all the threads that OpenMP is now set to may evaluate at
- * once. Formulas that are the constant 0 give the zero field. The label must outlive the field. */
+/** Makes a field of `dim` formulas, which any number of threads may evaluate at once.
+ * Formulas that are the constant 0 give the zero field. The label must outlive the field. */
 bool formula_compile(Pool *pool, const char *text, const char *label, int dim, Field *field);
 
 /** Whether `text` is one formula. If not, the error gives `label` and the place. */
