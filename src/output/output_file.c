@@ -1,6 +1,7 @@
 #define _GNU_SOURCE /* for O_TMPFILE */
 #include "output/output_file.h"
 
+#include "output/access.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -10,14 +11,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LINK_LIMIT = 40, DRAFT_ATTEMPTS = 10000, NAME_ROOM = 64, PERMISSIONS = 0777 };
+enum { LINK_LIMIT = 40, DRAFT_ATTEMPTS = 10000, NAME_ROOM = 64 };
 
 struct OutputFile {
   Error *error;
   stokesmg_status failure; /**< What a failure is reported as. */
   const char *path;        /**< As the user gave it. */
   FILE *stream;
+  mode_t first_mode; /**< Private, if the draft is to inherit its access. */
   char destination[PATH_MAX];       /**< With symbolic links followed. */
+  char folder[PATH_MAX + 1]; /**< That of the destination. */
   char draft[PATH_MAX + NAME_ROOM]; /**< Empty while the draft has no name. */
   char handle[NAME_ROOM];           /**< How a draft without a name is reached. */
 };
@@ -48,8 +51,11 @@ static bool find_destination(OutputFile *file) {
     memcpy(file->destination + kept, name, length);
     file->destination[kept + length] = '\0';
     const ssize_t link_length = readlink(file->destination, link, sizeof link);
-    if (link_length <= 0)
+    if (link_length <= 0) {
+      (void)snprintf(file->folder, sizeof file->folder, "%.*s.", folder_length(file->destination),
+                     file->destination);
       return true;
+    }
     name = link;
     length = (size_t)link_length;
   }
@@ -68,7 +74,7 @@ static bool inspect_destination(OutputFile *file, struct stat *old) {
 }
 
 static int create_draft(const OutputFile *file) {
-  return open(file->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+  return open(file->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, file->first_mode);
 }
 
 static int link_draft(const OutputFile *file) {
@@ -94,10 +100,7 @@ static int name_draft(OutputFile *file, int (*claim)(const OutputFile *)) {
  * system or file system offers one. */
 static int create_nameless_draft(OutputFile *file) {
 #ifdef O_TMPFILE
-  char folder[PATH_MAX + 1];
-  (void)snprintf(folder, sizeof folder, "%.*s.", folder_length(file->destination),
-                 file->destination);
-  const int descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, DEFFILEMODE);
+  const int descriptor = open(file->folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, file->first_mode);
   if (descriptor < 0)
     return -1;
   (void)snprintf(file->handle, sizeof file->handle, "/proc/self/fd/%d", descriptor);
@@ -109,26 +112,21 @@ static int create_nameless_draft(OutputFile *file) {
   return -1;
 }
 
-/** Best effort: only root may give a file away, and some file systems know no permissions. */
-static void inherit_access(int descriptor, const struct stat *old) {
-  const bool same_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
-                          fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-  /* Members of another group get no more than everybody had. */
-  const mode_t withheld = same_group ? 0 : S_IRWXG & ~(old->st_mode << 3);
-  (void)fchmod(descriptor, old->st_mode & PERMISSIONS & ~withheld);
-}
-
 static bool start_draft(OutputFile *file) {
   struct stat old = {0};
   if (!inspect_destination(file, &old) || !find_destination(file))
     return false;
+  const char *obstacle = access_obstacle(file->destination, file->folder);
+  if (obstacle)
+    return refuse(file, obstacle);
+  file->first_mode = old.st_mode ? S_IRUSR | S_IWUSR : DEFFILEMODE;
   int descriptor = create_nameless_draft(file);
   if (descriptor < 0)
     descriptor = name_draft(file, create_draft);
   if (descriptor < 0)
     return errno == ENOENT ? refuse(file, "its folder does not exist") : refuse_for_errno(file);
   if (old.st_mode)
-    inherit_access(descriptor, &old);
+    access_inherit(descriptor, file->destination, &old);
   file->stream = fdopen(descriptor, "wb");
   if (!file->stream) {
     refuse_for_errno(file);
@@ -187,6 +185,16 @@ bool output_flush(OutputFile *file) {
   return (fflush(file->stream) == 0 && fsync(fileno(file->stream)) == 0) || refuse_for_errno(file);
 }
 
+/** Puts the new name on the disk. Not every folder may be opened, nor can every one be synced. */
+static bool sync_folder(OutputFile *file) {
+  const int folder = open(file->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0)
+    return true;
+  const bool synced = fsync(folder) == 0 || errno != EIO || refuse_for_errno(file);
+  (void)close(folder);
+  return synced;
+}
+
 bool output_commit(OutputFile *file) {
   if (!output_flush(file))
     return false;
@@ -194,5 +202,5 @@ bool output_commit(OutputFile *file) {
   if (!named || rename(file->draft, file->destination) != 0)
     return refuse_for_errno(file);
   file->draft[0] = '\0';
-  return true;
+  return sync_folder(file);
 }

@@ -3,7 +3,8 @@
  *
  * The bytes go to a draft in the folder of the destination, which replaces the destination only
  * when all of them are on the disk. A symbolic link is followed and stays a link. A file that is
- * replaced keeps its permissions; one that is read-only, or not a regular file, is refused. */
+ * replaced keeps its permissions and its access control list; one that is read-only, not a regular
+ * file, or not ours to replace, is refused. */
 #ifndef OUTPUT_OUTPUT_FILE_H
 #define OUTPUT_OUTPUT_FILE_H
 
