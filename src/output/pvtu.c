@@ -71,8 +71,8 @@ static void print_attribute(OutputFile *file, const char *text) {
       output_write(file, text, 1);
 }
 
-static bool write_index(OutputFile *file, const Names *names, int pieces) {
-  vtu_begin_index(file);
+static bool write_index(OutputFile *file, const Solution *solution, const Names *names, int pieces) {
+  vtu_begin_index(file, solution);
   for (int piece = 0; piece < pieces; piece++) {
     output_print(file, "<Piece Source=\"");
     print_attribute(file, file_name(names->stem));
@@ -88,7 +88,7 @@ static bool write_files(Pool *pool, Team *team, const Solution *solution, const 
   if (team_rank(team) > 0)
     return team_agree(team, pool->error) && output_commit(piece);
   OutputFile *index = output_open(pool, names->index);
-  return index && write_index(index, names, team_size(team)) && output_flush(index) &&
+  return index && write_index(index, solution, names, team_size(team)) && output_flush(index) &&
          team_agree(team, pool->error) && output_commit(piece) && output_commit(index);
 }
 

@@ -1,6 +1,5 @@
 #include "output/vtu.h"
 
-#include "mesh/geometry.h"
 #include <inttypes.h>
 #include <string.h>
 
@@ -13,7 +12,7 @@ typedef struct {
   int components;
 } VtuField;
 
-/** Every field of the file. Vectors have three components in 2D too, as ParaView expects. */
+/** Every field that a file may have. Vectors have three components in 2D too, as ParaView expects. */
 static const VtuField vtu_fields[] = {
     {"velocity", QUANTITY_VELOCITY, 3},
     {"pressure", QUANTITY_PRESSURE, 1},
@@ -21,6 +20,9 @@ static const VtuField vtu_fields[] = {
     {"target", QUANTITY_TARGET, 3},
     {"adjoint_velocity", QUANTITY_ADJOINT_VELOCITY, 3},
     {"adjoint_pressure", QUANTITY_ADJOINT_PRESSURE, 1},
+    {"active_bound", QUANTITY_ACTIVE_BOUND, 3},
+    {"control_region", QUANTITY_CONTROL_REGION, 1},
+    {"observed_region", QUANTITY_OBSERVED_REGION, 1},
 };
 enum { FIELDS = sizeof vtu_fields / sizeof vtu_fields[0] };
 
@@ -46,6 +48,10 @@ static int nodes_per_cell(const Space *space) {
   return space->topology->mesh->dim == 2 ? 6 : 10;
 }
 
+static bool is_written(const Solution *solution, int array) {
+  return array >= FIELDS || solution_has(solution, vtu_fields[array].quantity);
+}
+
 static VtuArray describe_array(const Space *space, int array) {
   const Size nodes = space->nodes.count;
   const Size cells = space_element_count(space);
@@ -67,14 +73,20 @@ static VtuArray describe_array(const Space *space, int array) {
   }
 }
 
-/** Whether the edges from vertex 0 are right-handed; a triangle's third is the z axis. */
+/** Whether the edges from vertex 0 are right-handed; a triangle's third is the z axis. The corners
+ * of a curved cell can mislead, so the tangents of its edges are taken. */
 static bool is_positive(const Space *space, const Index node[10]) {
+  static const int midside[2][3] = {{3, 5}, {4, 6, 7}};
+  const int dim = space->topology->mesh->dim;
+  const bool curved = space->topology->mesh->bend != NULL;
   const Position apex = space_node_position(space, node[0]);
   Position edge[3] = {[2] = {{0, 0, 1}}};
-  for (int k = 0; k < space->topology->mesh->dim; k++) {
-    edge[k] = space_node_position(space, node[k + 1]);
-    for (int c = 0; c < 3; c++)
-      edge[k].x[c] -= apex.x[c];
+  for (int k = 0; k < dim; k++) {
+    edge[k] = position_minus(space_node_position(space, node[k + 1]), apex);
+    if (curved) // x'(0) = 4 (x(1/2) - x(0)) - (x(1) - x(0))
+      edge[k] = position_plus(
+          position_times(-1, edge[k]), 4,
+          position_minus(space_node_position(space, node[midside[dim - 2][k]]), apex));
   }
   return position_dot(position_cross(edge[0], edge[1]), edge[2]) > 0;
 }
@@ -130,23 +142,26 @@ static bool write_block(OutputFile *file, const Solution *solution, int array) {
 
 /** The blocks are stored last array first. VTK accepts any order, but meshio rewrites offsets as it
  * goes and, in the natural order, can take a rewritten one for that of a later array. */
-static uint64_t block_offset(const Space *space, int array) {
+static uint64_t block_offset(const Solution *solution, int array) {
   uint64_t offset = 0;
   for (int later = array + 1; later < ARRAYS; later++) {
-    const VtuArray form = describe_array(space, later);
-    offset += sizeof(uint64_t) + (uint64_t)form.count * form.item_bytes;
+    const VtuArray form = describe_array(&solution->space, later);
+    if (is_written(solution, later))
+ offset += sizeof(uint64_t) + (uint64_t)form.count * form.item_bytes;
   }
   return offset;
 }
 
-static void declare_arrays(OutputFile *file, const Space *space, int first, int last) {
+static void declare_arrays(OutputFile *file, const Solution *solution, int first, int last) {
   for (int array = first; array <= last; array++) {
-    const VtuArray form = describe_array(space, array);
+    if (!is_written(solution, array))
+      continue;
+    const VtuArray form = describe_array(&solution->space, array);
     output_print(file, "<DataArray Name=\"%s\" type=\"%s\"", form.name, form.type);
     if (form.components > 1)
       output_print(file, " NumberOfComponents=\"%d\"", form.components);
     output_print(file, " format=\"appended\" offset=\"%" PRIu64 "\"/>\n",
-                 block_offset(space, array));
+                 block_offset(solution, array));
   }
 }
 
@@ -158,35 +173,37 @@ static void open_element(OutputFile *file, const char *type) {
       type, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", type);
 }
 
-void vtu_begin_index(OutputFile *file) {
+void vtu_begin_index(OutputFile *file, const Solution *solution) {
   open_element(file, "PUnstructuredGrid");
   output_print(file, "<PPointData Vectors=\"velocity\" Scalars=\"pressure\">\n");
   for (int array = 0; array < FIELDS; array++)
-    output_print(file, "<PDataArray Name=\"%s\" type=\"Float64\" NumberOfComponents=\"%d\"/>\n",
+    if (is_written(solution, array))
+ output_print(file, "<PDataArray Name=\"%s\" type=\"Float64\" NumberOfComponents=\"%d\"/>\n",
                  vtu_fields[array].name, vtu_fields[array].components);
   output_print(file, "</PPointData>\n<PPoints>\n"
                      "<PDataArray Name=\"points\" type=\"Float64\" NumberOfComponents=\"3\"/>\n"
                      "</PPoints>\n");
 }
 
-static void write_head(OutputFile *file, const Space *space) {
+static void write_head(OutputFile *file, const Solution *solution) {
+  const Space *space = &solution->space;
   open_element(file, "UnstructuredGrid");
   output_print(file,
                "<Piece NumberOfPoints=\"%" PRId32 "\" NumberOfCells=\"%" PRId64 "\">\n"
                "<PointData Vectors=\"velocity\" Scalars=\"pressure\">\n",
                space->nodes.count, space_element_count(space));
-  declare_arrays(file, space, 0, FIELDS - 1);
+  declare_arrays(file, solution, 0, FIELDS - 1);
   output_print(file, "</PointData>\n<Points>\n");
-  declare_arrays(file, space, POINTS, POINTS);
+  declare_arrays(file, solution, POINTS, POINTS);
   output_print(file, "</Points>\n<Cells>\n");
-  declare_arrays(file, space, CONNECTIVITY, TYPES);
+  declare_arrays(file, solution, CONNECTIVITY, TYPES);
   output_print(file, "</Cells>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
 }
 
 bool vtu_write_grid(OutputFile *file, const Solution *solution) {
-  write_head(file, &solution->space);
+  write_head(file, solution);
   for (int array = ARRAYS - 1; array >= 0; array--)
-    if (!write_block(file, solution, array))
+    if (is_written(solution, array) && !write_block(file, solution, array))
       return false;
   return output_print(file, "\n</AppendedData>\n</VTKFile>\n");
 }

@@ -10,8 +10,8 @@
  * solve. It leaves nothing behind. */
 bool vtu_check_path(const char *path, Error *error);
 
-/** Writes the positively oriented quadratic cells and, at their nodes, every Quantity. The memory
- * it needs does not grow with the solution. `error` must hold no earlier failure. If writing fails
+/** Writes the positively oriented quadratic cells and, at their nodes, every Quantity that the
+ * solution has. The memory it needs does not grow with the solution. `error` must hold no earlier failure. If writing fails
  * (STOKESMG_FAILED), an existing file stays as it was. */
 bool vtu_write(const Solution *solution, const char *path, Error *error);
 
@@ -19,6 +19,6 @@ bool vtu_write(const Solution *solution, const char *path, Error *error);
 bool vtu_write_grid(OutputFile *file, const Solution *solution);
 
 /** Writes the head of a .pvtu file that lists such files, up to its first piece. */
-void vtu_begin_index(OutputFile *file);
+void vtu_begin_index(OutputFile *file, const Solution *solution);
 
 #endif

@@ -34,7 +34,7 @@ static void read_sample(const char *name) {
   char path[256];
   snprintf(path, sizeof path, "tests/gmsh/meshes/%s.msh", name);
   read_path(path);
-  cr_assert_eq(strstr(reading.warnings, "second order") != NULL, strstr(name, "order2") != NULL);
+  cr_assert_null(reading.mesh.bend, "%s has only straight sides", name);
 }
 
 Test(gmsh_files, what_gmsh_saves_in_2d) {
@@ -82,12 +82,39 @@ Test(gmsh_files, repeats_count_once_and_groups_may_be_interior) {
   reading_assert_part(&reading, 1, 8, "", 1);
 }
 
+Test(gmsh_files, names_need_no_dimension_and_tags_may_be_negative) {
+  const char *const files[] = {
+      SQUARE_AND("13 1 1 7 1 2") "$PhysicalNames\n2\n7 \"inlet\"\n8 \"2 b\"\n$EndPhysicalNames\n",
+      SQUARE_AND("13 1 1 7 1 2") "$PhysicalNames\n1\n1 -7 \"inlet\"\n$EndPhysicalNames\n",
+      SQUARE_AND("13 1 1 -7 1 2") "$PhysicalNames\n1\n1 -7 \"inlet\"\n$EndPhysicalNames\n"};
+  for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+    cr_assert(reading_parse_text(&reading, files[i]), "%s", reading.error.message);
+    reading_assert_part(&reading, 0, 7, "inlet", 1);
+  }
+}
+
+Test(gmsh_files, groups_of_cells_may_overlap) {
+  reading_parse_text(&reading, FORMAT("2.2") "$PhysicalNames\n1\n2 9 \"upper\"\n$EndPhysicalNames\n" CORNERS
+                     ELEMENTS("4\n1 2 1 9 1 4 3\n2 2 1 5 3 1 4\n3 2 1 5 1 2 3\n4 2 1 9 4 3 1"));
+  reading_assert_mesh(&reading, 2, 4, 1);
+  const CellGroup *group = reading.mesh.group;
+  cr_assert(reading.mesh.group_count == 2 && group[0].tag == 5 && group[1].tag == 9);
+  cr_assert(group[0].cell_count == 2 && group[0].cell[0] != group[0].cell[1]);
+  cr_assert(group[1].cell_count == 1 && !*group[0].name && !strcmp(group[1].name, "upper"));
+  cr_assert_eq(reading.mesh.cell[group[1].cell[0]].vertex[1], 3);
+}
+
 Test(gmsh_files, what_may_surprise_is_warned_of) {
   const char *cases[][2] = {
       {SQUARE "$Periodic\n0\n$EndPeriodic\n", "$Periodic section is ignored"},
       {SQUARE "$PhysicalNames\n1\n1 1 \"inlet\"\n$EndPhysicalNames", "Mesh.SaveAll"},
       {SQUARE_AND("13 1 1 5 1 2") "$PhysicalNames\n1\n1 5 \"c\xF4t\xE9\"\n$EndPhysicalNames",
        "part 5 is not in UTF-8"},
+      {FORMAT("2.2") NODES("5\n1 0 0 0\n2 1 0 0\n3 1 1 0") ELEMENTS("1\n1 2 0 1 2 3"),
+       "announces 5 nodes, but lists only 3"},
+      {FORMAT("4.1") NODES("1 4 1 4\n2 1 0 3\n1 2 3\n0 0 0 1 0 0 0 1 0")
+           ELEMENTS("1 1 1 1\n2 1 2 1\n1 1 2 3"),
+       "announces 4 nodes, but lists only 3"},
       {TRIANGLE_AT("1 0 0 5\n2 2 0 5\n3 0 1 5"), "plane z = 5"},
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -126,7 +153,7 @@ static const char *const REFUSALS[][2] = {
     {FORMAT("4.1") "$Entities\n1 0 0 0\n1 0 0 0 999999999\n", "physical tags are announced"},
     {FORMAT("4.1") NODES("999999999 1 1 1"), "blocks are announced"},
     {FORMAT("4.1") NODES("1 1 1 1\n2 1 0 999999999"), "exceeds the total"},
-    {FORMAT("4.1") NODES("1 2 1 2\n2 1 0 1\n1\n0 0 0"), "announced 2 entries but holds 1"},
+    {FORMAT("4.1") ELEMENTS("1 2 1 2\n2 1 2 1\n1 1 2 3"), "announced 2 entries but holds 1"},
     {FORMAT("4.1") NODES("1 1 1 1\n2000000000 1 1 1\n1\n0 0 0"), "dimension 2000000000"},
     {SQUARE_AND("13 99999 0 1"), "element type 99999"},
     {SQUARE_AND("13 1 -1 1 2"), "has -1 tags"},
@@ -140,7 +167,12 @@ static const char *const REFUSALS[][2] = {
     {FORMAT("2.2") CORNERS ELEMENTS("1\n1 5 0 1 2 3 4 1 2 3 4"), "has hexahedra"},
     {FORMAT("2.2") CORNERS ELEMENTS("1\n1 1 0 1 2"), "only line elements"},
     {FORMAT("2.2") NODES("0") ELEMENTS("0"), "no triangles or tetrahedra"},
-    {TRIANGLE_AT("1 0 0 0\n2 1 0 0\n3 0 1 0.001"), "surface in 3D"},
+    {TRIANGLE_AT("1 0 0 0\n2 1 0 0\n3 0 0 1"), "plane z = constant. This one is flat"},
+    {FORMAT("2.2") NODES("4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0.01") ELEMENTS("2\n" HALVES),
+     "is a Physical Volume missing"},
+    {FORMAT("2.2") CORNERS ELEMENTS("1\n7 9 0 1 2 3 4 4 9"), "element 7 uses node 9"},
+    {FORMAT("2.2") NODES("4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 nan 0 0") ELEMENTS("1\n7 9 0 1 2 3 4 4 4"),
+     "a node of element 7"},
     {TRIANGLE_AT("1 0 0 0\n2 1 0 nan\n3 0 1 0"), "node 2 has z = nan"},
     {TRIANGLE_AT("1 0 0 0\n2 1e999 0 0\n3 0 1 0"), "node 2 has x = inf"},
 };
