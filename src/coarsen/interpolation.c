@@ -27,7 +27,9 @@ static double direct_factor(const Splitting *splitting, Index i) {
       loop assigns j, positive, negative, coarse;
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
-    const double a = sparse_value(matrix, row, j, 0);
+    const double a = splitting_is_free(splitting, sparse_column(matrix, row, j))
+                         ? sparse_value(matrix, row, j, 0)
+                         : 0;
     positive += a > 0 ? a : 0;
     negative += a > 0 ? 0 : a;
     if (splitting->coarse[sparse_column(matrix, row, j)] >= 0 &&
@@ -49,6 +51,8 @@ static void direct_row(const void *context, Index i, Accumulator *row, Accumulat
     accumulator_add_value(row, splitting->coarse[i], 1);
     return;
   }
+  if (!splitting_is_free(splitting, i))
+    return;
   const double factor = direct_factor(splitting, i);
   /*@ loop invariant 0 <= j <= from.length && accumulator_ok(row);
       loop assigns j, SUMS(row);
@@ -105,7 +109,7 @@ static void improved_row(const void *context, Index i, Accumulator *row, Accumul
   const Sparse *matrix = job->splitting.matrix;
   const Row from = matrix->row[i];
   const double diagonal = sparse_value(matrix, from, 0, 0);
-  if (job->splitting.coarse[i] >= 0 || !(diagonal > 0)) {
+  if (job->splitting.coarse[i] >= 0 || !splitting_is_free(&job->splitting, i) || !(diagonal > 0)) {
     accumulator_add_row(row, 1, &job->direct, i);
     return;
   }
@@ -118,10 +122,11 @@ static void improved_row(const void *context, Index i, Accumulator *row, Accumul
   truncate_row(work, row);
 }
 
-bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, Sparse *embedding) {
+bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, const bool *fixed,
+                                Sparse *embedding) {
   Pool temporary = {.error = pool->error};
   Improvement job;
-  bool done = splitting_build(&temporary, laplacian, &job.splitting);
+  bool done = splitting_build(&temporary, laplacian, fixed, &job.splitting);
   const Index rows = laplacian->rows, columns = job.splitting.coarse_count;
   const Composition direct = {rows, columns, 1, direct_row, &job.splitting, 0, false};
   const Composition improved = {rows, columns, 1, improved_row, &job, columns, false};

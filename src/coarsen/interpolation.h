@@ -8,6 +8,7 @@
 
 /** From the coarse points of a Laplacian to all of them, such that \f$(Ax)_i \approx 0\f$ at the
  * others. If the rows of A sum to zero, those of the embedding sum to one: it keeps constants. */
-bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, Sparse *embedding);
+bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, const bool *fixed,
+                                Sparse *embedding);
 
 #endif

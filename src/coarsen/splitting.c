@@ -35,7 +35,7 @@ static void choose_coarse(const Splitting *splitting, const Search *search) {
   for (Size k = 0; k < search->count; k++) {
     const Index i = (Index)search->queue[k];
     const Row row = matrix->row[i];
-    bool covered = false;
+    bool covered = !splitting_is_free(splitting, i);
     /*@ loop invariant 1 <= j;
         loop assigns j, covered;
         loop variant row.length - j; */
@@ -63,10 +63,11 @@ static Index number_coarse(Index count, const uint8_t *state, Index *coarse) {
   return next;
 }
 
-bool splitting_build(Pool *pool, const Sparse *matrix, Splitting *splitting) {
+bool splitting_build(Pool *pool, const Sparse *matrix, const bool *fixed, Splitting *splitting) {
   const Index rows = matrix->rows;
   Search search;
-  *splitting = (Splitting){matrix, POOL_NEW(pool, double, rows), POOL_NEW(pool, Index, rows), 0};
+  *splitting =
+      (Splitting){matrix, fixed, POOL_NEW(pool, double, rows), POOL_NEW(pool, Index, rows), 0};
   if (!search_run(pool, matrix, &search))
     return false;
   PARALLEL_FOR(rows > PARALLEL_ROWS)

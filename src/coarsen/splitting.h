@@ -12,6 +12,7 @@
 /** A Laplacian, in slot 0 of a matrix whose rows have their diagonal first, and its split. */
 typedef struct {
   const Sparse *matrix;
+  const bool *fixed; /**< The points that are no unknowns, or NULL. They count for nothing. */
   double *strongest; /**< For each row, its largest \f$-a_{ij}\f$. */
   Index *coarse;     /**< For each point, its number on the level below, or NO_INDEX. */
   Index coarse_count;
@@ -23,6 +24,13 @@ typedef struct {
 
 /** The share of the strongest coupling that makes an edge strong. */
 #define STRONG_SHARE 0.25
+
+/** Whether a point is an unknown. */
+/*@ requires splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;
+    assigns \nothing; */
+static inline bool splitting_is_free(const Splitting *splitting, Index i) {
+  return !splitting->fixed || !splitting->fixed[i];
+}
 
 /** Whether entry j of row i is a strong edge. */
 /*@ requires splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;
@@ -38,6 +46,6 @@ static inline bool splitting_is_strong(const Splitting *splitting, Index i, Inde
 }
 
 /** Splits the points of a matrix. The coarse ones keep their order, and with it their locality. */
-bool splitting_build(Pool *pool, const Sparse *matrix, Splitting *splitting);
+bool splitting_build(Pool *pool, const Sparse *matrix, const bool *fixed, Splitting *splitting);
 
 #endif

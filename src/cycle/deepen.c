@@ -10,22 +10,31 @@
 #include <math.h>
 
 /* The cost of a factorisation, in the units of Search.band_work. The figures are fitted. */
-#define WORK_OF_A_NODE 100 /**< What a node costs however narrow the band is. */
+#define WORK_OF_A_NODE 250 /**< What a node costs however narrow the band is. */
 #define WORK_ALLOWED 20    /**< For each node of the finest level: about a tenth of the solve. */
-#define WORK_UNNOTICED 1e6 /**< Some milliseconds. */
-#define WORK_FOR_ONE_LEVEL 3e7 /**< If the factors alone can solve the problem. */
+#define WORK_UNNOTICED 2e6 /**< Some milliseconds. */
+
+/** With no more nodes than this, a mesh that is not refined is solved by its factors alone. */
+#define FEW_NODES 1000
 
 /** A level must lose at least this share of its nodes to be worth having. */
 #define LEAST_REDUCTION 0.2
 
+/** Below a mesh come its linear velocities. But where most vertices lie on walls those are too few
+ * for the pressures, and the quadratic ones are coarsened like those of any other level. */
+static bool embed_velocity(Pool *pool, const Level *level, Index pressures, Sparse *embedding) {
+  const Kkt *kkt = &level->kkt;
+  if (level->space.topology && !linears_embed(pool, &level->space, kkt->fixed, embedding))
+    return false;
+  return (level->space.topology && embedding->columns >= pressures) ||
+         interpolation_of_laplacian(pool, &kkt->velocity, kkt->fixed, embedding);
+}
+
 /** The pressure is always one coarsening ahead of the velocity, which keeps the pairs stable. */
 static bool build_transfer(Pool *pool, const Level *level, const Sparse *laplacian,
                            Transfer *transfer) {
-  return (level->space.topology
-              ? linears_embed(pool, &level->space, level->kkt.fixed, &transfer->embed_velocity)
-              : interpolation_of_laplacian(pool, &level->kkt.velocity,
-                                           &transfer->embed_velocity)) &&
-         interpolation_of_laplacian(pool, laplacian, &transfer->embed_pressure) &&
+  return interpolation_of_laplacian(pool, laplacian, NULL, &transfer->embed_pressure) &&
+         embed_velocity(pool, level, transfer->embed_pressure.columns, &transfer->embed_velocity) &&
          sparse_transpose(pool, &transfer->embed_velocity, &transfer->restrict_velocity) &&
          sparse_transpose(pool, &transfer->embed_pressure, &transfer->restrict_pressure);
 }
@@ -65,8 +74,8 @@ static bool put_below(Pool *pool, const Kkt *kkt, const Transfer *transfer, Mult
  * coarsening while they still resolve its width, which they must. */
 static bool is_costly(Pool *pool, const Multigrid *multigrid) {
   const Kkt *bottom = &multigrid->grid[0].level.kkt;
-  const double allowed = fmax(multigrid->finest == 0 ? WORK_FOR_ONE_LEVEL : WORK_UNNOTICED,
-                              WORK_ALLOWED * (double)multigrid_top(multigrid)->kkt.nodes);
+  const double allowed =
+      fmax(WORK_UNNOTICED, WORK_ALLOWED * (double)multigrid_top(multigrid)->kkt.nodes);
   const double least = WORK_OF_A_NODE * (double)bottom->nodes;
   Search search;
   return least > allowed ||
@@ -90,7 +99,8 @@ static bool add_level(Pool *pool, Pool *temporary, Sparse *laplacian, Multigrid 
 bool multigrid_deepen(Pool *pool, const Family *family, Multigrid *multigrid) {
   Pool temporary = {.error = pool->error};
   Sparse laplacian;
-  bool going = multigrid->coarsest == 0 && is_costly(&temporary, multigrid) &&
+  bool going = multigrid->coarsest == 0 && multigrid_top(multigrid)->kkt.nodes > FEW_NODES &&
+               is_costly(&temporary, multigrid) &&
                family_matrix(&temporary, family, MATRIX_PRESSURE, 0, &laplacian);
   while (going)
     going = add_level(pool, &temporary, &laplacian, multigrid) && multigrid->finest < GRID_LIMIT &&
