@@ -24,6 +24,6 @@ install: all
 dist:
 	@mkdir -p build
 	$Qtar -czf build/$(RELEASE).tar.gz --transform 's|^|$(RELEASE)/|S' --sort=name --owner=0 \
-	  --group=0 --numeric-owner --exclude=__pycache__ $(wildcard Makefile README.md src verify \
+	  --group=0 --numeric-owner --exclude=__pycache__ $(wildcard Makefile README.md pyproject.toml src verify \
 	  tests doc paper .ci .make .clang-format .clang-tidy .gitignore)
 	@echo build/$(RELEASE).tar.gz

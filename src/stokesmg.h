@@ -2,7 +2,8 @@
  * stokesmg: all-at-once multigrid for the Stokes control problem.
  *
  * Create a solver, describe the problem, call stokesmg_solve() and read the results. The library
- * never prints, exits or keeps global state; different solvers may be used in different threads.
+ * never prints or exits, and leaves the process as it found it; different solvers may be used in
+ * different threads.
  *
  * Text and arrays are copied during the call. Text is UTF-8, and numbers in it have a decimal point
  * in every locale. A NULL pointer (except where allowed), a call out of order and a call on a solver

@@ -8,6 +8,10 @@ static const char *preset_name(const stokesmg_solver *solver) {
   return OPTIONS[OPTION_METHOD].choice((int)setting_number(solver, OPTION_METHOD, 0));
 }
 
+bool method_is_direct(const stokesmg_solver *solver) {
+  return strcmp(preset_name(solver), "direct") == 0;
+}
+
 bool method_suits_paper_tau(const stokesmg_solver *solver, const Smoother *smoother) {
   return smoother == smoother_find("normal") && coarse_mesh_built_in(solver) == BUILT_IN_SQUARE &&
          !solver->conditions && setting_number(solver, OPTION_VISCOSITY, 1) == 1;

@@ -11,6 +11,9 @@ bool method_choose_cycle(stokesmg_solver *solver, CycleOptions *cycle);
 /** The chosen preset with the options that override it, unless they make no sense together. */
 bool method_choose(stokesmg_solver *solver, Method *method);
 
+/** Whether the chosen preset is "direct". */
+bool method_is_direct(const stokesmg_solver *solver);
+
 /** Whether the method can solve the problem. If not, the error names both. */
 bool method_can_take(stokesmg_solver *solver, const Method *method, const Problem *problem);
 

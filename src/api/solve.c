@@ -10,6 +10,20 @@
 #include "plot/plot.h"
 #include "solver/share.h"
 
+/** A smoother that the user chose, and perhaps wrote, is the likeliest cause of a blow-up. */
+static void point_to_check(stokesmg_solver *solver) {
+  const Setting *smoother = &solver->setting[OPTION_SMOOTHER];
+  const Outcome outcome = solver->run.solution.history.outcome;
+  if (solver->error.status != STOKESMG_NOT_CONVERGED || !smoother->given || outcome == EXHAUSTED)
+    return;
+  const Error cause = solver->error;
+  solver->error = (Error){0};
+  error_set(&solver->error, cause.status,
+            smoother->text ? "%s; 'stokesmg check --smoother %s' tests the smoother"
+                           : "%s; stokesmg_check_smoother() tests the smoother %s",
+            cause.message, solver->run.method.cycle.smoother->name);
+}
+
 static bool solve(stokesmg_solver *solver, Run *run) {
   if (!setup_problem(solver, &run->pool, &run->problem) ||
       !method_can_take(solver, &run->method, &run->problem))
@@ -21,6 +35,7 @@ static bool solve(stokesmg_solver *solver, Run *run) {
       solve_again(&run->pool, &solver->cache.kept, &run->problem, &run->method, &run->solution);
   stop_is_due(&solver->stop);
   converged = team_agree(solver->team, &solver->error) && converged;
+  point_to_check(solver);
   run->ready = converged || solver->error.status == STOKESMG_NOT_CONVERGED;
   return converged;
 }
@@ -59,7 +74,7 @@ static bool solve_and_write(stokesmg_solver *solver, Run *run) {
 stokesmg_status stokesmg_solve(stokesmg_solver *solver) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = threads_begin(solver);
+  const int callers_threads = threads_begin(solver, method_is_direct(solver));
   solver_forget_run(solver);
   team_begin(solver->team, &solver->error);
   solve_and_write(solver, &solver->run);
@@ -84,7 +99,7 @@ static bool write_by_extension(stokesmg_solver *solver, const char *path) {
 stokesmg_status stokesmg_write(stokesmg_solver *solver, const char *path) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = threads_begin(solver);
+  const int callers_threads = threads_begin(solver, false);
   team_begin(solver->team, &solver->error);
   if (CALL_NEEDS(solver, path) && results_exist(solver))
     write_by_extension(solver, path);

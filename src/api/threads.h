@@ -5,9 +5,9 @@
 
 #include "api/solver.h"
 
-/** Sets OpenMP, for the calling thread, to the solver's number of threads, and holds OpenBLAS to at
- * most as many. Returns what threads_end() needs. */
-int threads_begin(const stokesmg_solver *solver);
+/** Sets OpenMP, for the calling thread, to the solver's number of threads. OpenBLAS is held to as
+ * many if the work `is_dense`, and otherwise to one. Returns what threads_end() needs. */
+int threads_begin(const stokesmg_solver *solver, bool is_dense);
 
 /** Undoes threads_begin(). */
 void threads_end(int callers);

@@ -1,34 +1,30 @@
 #include "cli/arguments.h"
 
-#include "api/solver.h"
-#include <stdio.h>
+#include "api/input/coarse_mesh.h"
+#include "api/suggest.h"
+#include "output/output_file.h"
+#include "text/text.h"
 #include <string.h>
-
-/** The column at which the explanation of an option starts. */
-enum { HELP_COLUMN = 35 };
 
 static bool refuse(const Command *command, const char *problem, const char *word, Error *error) {
   return error_set(error, STOKESMG_BAD_INPUT, "%s '%.200s'; see 'stokesmg %s --help'", problem,
                    word, command->name);
 }
 
-/** The options of a command one by one, and NULL after the last. */
-static const Option *option_at(const Command *command, int number) {
-  if (!command->takes_all_options)
-    return command->options[number];
-  return number < OPTION_COUNT ? &OPTIONS[number] : command->options[number - OPTION_COUNT];
-}
-
-/** The option of a word `--name` or `--name=value`, or NULL. */
-static const Option *find_option(const Command *command, const char *word) {
-  if (strncmp(word, "--", 2) != 0)
-    return NULL;
-  const size_t length = strcspn(word + 2, "=");
-  for (int i = 0; option_at(command, i); i++) {
-    const char *name = option_at(command, i)->name;
-    if (strncmp(name, word + 2, length) == 0 && !name[length])
-      return option_at(command, i);
+/** The option of a word `--name` or `--name=value`; or NULL, with an error. */
+static const Option *find_option(const Command *command, const char *word, Error *error) {
+  const size_t dashes = strspn(word, "-"), length = strcspn(word + dashes, "=");
+  Suggestion suggestion = {.typed = word + dashes, .length = length};
+  for (int i = 0; command_option(command, i); i++) {
+    const char *name = command_option(command, i)->name;
+    if (dashes == 2 && strncmp(name, word + 2, length) == 0 && !name[length])
+      return command_option(command, i);
+    suggest_consider(&suggestion, name);
   }
+  if (suggestion.best)
+    error_set(error, STOKESMG_BAD_INPUT, "unknown option '%.200s'; did you mean '--%s'?", word,
+              suggestion.best);
+  refuse(command, "unknown option", word, error);
   return NULL;
 }
 
@@ -36,9 +32,9 @@ static const Option *find_option(const Command *command, const char *word) {
 static bool read_flag(const Command *command, int count, char *const *word, int *at, Flag *flag,
                       Error *error) {
   const char *equals = strchr(word[*at], '=');
-  flag->option = find_option(command, word[*at]);
+  flag->option = find_option(command, word[*at], error);
   if (!flag->option)
-    return refuse(command, "unknown option", word[*at], error);
+    return false;
   if (equals)
     flag->value = equals + 1;
   else if (!flag->option->argument)
@@ -85,17 +81,59 @@ bool arguments_switch(const stokesmg_solver *solver, OptionId id) {
   return setting_number(solver, id, 0) != 0;
 }
 
-static void print_option(const Option *option) {
-  const int width = printf("  --%s %s", option->name, option->argument ? option->argument : "");
-  printf("%*s%s\n", HELP_COLUMN - width, "", option->help);
+/** The option that a word probably belongs to, if it is no problem file; or NULL. */
+static const char *meant_option(const char *word) {
+  if (output_has_extension(word, ".msh") || coarse_mesh_named(word, word))
+    return "mesh";
+  const bool is_table = output_has_extension(word, ".csv") || output_has_extension(word, ".vec") ||
+                        output_has_extension(word, ".dat");
+  return is_table ? "data" : NULL;
 }
 
-void arguments_print_help(const Command *command) {
-  printf("Usage: stokesmg %s %s%s[options]\n%s.\n\nOptions:\n", command->name,
-         command->operand ? command->operand : "", command->operand ? " " : "", command->summary);
-  for (int i = 0; option_at(command, i); i++)
-    print_option(option_at(command, i));
-  print_option(&(Option){.name = "help", .help = "print this text"});
-  if (command->notes)
-    printf("\n%s", command->notes);
+bool arguments_load(const Arguments *arguments, stokesmg_solver *solver, Error *error) {
+  const char *path = arguments->operand;
+  stokesmg_status status = path ? stokesmg_read_problem(solver, path) : STOKESMG_OK;
+  if (path && status == STOKESMG_BAD_INPUT && meant_option(path))
+    return error_set(error, status, "'%.200s' is no problem file; did you mean '--%s %.200s'? (%s)",
+                     path, meant_option(path), path, stokesmg_message(solver));
+  if (status == STOKESMG_OK)
+    status = arguments_apply(arguments, solver);
+  return status == STOKESMG_OK || error_set(error, status, "%s", stokesmg_message(solver));
+}
+
+const char *arguments_value(const Arguments *arguments, const Option *option) {
+  for (int i = arguments->flag_count - 1; i >= 0; i--)
+    if (arguments->flag[i].option == option)
+      return arguments->flag[i].value;
+  return NULL;
+}
+
+bool arguments_read_list(Pool *pool, const Arguments *arguments, const Option *option,
+                         const Option *item, int limit, int *count, double *values) {
+  const char *rest = arguments_value(arguments, option);
+  if (!rest)
+    return true;
+  for (*count = 0; *count < limit; rest++) {
+    const size_t length = strcspn(rest, ",");
+    const char *text = text_trimmed(pool, rest, length);
+    if (!text || !option_parse(item, text, &values[(*count)++], pool->error))
+      return false;
+    rest += length;
+    if (!*rest)
+      return true;
+  }
+  return error_set(pool->error, STOKESMG_BAD_INPUT, "%s takes at most %d items", option->name,
+                   limit);
+}
+
+bool arguments_read_format(const Arguments *arguments, const Option *csv,
+                           const stokesmg_solver *solver, Format *format, Error *error) {
+  const char *text = arguments_value(arguments, csv);
+  double is_csv = 0;
+  if (text && !option_parse(csv, text, &is_csv, error))
+    return false;
+  const bool is_json = arguments_switch(solver, OPTION_JSON);
+  *format = is_json ? FORMAT_JSON : is_csv != 0 ? FORMAT_CSV : FORMAT_TABLE;
+  return !is_json || is_csv == 0 ||
+         error_set(error, STOKESMG_BAD_INPUT, "choose one of --json and --csv");
 }

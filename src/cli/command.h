@@ -32,17 +32,23 @@ typedef struct {
   const char
       *operand; /**< As help shows it, in brackets if it is optional; NULL if it takes none. */
   const char *summary;
-  /** Ends in NULL. Rows of OPTIONS go to the solver; any other Option is the command's own. */
+  bool (*takes)(OptionId id); /**< Picks rows of OPTIONS; may be NULL. */
+  /** More options, ending in NULL; may be NULL. Rows of OPTIONS go to the solver; any other Option
+   * is the command's own. */
   const Option *const *options;
-  bool takes_all_options; /**< Whether every row of OPTIONS comes before those. */
-  const char *notes;      /**< The end of its help; may be NULL. */
-  bool distributed;       /**< Whether it may be run on several MPI ranks. */
+  const char *notes; /**< The end of its help; may be NULL. */
+  bool distributed;  /**< Whether it may be run on several MPI ranks. */
   /** Does the work, with a fresh solver, and prints any error. */
   ExitCode (*run)(stokesmg_solver *solver, const Arguments *arguments);
 } Command;
 
+/** The options of a command one by one, and NULL after the last. */
+const Option *command_option(const Command *command, int number);
+
 /** `stokesmg solve` */
 extern const Command SOLVE_COMMAND;
+/** `stokesmg sweep` */
+extern const Command SWEEP_COMMAND;
 /** `stokesmg analyze` */
 extern const Command ANALYZE_COMMAND;
 /** `stokesmg check` */

@@ -17,7 +17,13 @@ ExitCode console_finish(stokesmg_status status, const char *message);
 /** Shows the solver's warnings and, if standard error is a terminal, its progress. */
 void console_watch(stokesmg_solver *solver);
 
-/** Erases the line of progress, if one is shown. */
+/** Prints a warning. */
+void console_warn(const char *text);
+
+/** Says what the progress from now on belongs to, if it is shown. */
+void console_announce(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/** Erases the line of progress, if one is shown. This must precede all other output. */
 void console_clear(void);
 
 #endif

@@ -1,30 +1,20 @@
 /** @file
  * The tool: finds the command, runs it, and makes sure that its output arrived. */
+#include "api/suggest.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
+#include "cli/help.h"
 #include "cli/launch.h"
+#include "cli/process.h"
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 static const Command *const COMMANDS[] = {
-    &SOLVE_COMMAND, &ANALYZE_COMMAND, &CHECK_COMMAND,     &COMPARE_COMMAND,
-    &MESH_COMMAND,  &DATA_COMMAND,    &SMOOTHERS_COMMAND, NULL,
+    &SOLVE_COMMAND, &SWEEP_COMMAND,   &MESH_COMMAND,      &DATA_COMMAND, &ANALYZE_COMMAND,
+    &CHECK_COMMAND, &COMPARE_COMMAND, &SMOOTHERS_COMMAND, NULL,
 };
-
-static void print_help(FILE *stream) {
-  fputs("Usage: stokesmg COMMAND [options]\n"
-        "Solves the Stokes control problem with all-at-once multigrid.\n\nCommands:\n",
-        stream);
-  for (const Command *const *command = COMMANDS; *command; command++)
-    fprintf(stream, "  %-10s %s\n", (*command)->name, (*command)->summary);
-  fputs("\n'stokesmg COMMAND --help' lists the options, and 'stokesmg --version' the version.\n"
-        "Exit codes: 0 done, 1 failed or did not converge, 2 bad input or too large.\n",
-        stream);
-}
 
 static ExitCode run_with_solver(const Command *command, const Arguments *arguments) {
   stokesmg_solver *solver = stokesmg_create();
@@ -49,7 +39,7 @@ static ExitCode run_command(const Command *command, int count, char *const *word
   if (!arguments_parse(&pool, command, count, word, &arguments))
     code = console_finish(error.status, error.message);
   else if (arguments.help)
-    arguments_print_help(command);
+    help_print(command);
   else if (!command->distributed && team_size(launch_team()) > 1)
     code = refuse_ranks(command);
   else
@@ -58,10 +48,23 @@ static ExitCode run_command(const Command *command, int count, char *const *word
   return code;
 }
 
+static void refuse_command(const char *word, Error *error) {
+  Suggestion suggestion = {.typed = word, .length = strlen(word)};
+  for (const Command *const *command = COMMANDS; *command; command++)
+    suggest_consider(&suggestion, (*command)->name);
+  suggest_consider(&suggestion, "--help");
+  suggest_consider(&suggestion, "--version");
+  if (suggestion.best)
+    error_set(error, STOKESMG_BAD_INPUT, "unknown command '%.200s'; did you mean '%s'?", word,
+              suggestion.best);
+  error_set(error, STOKESMG_BAD_INPUT, "unknown command '%.200s'; %ssee 'stokesmg --help'", word,
+            *word == '-' ? "options follow a command such as 'solve'; " : "");
+}
+
 static ExitCode dispatch(int count, char *const *word) {
   if (count < 1) {
     if (team_rank(launch_team()) == 0)
-      print_help(stderr);
+      help_print_commands(stderr, COMMANDS);
     return EXIT_REFUSED;
   }
   for (const Command *const *command = COMMANDS; *command; command++)
@@ -69,32 +72,12 @@ static ExitCode dispatch(int count, char *const *word) {
       return run_command(*command, count - 1, word + 1);
   Error error = {0};
   if (strcmp(word[0], "--help") == 0 || strcmp(word[0], "-h") == 0)
-    print_help(stdout);
+    help_print_commands(stdout, COMMANDS);
   else if (strcmp(word[0], "--version") == 0)
     printf("stokesmg %s\n", stokesmg_version());
   else
-    error_set(&error, STOKESMG_BAD_INPUT, "unknown command '%.200s'; see 'stokesmg --help'",
-              word[0]);
+    refuse_command(word[0], &error);
   return console_finish(error.status, error.message);
-}
-
-static bool is_limited(int resource) {
-  struct rlimit limit;
-  return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-}
-
-/** Ends the threads of OpenBLAS, which starts them again when it needs them. Not in every build. */
-int blas_thread_shutdown_(void) __attribute__((weak));
-
-/** Before main(), OpenBLAS starts a thread for each core. Each maps 128 MB and tries for ever if it
- * cannot, so under a limit on memory the tool starts again without them. */
-static void shed_blas_threads(char *const *argv) {
-  if ((is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA)) && !getenv("OPENBLAS_NUM_THREADS") &&
-      setenv("OPENBLAS_NUM_THREADS", "1", true) == 0)
-    execv("/proc/self/exe", argv);
-  // Otherwise they spin for a tenth of a second, and crowd the solver's threads onto one core.
-  if (blas_thread_shutdown_)
-    blas_thread_shutdown_();
 }
 
 static ExitCode check_output(void) {
@@ -106,8 +89,12 @@ static ExitCode check_output(void) {
   return console_finish(error.status, error.message);
 }
 
+/* The libraries' calls come here too; see process.h. */
+char *getenv(const char *name) { // NOLINT(readability-inconsistent-declaration-parameter-name)
+  return process_setting(name);
+}
+
 int main(int argc, char **argv) {
-  shed_blas_threads(argv);
   // A closed pipe and a limit on the size of files become failed writes, which are reported.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);

@@ -12,12 +12,28 @@
 
 static Team world;
 
-/** By default each process would start a thread on every core that it may use, though the others
- * on its host may use the same ones. */
-static void share_out_cores(void) {
+/** The cores that this process may use. If OpenMP binds threads, it has confined this one to its
+ * first place already, and only its places tell. */
+static cpu_set_t usable_cores(void) {
   cpu_set_t cores;
   CPU_ZERO(&cores);
   (void)sched_getaffinity(0, sizeof cores, &cores);
+  for (int place = 0; place < omp_get_num_places(); place++) {
+    int core[CPU_SETSIZE];
+    const int count = omp_get_place_num_procs(place);
+    if (count > CPU_SETSIZE)
+      continue;
+    omp_get_place_proc_ids(place, core);
+    for (int i = 0; i < count; i++)
+      CPU_SET((size_t)core[i], &cores);
+  }
+  return cores;
+}
+
+/** By default each process would start a thread on every core that it may use, though the others
+ * on its host may use the same ones. */
+static void share_out_cores(void) {
+  cpu_set_t cores = usable_cores();
   MPI_Comm host = team_host(&world);
   MPI_Allreduce(MPI_IN_PLACE, &cores, sizeof cores, MPI_BYTE, MPI_BOR, host);
   MPI_Comm_free(&host);

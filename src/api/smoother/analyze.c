@@ -116,7 +116,7 @@ static stokesmg_status end_run(stokesmg_solver *solver, int callers_threads) {
 stokesmg_status stokesmg_analyze(stokesmg_solver *solver, const char *figures, double seconds) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = threads_begin(solver);
+  const int callers_threads = threads_begin(solver, true);
   solver_forget_run(solver);
   analyze(solver, figures, seconds, &solver->run);
   solver->round++;
@@ -126,7 +126,7 @@ stokesmg_status stokesmg_analyze(stokesmg_solver *solver, const char *figures, d
 stokesmg_status stokesmg_check_smoother(stokesmg_solver *solver) {
   if (!call_begin(solver))
     return STOKESMG_BAD_INPUT;
-  const int callers_threads = threads_begin(solver);
+  const int callers_threads = threads_begin(solver, false);
   solver_forget_run(solver);
   check(solver, &solver->run);
   return end_run(solver, callers_threads);

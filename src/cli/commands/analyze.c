@@ -4,6 +4,7 @@
 #include "cli/arguments.h"
 #include "cli/commands/findings.h"
 #include "cli/console.h"
+#include "cli/process.h"
 #include <string.h>
 
 /** Leaves a margin to the minute for the last step, which cannot be interrupted. */
@@ -44,6 +45,8 @@ static void print_json(const Run *run) {
   for (PropertyId id = 0; id < PROPERTY_COUNT; id++)
     findings_write_verdict(&json, PROPERTIES[id].name, run->analysis->verdict[id]);
   json_close(&json, '}');
+  if (run->analysis->cause)
+    json_text(&json, "cause", run->analysis->cause);
   json_close(&json, '}');
 }
 
@@ -62,6 +65,7 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
       return console_finish(outcome.status, outcome.message);
   if (!arguments_switch(solver, OPTION_QUIET))
     console_watch(solver);
+  process_start_blas(solver);
   const char *report =
       findings_report(solver, stokesmg_analyze(solver, figures, seconds), &outcome);
   if (report && arguments_switch(solver, OPTION_JSON))

@@ -4,6 +4,7 @@
 #include "cli/arguments.h"
 #include "cli/commands/findings.h"
 #include "cli/console.h"
+#include <unistd.h>
 
 static void write_case(Json *json, int grid, int alpha) {
   json_number(json, "dimension", SUITE_GRID[grid].dim);
@@ -17,6 +18,11 @@ static void write_conformance(Json *json, const char *name, const Conformance *c
   for (CheckId id = 0; id < CHECK_COUNT; id++)
     findings_write_verdict(json, CHECKS[id].name, conformance->finding[id].verdict);
   json_close(json, '}');
+  const char *cause = NULL;
+  for (CheckId id = 0; id < CHECK_COUNT && !cause; id++)
+    cause = conformance->finding[id].cause;
+  if (cause)
+    json_text(json, "cause", cause);
   json_open(json, "cases", '[');
   for (int grid = 0; grid < SUITE_GRIDS; grid++)
     for (int alpha = 0; alpha < SUITE_ALPHAS; alpha++) {
@@ -35,6 +41,7 @@ static void write_conformance(Json *json, const char *name, const Conformance *c
 static ExitCode check_one(stokesmg_solver *solver, const char *name, Json *json) {
   Error outcome = {0};
   Error named = {0};
+  console_announce("%s", name);
   const char *report = findings_report(solver, stokesmg_check_smoother(solver), &outcome);
   if (report && arguments_switch(solver, OPTION_JSON)) {
     if (json->depth == 0)
@@ -68,6 +75,11 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
   const stokesmg_status status = arguments_apply(arguments, solver);
   if (status != STOKESMG_OK)
     return console_finish(status, stokesmg_message(solver));
+  // Progress would erase the one line of JSON, which stays open from smoother to smoother.
+  const bool has_open_line =
+      arguments_switch(solver, OPTION_JSON) && !chosen->given && isatty(STDOUT_FILENO);
+  if (!arguments_switch(solver, OPTION_QUIET) && !has_open_line)
+    console_watch(solver);
   const ExitCode code = chosen->given
                             ? check_one(solver, smoother_at((int)chosen->number)->name, &json)
                             : check_all(solver, &json);
@@ -80,7 +92,8 @@ const Command CHECK_COMMAND = {
     .name = "check",
     .summary = "Test that a smoother is linear, smooths, and is robust in h and alpha",
     .options = (const Option *const[]){&OPTIONS[OPTION_SMOOTHER], &OPTIONS[OPTION_TAU],
-                                       &OPTIONS[OPTION_THREADS], &OPTIONS[OPTION_JSON], NULL},
+                                       &OPTIONS[OPTION_THREADS], &OPTIONS[OPTION_JSON],
+                                       &OPTIONS[OPTION_QUIET], NULL},
     .notes =
         "It runs on the square and the cube, for alpha from 1 to 1e-12. Without --smoother all\n"
         "are tested. The exit code is 1 if a property fails.\n",

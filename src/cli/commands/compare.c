@@ -8,8 +8,6 @@
 #include "cli/console.h"
 #include "solver/memory.h"
 #include "solver/solve.h"
-#include "text/text.h"
-#include <string.h>
 
 enum { DEFAULT_MAX_ITERATIONS = 200 };
 
@@ -29,40 +27,18 @@ static const Option ONLY = {"only", .argument = "NAME,NAME,...",
 static const Option CSV = {"csv", VALUE_SWITCH, .help = "print a line of CSV for each solve"};
 static const Option CONTENDER = {"name", VALUE_CHOICE, .choice = contender_name};
 
-/** Reads a list with commas, each of whose items is a value of the option `item`. */
-static bool read_axis(Pool *pool, const Flag *flag, const Option *item, Axis *axis) {
-  const char *rest = flag->value;
-  for (axis->count = 0; axis->count < AXIS_LIMIT; rest++) {
-    rest += strspn(rest, " ");
-    const size_t length = strcspn(rest, ",");
-    const char *text = text_format(pool, "%.*s", (int)length, rest);
-    if (!text || !option_parse(item, text, &axis->value[axis->count++], pool->error))
-      return false;
-    rest += length;
-    if (!*rest)
-      return true;
-  }
-  return error_set(pool->error, STOKESMG_BAD_INPUT, "%s takes at most %d items", flag->option->name,
-                   AXIS_LIMIT);
+static bool read_axis(Pool *pool, const Arguments *arguments, const Option *option,
+                      const Option *item, Axis *axis) {
+  return arguments_read_list(pool, arguments, option, item, AXIS_LIMIT, &axis->count, axis->value);
 }
 
-static bool read_own_flags(Pool *pool, const Arguments *arguments, Comparison *comparison,
-                           double *csv) {
+static bool read_own_flags(Pool *pool, const Arguments *arguments, Comparison *comparison) {
   comparison->alphas = (Axis){5, {1, 1e-3, 1e-6, 1e-9, 1e-12}};
   for (int i = 0; i < AXIS_LIMIT && contender_name(i); i++)
     comparison->contenders.value[comparison->contenders.count++] = i;
-  for (int i = 0; i < arguments->flag_count; i++) {
-    const Flag *flag = &arguments->flag[i];
-    if (flag->option == &LEVELS)
-      read_axis(pool, flag, &OPTIONS[OPTION_LEVEL], &comparison->levels);
-    else if (flag->option == &ALPHAS)
-      read_axis(pool, flag, &OPTIONS[OPTION_ALPHA], &comparison->alphas);
-    else if (flag->option == &ONLY)
-      read_axis(pool, flag, &CONTENDER, &comparison->contenders);
-    else if (flag->option == &CSV)
-      option_parse(&CSV, flag->value, csv, pool->error);
-  }
-  return pool->error->status == STOKESMG_OK;
+  return read_axis(pool, arguments, &LEVELS, &OPTIONS[OPTION_LEVEL], &comparison->levels) &&
+         read_axis(pool, arguments, &ALPHAS, &OPTIONS[OPTION_ALPHA], &comparison->alphas) &&
+         read_axis(pool, arguments, &ONLY, &CONTENDER, &comparison->contenders);
 }
 
 /** The three finest levels on which a solve takes about a second or less; never level 0, which has
@@ -106,6 +82,8 @@ static int pose(const Comparison *comparison, int i, Problem *problem) {
 static bool run_trial(const Comparison *comparison, int i, Problem problem, Error *error) {
   const int contender = pose(comparison, i, &problem);
   const Method method = method_of(&comparison->method, contender);
+  console_announce("%s, level %d, alpha %g (%d of %d)", contender_name(contender), problem.level,
+                   problem.alpha, i + 1, comparison->trial_count);
   Error outcome = {0};
   Pool pool = {.error = &outcome};
   Solution solution;
@@ -146,40 +124,46 @@ static bool run_trials(Pool *pool, Problem problem, Comparison *comparison) {
   return done;
 }
 
+/** All are judged by the residual alone, and their accuracy draws no warnings. */
+static bool run_comparison(stokesmg_solver *solver, Pool *pool, Comparison *comparison) {
+  Method *method = &comparison->method;
+  Problem problem;
+  if (!method_choose(solver, method) || !setup_problem(solver, pool, &problem) ||
+      !method_can_take(solver, method, &problem))
+    return false;
+  method->tolerance = method_tolerance(method);
+  method->warnings = (WarningSink){0};
+  method->max_iterations =
+      (int)setting_number(solver, OPTION_MAX_ITERATIONS, DEFAULT_MAX_ITERATIONS);
+  return run_trials(pool, problem, comparison);
+}
+
 static void compare(stokesmg_solver *solver, Pool *pool, const Arguments *arguments) {
   Comparison comparison = {0};
-  Problem problem;
-  double csv = 0;
-  const bool json = arguments_switch(solver, OPTION_JSON);
-  if (!read_own_flags(pool, arguments, &comparison, &csv))
+  Format format;
+  if (!read_own_flags(pool, arguments, &comparison) ||
+      !arguments_read_format(arguments, &CSV, solver, &format, pool->error))
     return;
-  if (json && csv != 0) {
-    error_set(pool->error, STOKESMG_BAD_INPUT, "choose one of --json and --csv");
-    return;
-  }
   if (!arguments_switch(solver, OPTION_QUIET))
     console_watch(solver);
-  threads_begin(solver);
-  if (!method_choose(solver, &comparison.method) || !setup_problem(solver, pool, &problem))
-    return;
-  comparison.method.max_iterations =
-      (int)setting_number(solver, OPTION_MAX_ITERATIONS, DEFAULT_MAX_ITERATIONS);
-  if (!run_trials(pool, problem, &comparison))
-    return;
+  const int callers_threads = threads_begin(solver, false);
+  const bool done = run_comparison(solver, pool, &comparison);
+  threads_end(callers_threads);
   console_clear();
-  if (json)
+  if (done && format == FORMAT_JSON)
     comparison_print_json(&comparison);
-  else if (csv != 0)
+  else if (done && format == FORMAT_CSV)
     comparison_print_csv(&comparison);
-  else
+  else if (done)
     comparison_print_table(&comparison);
 }
 
 static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
+  Error error = {0};
   Pool pool = {.error = &solver->error};
-  if ((!arguments->operand || stokesmg_read_problem(solver, arguments->operand) == STOKESMG_OK) &&
-      arguments_apply(arguments, solver) == STOKESMG_OK &&
-      stokesmg_unset(solver, "smoother") == STOKESMG_OK &&
+  if (!arguments_load(arguments, solver, &error))
+    return console_finish(error.status, error.message);
+  if (stokesmg_unset(solver, "smoother") == STOKESMG_OK &&
       stokesmg_unset(solver, "tau") == STOKESMG_OK &&
       stokesmg_set(solver, "method", "paper") == STOKESMG_OK)
     compare(solver, &pool, arguments);

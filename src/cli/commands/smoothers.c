@@ -15,7 +15,6 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
 const Command SMOOTHERS_COMMAND = {
     .name = "smoothers",
     .summary = "List the smoothers",
-    .options = (const Option *const[]){NULL},
     .distributed = true,
     .run = run,
 };

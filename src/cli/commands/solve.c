@@ -1,9 +1,10 @@
 /** @file
  * `stokesmg solve`. */
-#include "api/solver.h"
+#include "api/method.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/launch.h"
+#include "cli/process.h"
 #include "cli/summary.h"
 #include <math.h>
 
@@ -26,21 +27,20 @@ static void print_results(stokesmg_solver *solver, Error *outcome) {
 }
 
 static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
-  stokesmg_status status =
-      arguments->operand ? stokesmg_read_problem(solver, arguments->operand) : STOKESMG_OK;
-  if (status == STOKESMG_OK)
-    status = arguments_apply(arguments, solver);
-  ExitCode code = console_finish(status, stokesmg_message(solver));
+  Error outcome = {0}; // The solver's own message does not outlast the reading of the results.
+  arguments_load(arguments, solver, &outcome);
+  ExitCode code = console_finish(outcome.status, outcome.message);
   if (code == EXIT_DONE) {
-    status = launch_share(solver);
+    const stokesmg_status status = launch_share(solver);
     code = console_finish(status, stokesmg_message(solver));
   }
   if (code != EXIT_DONE)
     return code;
   if (!arguments_switch(solver, OPTION_QUIET))
     console_watch(solver);
-  Error outcome = {0}; // The solver's own message does not outlast the reading of the results.
-  status = stokesmg_solve(solver);
+  if (method_is_direct(solver))
+    process_start_blas(solver);
+  const stokesmg_status status = stokesmg_solve(solver);
   if (status != STOKESMG_OK)
     error_set(&outcome, status, "%s", stokesmg_message(solver));
   console_clear();
@@ -48,19 +48,24 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
   return console_finish(outcome.status, outcome.message);
 }
 
+static bool takes(OptionId id) {
+  return id < OPTION_COUNT;
+}
+
 const Command SOLVE_COMMAND = {
     .name = "solve",
     .operand = "[PROBLEM.ini]",
     .summary = "Find the force that steers a Stokes flow towards a target velocity",
-    .options = (const Option *const[]){NULL},
-    .takes_all_options = true,
-    .notes = "With no options this is the paper's model problem. The level defaults to 4 on the\n"
-             "square and to 2 elsewhere. A mesh file needs a target. The boundary is no-slip\n"
-             "unless told otherwise; 'stokesmg mesh' lists its parts. A method is a preset that\n"
-             "--smoother to --krylov override. PROBLEM.ini has lines 'option = value', which\n"
-             "flags override.\n\n"
-             "Example:\n"
-             "  stokesmg solve --dirichlet 'top=1, 0' --target '0, 0' --plot cavity.png\n",
+    .takes = takes,
+    .notes = "With no options this is the paper's model problem. The level defaults to 4 on the "
+             "square, to the spacing of the points with --mesh data, and to 2 elsewhere. A mesh "
+             "file needs a target, data or --control off. The boundary is no-slip unless told "
+             "otherwise; 'stokesmg mesh' lists its parts. A method is a preset that --smoother to "
+             "--krylov override. PROBLEM.ini has lines 'option = value', which flags override.\n\n"
+             "Examples:\n"
+             "  stokesmg solve --dirichlet 'top=1, 0' --target '0, 0' --plot cavity.png\n"
+             "  stokesmg solve --control-region 'x < 0.5' --lower '-5, -5' --upper '5, 5'\n"
+             "  stokesmg solve --mesh data --data field.vec --noise 0.05 --plot field.png\n",
     .distributed = true,
     .run = run,
 };
