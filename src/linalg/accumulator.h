@@ -64,7 +64,7 @@ static inline void accumulator_add_at(const Accumulator *row, Size entry, double
   const Size at = ACCUMULATOR_SLOTS * entry;
   /*@ loop invariant 0 <= slot <= row->width;
       loop invariant \forall integer k; at <= k < at + row->width ==>
-        row->value[k] == \at(row->value[k], Pre) + (k < at + slot ? \at(factor * values[k - at], Pre) : 0);
+        row->value[k] == \at(row->value[k], Pre) + (k < at + slot ? \at(factor * values[k - ACCUMULATOR_SLOTS * entry], Pre) : 0);
       loop assigns slot, row->value[at .. at + row->width - 1];
       loop variant row->width - slot; */
   for (int slot = 0; slot < row->width; slot++)
