@@ -1,7 +1,5 @@
 #include "inspect/mesh_arrange.h"
 
-#include "inspect/keyed.h"
-
 /** A diagonal must be shorter by this factor to win, so that rounding decides no tie. */
 #define CLEARLY_SHORTER (1 - 1e-9)
 
@@ -44,15 +42,73 @@ static void choose_diagonal(const Mesh *mesh, Index cell) {
     mesh->bend[cell] = turned_bend(mesh->bend[cell]);
 }
 
-static const Keyed *along_curve(Pool *scratch, const Mesh *mesh) {
-  Position *centre = POOL_NEW(scratch, Position, mesh->cell_count);
-  if (!centre)
-    return NULL;
-  for (Index i = 0; i < mesh->cell_count; i++)
+/** A cell, at the sum of its corners. */
+typedef struct {
+  Position at;
+  Index cell;
+} Centre;
+
+static int widest_axis(Index count, const Centre *centre) {
+  Position low = centre[0].at, high = low;
+  for (Index i = 1; i < count; i++)
+    for (int axis = 0; axis < 3; axis++) {
+      const double x = centre[i].at.x[axis];
+      low.x[axis] = x < low.x[axis] ? x : low.x[axis];
+      high.x[axis] = x > high.x[axis] ? x : high.x[axis];
+    }
+  const Position size = position_minus(high, low);
+  const int wider = size.x[1] > size.x[0] ? 1 : 0;
+  return size.x[2] > size.x[wider] ? 2 : wider;
+}
+
+/** Hoare's selection: the first half comes to lie below the second along an axis. The pivots follow
+ * a linear congruential generator, so that no regular mesh makes it slow. */
+static void split_at_median(Index count, Centre *centre, int axis) {
+  uint64_t random = (uint64_t)count;
+  for (Index low = 0, high = count - 1; low < high;) {
+    random = random * 6364136223846793005U + 1442695040888963407U;
+    const double pivot =
+        centre[low + (Index)((random >> 33) % (uint64_t)(high - low + 1))].at.x[axis];
+    Index i = low, j = high;
+    while (i <= j) {
+      while (centre[i].at.x[axis] < pivot)
+        i++;
+      while (centre[j].at.x[axis] > pivot)
+        j--;
+      if (i <= j) {
+        const Centre lower = centre[j];
+        centre[j--] = centre[i];
+        centre[i++] = lower;
+      }
+    }
+    low = j < count / 2 ? i : low;
+    high = count / 2 < i ? j : high;
+  }
+}
+
+/** Halves a list across its widest extent, and each half again. So a stretch of the list is a few
+ * compact boxes, however the mesh is graded, and the halves are those of a Locator. */
+// NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the count.
+static void bisect(Index count, Centre *centre) {
+  if (count <= 2)
+    return;
+  split_at_median(count, centre, widest_axis(count, centre));
+#pragma omp task if (count > 4 * PARALLEL_ROWS)
+  bisect(count / 2, centre);
+  bisect(count - count / 2, centre + count / 2);
+}
+
+static void find_places(const Mesh *mesh, Centre *centre, Index *place) {
+  for (Index i = 0; i < mesh->cell_count; i++) {
+    centre[i].cell = i;
     for (int corner = 0; corner <= mesh->dim; corner++)
-      for (int axis = 0; axis < 3; axis++)
-        centre[i].x[axis] += mesh->position[mesh->cell[i].vertex[corner]].x[axis] / (mesh->dim + 1);
-  return keyed_along_curve(scratch, mesh->cell_count, centre);
+      centre[i].at = position_plus(centre[i].at, 1, mesh->position[mesh->cell[i].vertex[corner]]);
+  }
+#pragma omp parallel if (mesh->cell_count > 4 * PARALLEL_ROWS)
+#pragma omp single
+  bisect(mesh->cell_count, centre);
+  for (Index i = 0; i < mesh->cell_count; i++)
+    place[centre[i].cell] = i;
 }
 
 static void swap_cells(const Mesh *mesh, Index a, Index b) {
@@ -84,13 +140,13 @@ bool mesh_arrange(Pool *pool, Mesh *mesh) {
   for (Index i = 0; mesh->dim == 3 && i < mesh->cell_count; i++)
     choose_diagonal(mesh, i);
   Pool scratch = {.error = pool->error};
-  const Keyed *order = along_curve(&scratch, mesh);
+  Centre *centre = POOL_NEW(&scratch, Centre, mesh->cell_count);
   Index *place = POOL_NEW(&scratch, Index, mesh->cell_count);
-  const bool done = order && place;
-  for (Index i = 0; done && i < mesh->cell_count; i++)
-    place[order[i].item] = i;
-  if (done)
+  const bool done = centre && place;
+  if (done) {
+    find_places(mesh, centre, place);
     move_cells(mesh, place);
+  }
   pool_free(&scratch);
   return done;
 }

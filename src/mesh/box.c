@@ -32,8 +32,8 @@ static int is_upper(int orthant, int axis) {
 static Simplex walk_outward(int dim, int orthant, int path) {
   Index vertex = dim == 2 ? 4 : 13;
   Simplex cell = {{vertex, 0, 0, 0}};
-  /*@ loop invariant 0 <= step <= dim;
-      loop invariant -9 * step <= vertex <= 13 + 9 * step;
+  /*@ loop invariant range: 0 <= step <= dim;
+      loop invariant bounds: -9 * step <= vertex <= 13 + 9 * step;
       loop assigns step, vertex, cell;
       loop variant dim - step; */
   for (int step = 0; step < dim; step++) {
@@ -49,13 +49,13 @@ static Simplex walk_outward(int dim, int orthant, int path) {
     assigns facet[0 .. capacity - 1]; */
 static void list_side(int dim, int side, Index capacity, Simplex *facet) {
   Index count = 0;
-  /*@ loop invariant 0 <= orthant <= 8;
-      loop invariant 0 <= count;
+  /*@ loop invariant range: 0 <= orthant <= 8;
+      loop invariant bounds: 0 <= count;
       loop assigns orthant, count, facet[0 .. capacity - 1];
       loop variant 8 - orthant; */
   for (int orthant = 0; orthant < 4 * (dim - 1); orthant++) {
-    /*@ loop invariant 0 <= path <= 6;
-        loop invariant 0 <= count;
+    /*@ loop invariant range: 0 <= path <= 6;
+        loop invariant bounds: 0 <= count;
         loop assigns path, count, facet[0 .. capacity - 1];
         loop variant 6 - path; */
     for (int path = 0; path < lattice_path_count(dim); path++) {

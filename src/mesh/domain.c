@@ -21,15 +21,15 @@ static void impose(const Domain *domain, Index cell, int opposite, Index conditi
   }
 }
 
-/*@ requires domain_open(domain) && is_cell(domain->topology.mesh, cell);
-    requires optional_indices(facet_condition, FACES_OF(domain));
+/*@ requires domain: domain_open(domain) && is_cell(domain->topology.mesh, cell);
+    requires conditions: optional_indices(facet_condition, FACES_OF(domain));
     assigns WHOLE(domain->condition), WHOLE(domain->has_outflow);
     ensures domain_open(domain); */
 static void impose_on_cell(const Domain *domain, const Index *facet_condition, Index cell) {
   const int dim = domain->topology.mesh->dim;
   const Index piece = domain->piece[cell];
-  /*@ loop invariant 0 <= corner <= dim + 1;
-      loop invariant domain_open(domain);
+  /*@ loop invariant range: 0 <= corner <= dim + 1;
+      loop invariant domain: domain_open(domain);
       loop assigns corner, WHOLE(domain->has_outflow), WHOLE(domain->condition);
       loop variant dim + 1 - corner; */
   for (int corner = 0; corner <= dim; corner++) {
@@ -53,8 +53,8 @@ static void spread_conditions(const Domain *domain, const Index *facet_condition
       loop variant SUPPORTS * cells - face; */
   for (Index face = 0; face < SUPPORTS * cells; face++)
     domain->condition[face] = UNCONSTRAINED;
-  /*@ loop invariant 0 <= cell <= cells;
-      loop invariant domain_open(domain);
+  /*@ loop invariant range: 0 <= cell <= cells;
+      loop invariant domain: domain_open(domain);
       loop assigns cell, WHOLE(domain->condition), WHOLE(domain->has_outflow);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
@@ -82,8 +82,8 @@ static bool is_exposed(const Domain *domain, Index cell) {
     assigns \nothing; */
 static Index count_exposed(const Domain *domain) {
   Index count = 0;
-  /*@ loop invariant 0 <= cell <= CELLS_OF(domain);
-      loop invariant 0 <= count <= cell;
+  /*@ loop invariant range: 0 <= cell <= CELLS_OF(domain);
+      loop invariant bounds: 0 <= count <= cell;
       loop assigns cell, count;
       loop variant CELLS_OF(domain) - cell; */
   for (Index cell = 0; cell < domain->topology.mesh->cell_count; cell++)
@@ -122,8 +122,8 @@ static void unite(Index *parent, Index cell, Index other) {
 }
 
 /** Grows a forest whose trees are the pieces. */
-/*@ requires topology_ok(topology) && outside_topology(BLOCK(parent), topology);
-    requires \valid(parent + (0 .. topology->mesh->cell_count - 1));
+/*@ requires topology: topology_ok(topology) && outside_topology(BLOCK(parent), topology);
+    requires buffers: \valid(parent + (0 .. topology->mesh->cell_count - 1));
     assigns parent[0 .. topology->mesh->cell_count - 1];
     ensures links_backward(parent, topology->mesh->cell_count); */
 static void grow_forest(const Topology *topology, Index *parent) {
@@ -148,8 +148,8 @@ static void grow_forest(const Topology *topology, Index *parent) {
     ensures \result <= cells && all_below(piece, cells, \result); */
 static Index number_trees(Index cells, Index *piece) {
   Index count = 0;
-  /*@ loop invariant 0 <= count <= cell <= cells && all_below(piece, cell, count);
-      loop invariant \forall integer c; cell <= c < cells ==> 0 <= piece[c] <= c;
+  /*@ loop invariant range: 0 <= count <= cell <= cells && all_below(piece, cell, count);
+      loop invariant done: \forall integer c; cell <= c < cells ==> 0 <= piece[c] <= c;
       loop assigns cell, count, piece[0 .. cells - 1];
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)

@@ -29,8 +29,8 @@ Point lattice_successor(Point p) {
 
 void lattice_list(int dim, Index n, Index count, Point *point) {
   Point next = lattice_first(dim, n);
-  /*@ loop invariant 0 <= p <= count;
-      loop invariant point_within(next, n) && all_within(point, p, n);
+  /*@ loop invariant range: 0 <= p <= count;
+      loop invariant point: point_within(next, n) && all_within(point, p, n);
       loop assigns p, next, point[0 .. count - 1];
       loop variant count - p; */
   for (Index p = 0; p < count; p++) {
@@ -43,28 +43,22 @@ void lattice_list(int dim, Index n, Index count, Point *point) {
 /*@ requires is_dimension(dim) && weights_between(point, 0, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures 0 <= \result <= SUBDIVISION_LIMIT; */
-static Index weight_of_vertex(int dim, Simplex cell, Point point, Index vertex) {
-  /*@ loop invariant 0 <= i <= dim + 1;
-      loop assigns i;
-      loop variant dim + 1 - i; */
-  for (int i = 0; i <= dim; i++)
-    if (cell.vertex[i] == vertex)
-      return point.weight[i];
-  return 0;
+static inline Index weight_of_vertex(int dim, Simplex cell, Point point, Index vertex) {
+  Index weight = dim == 3 && cell.vertex[3] == vertex ? point.weight[3] : 0;
+  weight = cell.vertex[2] == vertex ? point.weight[2] : weight;
+  weight = cell.vertex[1] == vertex ? point.weight[1] : weight;
+  return cell.vertex[0] == vertex ? point.weight[0] : weight;
 }
 
 Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other) {
   if (other == cell)
     return point;
   const Simplex from = mesh->cell[cell], to = mesh->cell[other];
-  Point seen = {{0, 0, 0, 0}};
-  /*@ loop invariant 0 <= i <= mesh->dim + 1;
-      loop invariant weights_between(seen, 0, SUBDIVISION_LIMIT);
-      loop assigns i, seen;
-      loop variant mesh->dim + 1 - i; */
-  for (int i = 0; i <= mesh->dim; i++)
-    seen.weight[i] = weight_of_vertex(mesh->dim, from, point, to.vertex[i]);
-  return seen;
+  const int dim = mesh->dim;
+  return (Point){{weight_of_vertex(dim, from, point, to.vertex[0]),
+                  weight_of_vertex(dim, from, point, to.vertex[1]),
+                  weight_of_vertex(dim, from, point, to.vertex[2]),
+                  dim == 3 ? weight_of_vertex(dim, from, point, to.vertex[3]) : 0}};
 }
 
 Position lattice_position(const Mesh *mesh, Index cell, Index n, Point point) {

@@ -30,7 +30,7 @@ int lattice_path_count(int dim);
 /** The axis along which Kuhn's path number `path` takes its step number `step`. */
 /*@ requires 0 <= path < PATH_LIMIT && 0 <= step < 3;
     assigns \nothing;
-    ensures 0 <= \result < 3; */
+    ensures math: \result == path_axis(path, step) && 0 <= \result < 3; */
 int lattice_path_axis(int path, int step);
 
 /** The number of points of a lattice with n subdivisions. */
@@ -93,15 +93,16 @@ static inline int lattice_support(Point point) {
 }
 
 /** A point on a face that two cells share, in the coordinates of the second. */
-/*@ requires mesh_sized(mesh) && is_cell(mesh, cell) && is_cell(mesh, other);
-    requires weights_between(point, 0, SUBDIVISION_LIMIT);
+/*@ requires mesh: mesh_sized(mesh) && is_cell(mesh, cell) && is_cell(mesh, other);
+    requires point: weights_between(point, 0, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures weights_between(\result, 0, SUBDIVISION_LIMIT); */
 Point lattice_seen_from(const Mesh *mesh, Index cell, Point point, Index other);
 
 /** The barycentric coordinates of a point of the lattice with n subdivisions. */
 /*@ requires n > 0;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: FOR_CORNERS(i, \result.of[i] == (1.0 / n) * point.weight[i]); */
 static inline Barycentric lattice_barycentric(Index n, Point point) {
   const double h = 1.0 / n;
   return (Barycentric){

@@ -78,7 +78,8 @@ double map_volume(const SimplexMap *map) {
 
 /** The bend of the curve between two points: a quadratic form of half their difference. */
 /*@ requires \valid_read(bend);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: is_bend_between(\result, *bend, a, b); */
 static Position bend_between(const Bend *bend, Barycentric a, Barycentric b) {
   const Barycentric half = {{(a.of[0] - b.of[0]) / 2, (a.of[1] - b.of[1]) / 2,
                              (a.of[2] - b.of[2]) / 2, (a.of[3] - b.of[3]) / 2}};
@@ -88,7 +89,9 @@ static Position bend_between(const Bend *bend, Barycentric a, Barycentric b) {
 SimplexMap map_restrict(const SimplexMap *whole, const Barycentric corner[4]) {
   const int dim = whole->dim, edges = edge_count(dim);
   SimplexMap part = {.dim = dim};
-  /*@ loop invariant 0 <= i <= 4;
+  /*@ loop invariant range: 0 <= i <= 4;
+      loop invariant done: \forall integer k; 0 <= k < i ==>
+        FOR_AXES(c, part.corner[k].x[c] == map_value(*whole, corner[k], c));
       loop assigns i, part.corner[0 .. 3];
       loop variant 4 - i; */
   for (int i = 0; i < 4 && i <= dim; i++)

@@ -89,7 +89,9 @@ double map_volume(const SimplexMap *map);
 /** The map of the simplex whose corners have these coordinates in the whole. */
 /*@ requires \valid_read(whole) && \valid_read(corner + (0 .. 3));
     assigns \nothing;
-    ensures \result.dim == whole->dim; */
+    ensures dimension: \result.dim == whole->dim;
+    ensures math: corners: \forall integer k; 0 <= k < 4 && k <= whole->dim ==>
+      FOR_AXES(c, \result.corner[k].x[c] == map_value(*whole, corner[k], c)); */
 SimplexMap map_restrict(const SimplexMap *whole, const Barycentric corner[4]);
 
 #endif

@@ -3,8 +3,8 @@
 #include <math.h>
 
 bool indices_are_below(const Index *index, Size count, Index limit) {
-  /*@ loop invariant 0 <= k <= count;
-      loop invariant all_below(index, k, limit);
+  /*@ loop invariant range: 0 <= k <= count;
+      loop invariant in_range: all_below(index, k, limit);
       loop assigns k;
       loop variant count - k; */
   for (Size k = 0; k < count; k++)
@@ -17,8 +17,8 @@ bool indices_are_below(const Index *index, Size count, Index limit) {
     assigns \nothing;
     ensures \result <==> joins_vertices(cell, dim, vertices); */
 static bool cell_is_valid(int dim, Simplex cell, Index vertices) {
-  /*@ loop invariant 0 <= i <= dim + 1;
-      loop invariant \forall integer k; 0 <= k < i ==> 0 <= cell.vertex[k] < vertices;
+  /*@ loop invariant range: 0 <= i <= dim + 1;
+      loop invariant done: \forall integer k; 0 <= k < i ==> 0 <= cell.vertex[k] < vertices;
       loop assigns i;
       loop variant dim + 1 - i; */
   for (int i = 0; i <= dim; i++)
@@ -31,8 +31,8 @@ bool mesh_is_valid(const Mesh *mesh) {
   if (mesh->dim < 2 || mesh->dim > 3 || mesh->cell_count < 1 || mesh->cell_count > CELL_LIMIT ||
       mesh->vertex_count < 1 || mesh->vertex_count > INDEX_LIMIT)
     return false;
-  /*@ loop invariant 0 <= cell <= mesh->cell_count;
-      loop invariant cells_in_range(mesh, cell);
+  /*@ loop invariant range: 0 <= cell <= mesh->cell_count;
+      loop invariant in_range: cells_in_range(mesh, cell);
       loop assigns cell;
       loop variant mesh->cell_count - cell; */
   for (Index cell = 0; cell < mesh->cell_count; cell++)
@@ -78,8 +78,8 @@ static double cell_volume(const Mesh *mesh, Index cell) {
 
 double mesh_measure(const Mesh *mesh) {
   double measure = 0;
-  /*@ loop invariant 0 <= cell <= mesh->cell_count;
-      loop invariant measure >= 0;
+  /*@ loop invariant range: 0 <= cell <= mesh->cell_count;
+      loop invariant sign: measure >= 0;
       loop assigns cell, measure;
       loop variant mesh->cell_count - cell; */
   for (Index cell = 0; cell < mesh->cell_count; cell++)

@@ -78,7 +78,9 @@ SimplexMap mesh_map(const Mesh *mesh, Index cell);
 
 /** The Jacobian of a cell if it were straight: the chords \f$v_a - v_{a+1}\f$. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \forall integer a; 0 <= a < mesh->dim ==> FOR_AXES(c,
+      \result.column[a].x[c] == corner_of(mesh, cell, a, c) - corner_of(mesh, cell, a + 1, c)); */
 Jacobian mesh_chords(const Mesh *mesh, Index cell);
 
 /** The area or volume of a cell if it were straight, negative if its orientation is. */

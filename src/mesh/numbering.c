@@ -35,15 +35,15 @@ double numbering_predict(const Topology *topology, double n) {
 }
 
 /** The first number of each cell, and after them the count; false if that passes the limit. */
-/*@ requires topology_allocated(topology) && outside_mesh(BLOCK(first), topology->mesh);
-    requires \valid(first + (0 .. topology->mesh->cell_count));
+/*@ requires topology: topology_allocated(topology) && outside_mesh(BLOCK(first), topology->mesh);
+    requires buffers: \valid(first + (0 .. topology->mesh->cell_count));
     assigns first[0 .. topology->mesh->cell_count];
     ensures \result ==> all_below(first, topology->mesh->cell_count + 1, INDEX_LIMIT + 1); */
 static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
   const Index cells = topology->mesh->cell_count;
   first[0] = 0;
-  /*@ loop invariant 0 <= cell <= cells;
-      loop invariant all_below(first, cell + 1, INDEX_LIMIT + 1);
+  /*@ loop invariant range: 0 <= cell <= cells;
+      loop invariant in_range: all_below(first, cell + 1, INDEX_LIMIT + 1);
       loop assigns cell, first[0 .. cells];
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++) {
@@ -55,8 +55,8 @@ static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
   return true;
 }
 
-/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
-    requires 0 <= p < numbering->point_count;
+/*@ requires numbering: numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
+    requires range: 0 <= p < numbering->point_count;
     assigns \nothing;
     ensures 0 <= \result <= cell; */
 static Index owning_cell(const Numbering *numbering, Index cell, Index p) {
@@ -64,8 +64,8 @@ static Index owning_cell(const Numbering *numbering, Index cell, Index p) {
   return numbering->topology->owner[face] / SUPPORTS;
 }
 
-/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
-    requires 0 <= p < numbering->point_count;
+/*@ requires numbering: numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
+    requires range: 0 <= p < numbering->point_count;
     assigns WHOLE(numbering->number);
     ensures numbering_open(numbering); */
 static void set_number(const Numbering *numbering, Index cell, Index p, Index number) {
@@ -112,23 +112,23 @@ static void borrow_other_points(const Numbering *numbering, Index cell) {
   }
 }
 
-/*@ requires numbering_open(numbering);
-    requires \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1));
-    requires all_below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
-    requires BLOCK(first) != BLOCK(numbering->number) && BLOCK(first) != BLOCK(numbering->home);
+/*@ requires numbering: numbering_open(numbering);
+    requires buffers: \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1));
+    requires in_range: all_below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
+    requires apart: BLOCK(first) != BLOCK(numbering->number) && BLOCK(first) != BLOCK(numbering->home);
     assigns WHOLE(numbering->number), WHOLE(numbering->home); */
 static void number_points(const Numbering *numbering, const Index *first) {
   const Index cells = numbering->topology->mesh->cell_count;
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= cell <= cells;
-      loop invariant numbering_open(numbering);
+  /*@ loop invariant range: 0 <= cell <= cells;
+      loop invariant numbering: numbering_open(numbering);
       loop assigns cell, WHOLE(numbering->number), WHOLE(numbering->home);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
     number_own_points(numbering, cell, first[cell]);
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= cell <= cells;
-      loop invariant numbering_open(numbering);
+  /*@ loop invariant range: 0 <= cell <= cells;
+      loop invariant numbering: numbering_open(numbering);
       loop assigns cell, WHOLE(numbering->number);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)

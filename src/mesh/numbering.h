@@ -43,8 +43,8 @@ bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *n
 bool numbering_is_valid(const Numbering *numbering);
 
 /** Where `number` holds the number of a cell's point. */
-/*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
-    requires 0 <= point < numbering->point_count;
+/*@ requires numbering: numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
+    requires range: 0 <= point < numbering->point_count;
     assigns \nothing;
     ensures 0 <= \result < slot_count(numbering); */
 static inline Size numbering_slot(const Numbering *numbering, Index cell, Size point) {
@@ -52,11 +52,11 @@ static inline Size numbering_slot(const Numbering *numbering, Index cell, Size p
 }
 
 /** The number of a point of a cell; NO_INDEX if its index lies outside the lattice. */
-/*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
-    requires weights_between(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
+/*@ requires numbering: numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
+    requires point: weights_between(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
     assigns \nothing;
-    ensures numbers_in_range(numbering) ==> NO_INDEX <= \result < numbering->count;
-    ensures math: finds_point(numbering, point) ==> \result >= 0; */
+    ensures range: numbers_in_range(numbering) ==> NO_INDEX <= \result < numbering->count;
+    ensures math: found: finds_point(numbering, point) ==> \result >= 0; */
 static inline Index numbering_find(const Numbering *numbering, Index cell, Point point) {
   const Size index = lattice_index(numbering->dim, point);
   if (index < 0 || index >= numbering->point_count)

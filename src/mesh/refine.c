@@ -28,11 +28,11 @@ static int ends_of_corner(int dim, int child, int k) {
   return dim == 2 ? triangle_children[child][k] : tetrahedron_children[child][k];
 }
 
-/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
-    requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
+/*@ requires dimension: is_dimension(dim) && 0 <= child < 4 * (dim - 1) && 0 <= k <= dim;
+    requires corners: \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures is_child_corner(\result, *parent, child_ends(dim, child, k));
-    ensures \forall integer n; corners_within(*parent, n) ==> point_within(\result, 2 * n); */
+    ensures rule: is_child_corner(\result, *parent, child_ends(dim, child, k));
+    ensures inside: \forall integer n; corners_within(*parent, n) ==> point_within(\result, 2 * n); */
 static Point child_corner(int dim, const Element *parent, int child, int k) {
   const int ends = ends_of_corner(dim, child, k);
   return refine_midpoint(parent, ends / 10, ends % 10);
@@ -60,8 +60,8 @@ static int digit_of(int dim, Index rest, Size number) {
 Element refine_element(int dim, Index n, Size number) {
   Element element = {{{{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}}};
   //@ ghost Index reached = 1;
-  /*@ loop invariant 1 <= rest && 1 <= reached && reached * rest <= n;
-      loop invariant reached <= n && rest <= n && corners_within(element, reached);
+  /*@ loop invariant range: 1 <= rest && 1 <= reached && reached * rest <= n;
+      loop invariant corners: reached <= n && rest <= n && corners_within(element, reached);
       loop assigns rest, reached, element;
       loop variant rest; */
   for (Index rest = n; rest > 1; rest = rest / 2) {
@@ -90,8 +90,8 @@ Index refine_ancestor(const Numbering *vertices, Size element) {
   return (Index)(element / refine_element_count(vertices->dim, vertices->subdivisions));
 }
 
-/*@ requires numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
-    requires 0 <= cell < elements_in_mesh(vertices);
+/*@ requires numbering: numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
+    requires range: 0 <= cell < elements_in_mesh(vertices);
     assigns \nothing;
     ensures math: joins_vertices(\result, vertices->dim, vertices->count); */
 static Simplex refined_cell(const Numbering *vertices, Index cell) {
@@ -99,8 +99,8 @@ static Simplex refined_cell(const Numbering *vertices, Index cell) {
   const Index ancestor = refine_ancestor(vertices, cell);
   const Element element = refine_element(dim, vertices->subdivisions, cell);
   Simplex simplex = {{0, 0, 0, 0}};
-  /*@ loop invariant 0 <= i <= dim + 1;
-      loop invariant \forall integer k; 0 <= k < i ==> 0 <= simplex.vertex[k] < vertices->count;
+  /*@ loop invariant range: 0 <= i <= dim + 1;
+      loop invariant done: \forall integer k; 0 <= k < i ==> 0 <= simplex.vertex[k] < vertices->count;
       loop assigns i, simplex;
       loop variant dim - i; */
   for (int i = 0; i <= dim; i++)
@@ -128,14 +128,14 @@ static void list_positions(const Numbering *vertices, Position *position) {
     position[vertex] = numbering_position(vertices, vertex);
 }
 
-/*@ requires numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
-    requires 0 <= count == elements_in_mesh(vertices) && \valid(cell + (0 .. count - 1));
-    requires outside_numbering(BLOCK(cell), vertices);
+/*@ requires numbering: numbering_allocated(vertices) && numbers_in_range(vertices) && is_complete(vertices);
+    requires range: 0 <= count == elements_in_mesh(vertices) && \valid(cell + (0 .. count - 1));
+    requires apart: outside_numbering(BLOCK(cell), vertices);
     assigns cell[0 .. count - 1];
     ensures math: all_join(cell, count, \old(vertices->dim), \old(vertices->count)); */
 static void list_cells(const Numbering *vertices, Index count, Simplex *cell) {
-  /*@ loop invariant 0 <= c <= count;
-      loop invariant all_join(cell, c, \at(vertices->dim, Pre), \at(vertices->count, Pre));
+  /*@ loop invariant range: 0 <= c <= count;
+      loop invariant in_range: all_join(cell, c, \at(vertices->dim, Pre), \at(vertices->count, Pre));
       loop assigns c, cell[0 .. count - 1];
       loop variant count - c; */
   for (Index c = 0; c < count; c++) {

@@ -21,18 +21,18 @@ typedef struct {
 Size refine_element_count(int dim, Index n);
 
 /** The midpoint of two corners, on the lattice that is twice as fine. */
-/*@ requires \valid_read(element) && corners_within(*element, SUBDIVISION_LIMIT);
-    requires 0 <= i < 4 && 0 <= j < 4;
+/*@ requires corners: \valid_read(element) && corners_within(*element, SUBDIVISION_LIMIT);
+    requires range: 0 <= i < 4 && 0 <= j < 4;
     assigns \nothing;
     ensures math: is_midpoint(\result, element->corner[i], element->corner[j]); */
 Point refine_midpoint(const Element *element, int i, int j);
 
 /** One of the 2^dim children, on the lattice that is twice as fine. */
-/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1);
-    requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
+/*@ requires dimension: is_dimension(dim) && 0 <= child < 4 * (dim - 1);
+    requires corners: \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
-    ensures math: is_child(dim, \result, *parent, child);
-    ensures math: \forall integer n; corners_within(*parent, n) ==> corners_within(\result, 2 * n); */
+    ensures math: rule: is_child(dim, \result, *parent, child);
+    ensures math: inside: \forall integer n; corners_within(*parent, n) ==> corners_within(\result, 2 * n); */
 Element refine_child(int dim, const Element *parent, int child);
 
 /** An element of the lattice with n = 2^k subdivisions. The last k digits of its number, in base

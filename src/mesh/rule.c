@@ -6,7 +6,8 @@
 /** The point whose coordinates are all a, but for number i. */
 /*@ requires dimension: 1 <= dim <= 3;
     requires corner: 0 <= i <= dim;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: FOR_CORNERS(k, \result.of[k] == (k == i ? 1 - dim * a : k <= dim ? a : 0.0)); */
 static Barycentric towards_corner(int dim, int i, double a) {
   Barycentric lambda = {{a, a, dim > 1 ? a : 0, dim > 2 ? a : 0}};
   lambda.of[i] = 1 - dim * a;
@@ -15,7 +16,9 @@ static Barycentric towards_corner(int dim, int i, double a) {
 
 /** The point of a tetrahedron whose coordinates are a at the ends of an edge, and else 1/2 - a. */
 /*@ requires 0 <= edge < 6;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: FOR_CORNERS(k, \result.of[k] == a || \result.of[k] == 0.5 - a) &&
+      coordinate_sum(\result) == 1; */
 static Barycentric towards_edge(int edge, double a) {
   const double first = edge < 3 ? a : 0.5 - a, second = 0.5 - first;
   Barycentric lambda = {{first, second, second, second}};

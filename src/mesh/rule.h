@@ -25,7 +25,9 @@ static inline int rule_count(int dim) {
 /** Point number q. */
 /*@ requires dimension: 1 <= dim <= 3;
     requires point: 0 <= q < (dim == 1 ? 3 : dim == 2 ? 6 : RULE_LIMIT);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: inside: coordinate_sum(\result.lambda) == 1 && FOR_CORNERS(i, \result.lambda.of[i] >= 0);
+    ensures math: positive: \result.weight > 0; */
 RulePoint rule_point(int dim, int q);
 
 #endif

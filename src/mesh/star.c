@@ -2,8 +2,8 @@
 
 void stars_clear(const Mesh *mesh, Star *star) {
   const Index count = mesh->vertex_count;
-  /*@ loop invariant 0 <= vertex <= count;
-      loop invariant \forall integer v; 0 <= v < vertex ==>
+  /*@ loop invariant range: 0 <= vertex <= count;
+      loop invariant done: \forall integer v; 0 <= v < vertex ==>
         star[v].first == NO_INDEX && star[v].degree == 0;
       loop assigns vertex, WHOLE(star);
       loop variant count - vertex; */
@@ -16,8 +16,8 @@ void stars_clear(const Mesh *mesh, Star *star) {
 void stars_enter(const Mesh *mesh, Index cell, Star *star) {
   const int dim = mesh->dim;
   const Simplex simplex = mesh->cell[cell];
-  /*@ loop invariant 0 <= corner <= dim + 1;
-      loop invariant is_star(mesh, star, cell, 4 * (mesh->cell_count - cell - 1) + corner);
+  /*@ loop invariant range: 0 <= corner <= dim + 1;
+      loop invariant stars: is_star(mesh, star, cell, 4 * (mesh->cell_count - cell - 1) + corner);
       loop assigns corner, WHOLE(star);
       loop variant dim - corner; */
   for (int corner = 0; corner <= dim; corner++) {
@@ -58,8 +58,8 @@ static inline int support_in(int dim, Simplex cell, Simplex wanted, int count) {
 }
 
 /** The head of the smallest of the chosen stars, so that a fan of many cells is not searched. */
-/*@ requires mesh_sized(mesh) && star_allocated(mesh, star) && is_star_from(mesh, star, earliest);
-    requires 0 <= chosen;
+/*@ requires stars: mesh_sized(mesh) && star_allocated(mesh, star) && is_star_from(mesh, star, earliest);
+    requires range: 0 <= chosen;
     assigns \nothing;
     ensures no_face_before(mesh, \result, earliest); */
 static Index smallest_star(const Mesh *mesh, const Star *star, Simplex simplex, int chosen)

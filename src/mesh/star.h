@@ -21,8 +21,8 @@ typedef struct {
 void stars_clear(const Mesh *mesh, Star *star);
 
 /** Puts a cell at the head of its vertices' stars. The cells are entered from last to first. */
-/*@ requires mesh_ok(mesh) && star_allocated(mesh, star);
-    requires is_cell(mesh, cell) && is_star_from(mesh, star, cell + 1);
+/*@ requires stars: mesh_ok(mesh) && star_allocated(mesh, star);
+    requires order: is_cell(mesh, cell) && is_star_from(mesh, star, cell + 1);
     assigns WHOLE(star);
     ensures is_star_from(mesh, star, cell); */
 void stars_enter(const Mesh *mesh, Index cell, Star *star);

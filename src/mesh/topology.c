@@ -12,8 +12,8 @@ bool topology_is_unshared(const Topology *topology, Index face) {
 
 bool topology_is_valid(const Topology *topology) {
   const Index faces = SUPPORTS * topology->mesh->cell_count;
-  /*@ loop invariant 0 <= face <= faces && links_backward(topology->owner, face);
-      loop invariant \forall integer f; 0 <= f < face ==> leads_on(f, topology->next[f], faces);
+  /*@ loop invariant range: 0 <= face <= faces && links_backward(topology->owner, face);
+      loop invariant done: \forall integer f; 0 <= f < face ==> leads_on(f, topology->next[f], faces);
       loop assigns face;
       loop variant faces - face; */
   for (Index face = 0; face < faces; face++) {
@@ -24,15 +24,15 @@ bool topology_is_valid(const Topology *topology) {
   return true;
 }
 
-/*@ requires topology_blank(topology) && is_cell(topology->mesh, cell);
-    requires is_searchable(topology->mesh, topology->next, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
+/*@ requires topology: topology_blank(topology) && is_cell(topology->mesh, cell);
+    requires stars: is_searchable(topology->mesh, topology->next, star, cell + 1) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next);
     ensures links_forward(topology->next, SUPPORTS * cell, FACES(topology->mesh)); */
 static void link_cell(const Topology *topology, const Star *star, Index cell) {
   const Simplex simplex = topology->mesh->cell[cell];
   const int whole = support_of_cell(topology->mesh->dim);
-  /*@ loop invariant -1 <= support < SUPPORTS;
-      loop invariant links_forward(topology->next, SUPPORTS * cell + support + 1, FACES(topology->mesh));
+  /*@ loop invariant range: -1 <= support < SUPPORTS;
+      loop invariant links: links_forward(topology->next, SUPPORTS * cell + support + 1, FACES(topology->mesh));
       loop assigns support, topology->next[SUPPORTS * cell .. SUPPORTS * cell + SUPPORTS - 1];
       loop variant support; */
   for (int support = SUPPORTS - 1; support >= 0; support--) {
@@ -45,16 +45,16 @@ static void link_cell(const Topology *topology, const Star *star, Index cell) {
 }
 
 /** Takes the cells from last to first, so that each is linked to the nearest later one. */
-/*@ requires topology_blank(topology) && mesh_ok(topology->mesh);
-    requires star_allocated(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
+/*@ requires topology: topology_blank(topology) && mesh_ok(topology->mesh);
+    requires stars: star_allocated(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next), WHOLE(star);
     ensures links_forward(topology->next, 0, FACES(topology->mesh)); */
 static void link_faces(const Topology *topology, Star *star) {
   const Mesh *mesh = topology->mesh;
   stars_clear(mesh, star);
-  /*@ loop invariant -1 <= cell < mesh->cell_count;
-      loop invariant is_star_from(mesh, star, cell + 1);
-      loop invariant links_forward(topology->next, SUPPORTS * (cell + 1), FACES(mesh));
+  /*@ loop invariant range: -1 <= cell < mesh->cell_count;
+      loop invariant stars: is_star_from(mesh, star, cell + 1);
+      loop invariant links: links_forward(topology->next, SUPPORTS * (cell + 1), FACES(mesh));
       loop assigns cell, WHOLE(topology->next), WHOLE(star);
       loop variant cell; */
   for (Index cell = mesh->cell_count - 1; cell >= 0; cell--) {
@@ -84,8 +84,8 @@ static void find_owners(const Topology *topology) {
   }
 }
 
-/*@ requires topology_blank(topology) && mesh_ok(topology->mesh);
-    requires star_allocated(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
+/*@ requires topology: topology_blank(topology) && mesh_ok(topology->mesh);
+    requires stars: star_allocated(topology->mesh, star) && BLOCK(star) != BLOCK(topology->next);
     assigns WHOLE(topology->next), WHOLE(topology->owner), WHOLE(star);
     ensures math: topology_ok(topology); */
 static void find_chains(const Topology *topology, Star *star) {
@@ -121,9 +121,9 @@ static void enter_all(const Mesh *mesh, Star *star) {
     stars_enter(mesh, cell, star);
 }
 
-/*@ requires topology_allocated(topology) && is_searchable(topology->mesh, topology->next, star, 0);
-    requires 0 <= count && \valid_read(facet + (0 .. count - 1)) && \valid(face + (0 .. count - 1));
-    requires outside_topology(BLOCK(face), topology) && BLOCK(face) != BLOCK(star);
+/*@ requires stars: topology_allocated(topology) && is_searchable(topology->mesh, topology->next, star, 0);
+    requires range: 0 <= count && \valid_read(facet + (0 .. count - 1)) && \valid(face + (0 .. count - 1));
+    requires apart: outside_topology(BLOCK(face), topology) && BLOCK(face) != BLOCK(star);
     assigns face[0 .. count - 1]; */
 static void find_facets(const Topology *topology, const Star *star, Index count,
                         const Simplex *facet, Index *face) {

@@ -28,8 +28,8 @@ bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology);
 bool topology_is_valid(const Topology *topology);
 
 /** The face number of the facet opposite to vertex `corner` of a cell. */
-/*@ requires topology_allocated(topology) && is_cell(topology->mesh, cell);
-    requires 0 <= corner <= topology->mesh->dim;
+/*@ requires topology: topology_allocated(topology) && is_cell(topology->mesh, cell);
+    requires range: 0 <= corner <= topology->mesh->dim;
     assigns \nothing;
     ensures SUPPORTS * cell < \result < SUPPORTS * (cell + 1); */
 Index topology_facet(const Topology *topology, Index cell, int corner);

@@ -16,8 +16,8 @@ typedef struct {
 
 /*@ requires can_integrate(count, point, a, b);
     assigns \nothing;
-    ensures stiffness: \result.stiffness == stiffness_sum(count, point, a, b);
-    ensures mass: \result.mass == mass_sum(count, point, a, b); */
+    ensures math: stiffness: \result.stiffness == stiffness_sum(count, point, a, b);
+    ensures math: mass: \result.mass == mass_sum(count, point, a, b); */
 static Energy integrate_energy(int count, const CurvedPoint *point, const ShapeSample *a,
                                const ShapeSample *b) {
   double stiffness = 0, mass = 0;

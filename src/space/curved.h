@@ -28,9 +28,9 @@ typedef struct {
 /** Lays a point of a rule on an element that has this geometry there. */
 /*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures weight: \result.weight == rule.weight * geometry.volume;
+    ensures math: weight: \result.weight == rule.weight * geometry.volume;
     ensures point: \result.lambda == rule.lambda;
-    ensures gradients: has_gradients(\result, geometry, dim); */
+    ensures math: gradients: has_gradients(\result, geometry, dim); */
 CurvedPoint curved_point(int dim, RulePoint rule, Geometry geometry);
 
 /** The value and the gradient of a shape function. */
@@ -52,11 +52,11 @@ static inline ShapeSample curved_sample(Shape shape, const CurvedPoint *point) {
     requires samples: can_integrate(count, point, row, column);
     requires entry: \valid(value + (0 .. entry_width(form) - 1));
     assigns value[0 .. entry_width(form) - 1];
-    ensures stiffness: form.integrand == FORM_ENERGY ==>
+    ensures math: stiffness: form.integrand == FORM_ENERGY ==>
       value[0] == \old(value[0] + stiffness_sum(count, point, row, column));
-    ensures mass: form.integrand == FORM_ENERGY ==>
+    ensures math: mass: form.integrand == FORM_ENERGY ==>
       value[1] == \old(value[1] + mass_sum(count, point, row, column));
-    ensures divergence: form.integrand == FORM_DIVERGENCE ==>
+    ensures math: divergence: form.integrand == FORM_DIVERGENCE ==>
       \forall integer k; 0 <= k < 2 * form.dim ==> value[k] == \old(value[k] +
         (form.row_degree == 1 ? divergence_sum(count, point, row, column, k / 2)
                               : divergence_sum(count, point, column, row, k / 2))); */

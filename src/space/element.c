@@ -29,24 +29,35 @@ Position element_centroid(const FiniteElement *element) {
                       (Barycentric){{share, share, share, element->map.dim == 3 ? share : 0}});
 }
 
+/** The quadratic basis function of node number k. */
+/*@ requires is_dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
+    assigns \nothing;
+    ensures math: \result == node_function(dim, lambda, k); */
+static inline double node_value(int dim, Barycentric lambda, int k) {
+  if (k <= dim)
+    return lambda.of[k] * (2 * lambda.of[k] - 1);
+  return 4 * lambda.of[edge_lower(k - dim - 1)] * lambda.of[edge_upper(k - dim - 1)];
+}
+
 Basis element_basis(int dim, Barycentric lambda) {
-  const int edges = edge_count(dim);
+  const int count = dim + 1 + edge_count(dim);
   Basis basis = {.linear = lambda};
-  /*@ loop invariant 0 <= i <= dim + 1;
-      loop assigns i, basis.quadratic[0 .. NODE_LIMIT - 1];
-      loop variant dim + 1 - i; */
-  for (int i = 0; i <= dim; i++)
-    basis.quadratic[i] = lambda.of[i] * (2 * lambda.of[i] - 1);
-  /*@ loop invariant 0 <= e <= edges;
-      loop assigns e, basis.quadratic[0 .. NODE_LIMIT - 1];
-      loop variant edges - e; */
-  for (int e = 0; e < edges; e++)
-    basis.quadratic[dim + 1 + e] = 4 * lambda.of[edge_lower(e)] * lambda.of[edge_upper(e)];
+  /*@ loop invariant range: 0 <= k <= count;
+      loop invariant done: \forall integer m; 0 <= m < k ==>
+        basis.quadratic[m] == node_function(dim, lambda, m);
+      loop assigns k, basis.quadratic[0 .. NODE_LIMIT - 1];
+      loop variant count - k; */
+  for (int k = 0; k < count; k++)
+    basis.quadratic[k] = node_value(dim, lambda, k);
   return basis;
 }
 
 /*@ requires \valid_read(map) && is_dimension(map->dim);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: position: FOR_AXES(c, \result.position.x[c] == map_value(*map, rule.lambda, c));
+    ensures math: weight: \exists Jacobian j; is_jacobian(j, *map, rule.lambda) &&
+      \result.weight == rule.weight * \abs(oriented_volume(map->dim, j));
+    ensures math: basis: is_basis_at(\result.basis, map->dim, rule.lambda); */
 static QuadraturePoint inner_point(const SimplexMap *map, RulePoint rule) {
   const double volume = fabs(jacobian_volume(map->dim, map_jacobian(map, rule.lambda)));
   return (QuadraturePoint){.position = map_position(map, rule.lambda),
@@ -73,20 +84,36 @@ static Barycentric on_facet(Barycentric point, int corner) {
        corner == 2 ? 0 : point.of[corner < 2 ? 1 : 2], corner == 3 ? 0 : point.of[2]}};
 }
 
-/** The gradient of the corner's coordinate points inward, and its length is one over the height.
- * The area is d times the volume over the height. */
+/** The size of a facet and its outward unit normal. */
+typedef struct {
+  double area;
+  Position normal;
+} Side;
+
+/** The gradient of the opposite corner's coordinate points inward, and its length is one over the
+ * height. The area is d times the volume over the height. */
+/*@ assigns \nothing;
+    ensures math: \let square = dot_product(inward, inward); square > 0 ==>
+      \result.area == dim * volume * \sqrt(square) &&
+      FOR_AXES(c, \result.normal.x[c] == (-1 / \sqrt(square)) * inward.x[c]); */
+static Side side_of(int dim, double volume, Position inward) {
+  const double square = position_dot(inward, inward);
+  if (!(square > 0))
+    return (Side){0};
+  const double steepness = sqrt(square);
+  return (Side){dim * volume * steepness, position_times(-1 / steepness, inward)};
+}
+
 /*@ requires map: \valid_read(map) && is_dimension(map->dim);
     requires corner: 0 <= corner <= map->dim;
     assigns \nothing; */
 static QuadraturePoint facet_point(const SimplexMap *map, int corner, RulePoint rule) {
+  const int dim = map->dim;
   const Barycentric lambda = on_facet(rule.lambda, corner);
-  const Geometry geometry = geometry_of_jacobian(map->dim, map_jacobian(map, lambda));
-  const Position inward = geometry_lambda_gradient(map->dim, &geometry, corner);
-  const double square = position_dot(inward, inward), steepness = square > 0 ? sqrt(square) : 0;
-  return (QuadraturePoint){.position = map_position(map, lambda),
-                           .weight = rule.weight * map->dim * geometry.volume * steepness,
-                           .normal = position_times(steepness > 0 ? -1 / steepness : 0, inward),
-                           .basis = element_basis(map->dim, lambda)};
+  const Geometry geometry = geometry_of_jacobian(dim, map_jacobian(map, lambda));
+  const Side side = side_of(dim, geometry.volume, geometry_lambda_gradient(dim, &geometry, corner));
+  return (QuadraturePoint){map_position(map, lambda), rule.weight * side.area, side.normal,
+                           element_basis(dim, lambda)};
 }
 
 void element_facet_quadrature(const FiniteElement *element, int corner, Quadrature *quadrature) {

@@ -5,6 +5,7 @@
 #define SPACE_ELEMENT_H
 
 #include "mesh/rule.h"
+#include "space/shape.h"
 #include "space/space.h"
 
 /** The most nodes that an element has. */
@@ -39,6 +40,10 @@ typedef struct {
   QuadraturePoint point[RULE_LIMIT];
 } Quadrature;
 
+#ifdef __FRAMAC__
+#include "verify/space/element.acsl"
+#endif
+
 /** Element number `number`, which is below space_element_count(). */
 /*@ requires space: space_ok(space);
     requires element: 0 <= number < elements_in_mesh(&space->vertices);
@@ -55,7 +60,8 @@ Position element_centroid(const FiniteElement *element);
 
 /** The basis functions at a point. */
 /*@ requires is_dimension(dim);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: is_basis_at(\result, dim, lambda); */
 Basis element_basis(int dim, Barycentric lambda);
 
 /** The quadrature of an element: 6 or 14 points. */

@@ -19,6 +19,9 @@ typedef enum {
 /** The finest lattice of an element has this many subdivisions: the nodes of the next level. */
 #define DEGREE_LIMIT 4
 
+/** The numbers of a Tensor are fractions with denominators below 1000: anything less is rounding. */
+#define TENSOR_ROUNDING 1e-12
+
 /** Rows and columns are points of an element's lattices with 1, 2 or 4 subdivisions. */
 typedef struct {
   Integrand integrand;
@@ -43,15 +46,19 @@ typedef struct {
 int form_width(Form form);
 
 /** Adds the entry of Kuhn's element number `path` to a tensor. */
-/*@ requires form_ok(form) && 0 <= path < PATH_LIMIT && \valid(tensor);
+/*@ requires element: form_ok(form) && 0 <= path < PATH_LIMIT;
+    requires tensor: \valid(tensor);
     assigns *tensor;
-    ensures math: form.integrand == FORM_EMBEDDING ==>
+    ensures math: integrals: gains_element(\old(*tensor), *tensor, form, path, row, column);
+    ensures math: transfer: form.integrand == FORM_EMBEDDING ==>
       is_transfer_weight(tensor->plain, form, row, column); */
 void form_add_element(Form form, int path, Point row, Point column, Tensor *tensor);
 
-/** Whether a tensor is zero but for rounding, so that it vanishes in every geometry. */
+/** Whether a tensor is zero but for rounding, so that it vanishes in every straight cell. */
 /*@ requires \valid_read(tensor);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result <==> \abs(tensor->plain) < TENSOR_ROUNDING &&
+      \forall integer k; 0 <= k < 9 ==> \abs(tensor->slopes[k]) < TENSOR_ROUNDING; */
 bool form_vanishes(const Tensor *tensor);
 
 /** Adds \f$s\,v\f$ to an entry of the divergence, which holds each component twice. */
@@ -70,10 +77,16 @@ static inline void form_add_twice(int dim, double s, Position v, double *value) 
 }
 
 /** Adds what a tensor contributes in a cell whose edges are cut into n. */
-/*@ requires form_ok(form) && \valid_read(tensor) && \valid_read(geometry) && n > 0;
-    requires \valid(value + (0 .. entry_width(form) - 1));
+/*@ requires form: form_ok(form) && n > 0;
+    requires inputs: \valid_read(tensor) && \valid_read(geometry);
+    requires entry: \valid(value + (0 .. entry_width(form) - 1));
     assigns value[0 .. entry_width(form) - 1];
-    ensures math: form.integrand == FORM_EMBEDDING ==> value[0] == \old(tensor->plain); */
+    ensures math: energy: form.integrand == FORM_ENERGY ==>
+      value[0] == \old(value[0] + entry_value(form, *tensor, *geometry, n, 0)) &&
+      value[1] == \old(value[1] + entry_value(form, *tensor, *geometry, n, 1));
+    ensures math: divergence: form.integrand == FORM_DIVERGENCE ==> \forall integer k;
+      0 <= k < 2 * form.dim ==> value[k] == \old(value[k] + entry_value(form, *tensor, *geometry, n, k));
+    ensures math: transfer: form.integrand == FORM_EMBEDDING ==> value[0] == \old(tensor->plain); */
 void form_add_entry(Form form, const Tensor *tensor, const Geometry *geometry, Index n,
                     double *value);
 

@@ -4,6 +4,11 @@
 
 #include <math.h>
 
+#ifdef __FRAMAC__
+#include "mesh/refine.h"
+#include "verify/space/locator.acsl"
+#endif
+
 /** Newton's method has converged after a step below NEWTON_CLOSE in all coordinates: the next would
  * be its square. It needs about four steps in a cell that does not fold. */
 #define NEWTON_CLOSE 1e-7
@@ -151,7 +156,9 @@ Location locator_find(const Locator *locator, Position point) {
  * refine_child(). A coordinate above 1/2 marks the child at that corner. */
 /*@ requires is_dimension(dim);
     assigns \nothing;
-    ensures 0 <= \result.element < 4 * (dim - 1); */
+    ensures child: 0 <= \result.element < 4 * (dim - 1);
+    ensures math: same_point: coordinate_sum(lambda) == 1 && (dim == 2 ==> equal(lambda.of[3], 0)) ==>
+      FOR_CORNERS(i, in_parent(dim, \result.element, \result.lambda, i) == lambda.of[i]); */
 static ElementPoint in_child(int dim, Barycentric lambda) {
   const double a = 2 * lambda.of[0], b = 2 * lambda.of[1], c = 2 * lambda.of[2];
   const double d = 2 * lambda.of[3];

@@ -24,7 +24,7 @@ typedef struct {
 
 /** The shape function of a node, a point of the element's lattice with 1 or 2 subdivisions. */
 /*@ assigns \nothing;
-    ensures shape_ok(\result);
+    ensures valid: shape_ok(\result);
     ensures math: is_node(node) ==> is_shape_of(\result, node); */
 Shape shape_of_node(Point node);
 

@@ -24,8 +24,8 @@ Size space_element_count(const Space *space);
 
 /** The 6 or 10 nodes of an element in VTK's order: its vertices, in either orientation, then the
  * midpoints of the edges 01, 12, 02, 03, 13, 23. The elements of a coarse cell are consecutive. */
-/*@ requires space_ok(space) && 0 <= element < elements_in_mesh(&space->vertices);
-    requires can_answer(space, node, 10);
+/*@ requires space: space_ok(space) && 0 <= element < elements_in_mesh(&space->vertices);
+    requires room: can_answer(space, node, 10);
     assigns node[0 .. 9]; */
 void space_element_nodes(const Space *space, Size element, Index node[10]);
 

@@ -65,8 +65,8 @@ check lemma refining_multiplies_the_count:
                      elements_in_cell(3, 2 * n) == 8 * elements_in_cell(3, n);
 */
 
-/*@ requires is_dimension(dim) && 0 <= child < 4 * (dim - 1);
-    requires \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
+/*@ requires dimension: is_dimension(dim) && 0 <= child < 4 * (dim - 1);
+    requires corners: \valid_read(parent) && corners_within(*parent, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures math: \abs(lattice_volume(dim, \result)) == \abs(lattice_volume(dim, *parent)); */
 Element child_has_its_share(int dim, const Element *parent, int child);

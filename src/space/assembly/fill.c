@@ -18,8 +18,8 @@ static Index write_offsets(const Assembly *job, Row row, Index cell, Index p) {
   Index base = 0;
   Index viewer = NO_INDEX;
   Point seen = {{0, 0, 0, 0}};
-  /*@ loop invariant 0 <= j <= row.length && 0 <= base && assembly_ok(job);
-      loop invariant weights_between(seen, 0, SUBDIVISION_LIMIT);
+  /*@ loop invariant range: 0 <= j <= row.length && 0 <= base && assembly_ok(job);
+      loop invariant point: weights_between(seen, 0, SUBDIVISION_LIMIT);
       loop assigns j, base, viewer, seen, OFFSETS(job);
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
@@ -78,15 +78,15 @@ static bool repeats(const Assembly *job, Index p) {
 
 /** Writes the rows of one kind in one cell, which all have the values of `row`. Their offsets go
  * to the places from `row.first_offset` to `end - 1`; returns the first one left, or NO_INDEX. */
-/*@ requires assembly_ok(job) && is_row(job, cell, first) && row_fits(job->matrix, row, row.length);
-    requires row.first_offset <= end <= job->matrix->offset_count;
+/*@ requires job: assembly_ok(job) && is_row(job, cell, first) && row_fits(job->matrix, row, row.length);
+    requires range: row.first_offset <= end <= job->matrix->offset_count;
     assigns OFFSETS(job), ROWS(job);
     ensures assembly_ok(job) && NO_INDEX <= \result <= end; */
 static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Index first) {
   const Index step = job->form.column_degree;
   Index unused = row.first_offset;
-  /*@ loop invariant NO_INDEX <= p < \at(job->rows->point_count, Pre);
-      loop invariant 0 <= unused <= end && assembly_ok(job);
+  /*@ loop invariant range: NO_INDEX <= p < \at(job->rows->point_count, Pre);
+      loop invariant bounds: 0 <= unused <= end && assembly_ok(job);
       loop assigns p, unused, row.base, row.first_offset, OFFSETS(job), ROWS(job);
       loop variant p == NO_INDEX ? 0 : INDEX_LIMIT - p; */
   for (Index p = first; p != NO_INDEX; p = store_row(job, row, cell, p)) {
@@ -149,12 +149,12 @@ static Index unshare_values(const Assembly *job, Row row, Index end, Index cell,
 
 /** Writes the rows of one kind between `room` and `end`, and returns where the free room then
  * begins. Its offsets are NO_INDEX on failure. */
-/*@ requires assembly_ok(job) && is_row(job, cell, first);
-    requires 0 <= room.offsets <= end.offsets <= job->matrix->offset_count;
-    requires 0 <= room.entries <= end.entries <= job->matrix->entry_count;
+/*@ requires job: assembly_ok(job) && is_row(job, cell, first);
+    requires offsets: 0 <= room.offsets <= end.offsets <= job->matrix->offset_count;
+    requires entries: 0 <= room.entries <= end.entries <= job->matrix->entry_count;
     assigns OUTPUT(job);
-    ensures assembly_ok(job);
-    ensures NO_INDEX <= \result.offsets <= end.offsets && 0 <= \result.entries <= end.entries; */
+    ensures job: assembly_ok(job);
+    ensures range: NO_INDEX <= \result.offsets <= end.offsets && 0 <= \result.entries <= end.entries; */
 static Room assemble_kind(const Assembly *job, Index cell, Index first, Room room, Room end) {
   if (assembly_first_view(job, cell, first) == NO_INDEX)
     return room;
@@ -180,9 +180,9 @@ static bool assemble_cell(const Assembly *job, Index cell) {
   Room room = job->room[cell];
   if (room.offsets > end.offsets || room.entries > end.entries)
     return false;
-  /*@ loop invariant 0 <= k <= kinds && assembly_ok(job);
-      loop invariant job->matrix->offset_count == \at(job->matrix->offset_count, Pre);
-      loop invariant NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
+  /*@ loop invariant range: 0 <= k <= kinds && assembly_ok(job);
+      loop invariant size: job->matrix->offset_count == \at(job->matrix->offset_count, Pre);
+      loop invariant bounds: NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
       loop assigns k, room, OUTPUT(job);
       loop variant kinds - k; */
   for (int k = 0; k < kinds && room.offsets != NO_INDEX; k++)

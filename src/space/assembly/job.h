@@ -116,8 +116,8 @@ bool assembly_plan(const Assembly *job);
 Index assembly_merge_row(const Assembly *job, Row row, Index capacity, Index cell, Index p);
 
 /** The column of a source, given the row's point as its cell sees it. */
-/*@ requires input_ok(job) && is_source(job, source.cell, source.entry);
-    requires weights_between(seen, 0, SUBDIVISION_LIMIT);
+/*@ requires job: input_ok(job) && is_source(job, source.cell, source.entry);
+    requires point: weights_between(seen, 0, SUBDIVISION_LIMIT);
     assigns \nothing;
     ensures NO_INDEX <= \result < INDEX_LIMIT; */
 static inline Index assembly_column(const Assembly *job, Source source, Point seen) {

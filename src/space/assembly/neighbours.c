@@ -11,8 +11,8 @@
 static Point displacement(int dim, int path, Point node) {
   Point shift = {{0, 0, 0, 0}};
   Index beyond = 0;
-  /*@ loop invariant 0 <= left <= dim && 0 <= beyond <= DEGREE_LIMIT * (dim - left);
-      loop invariant weights_between(shift, -REACH * (dim - left), REACH * (dim - left));
+  /*@ loop invariant range: 0 <= left <= dim && 0 <= beyond <= DEGREE_LIMIT * (dim - left);
+      loop invariant point: weights_between(shift, -REACH * (dim - left), REACH * (dim - left));
       loop assigns left, beyond, shift;
       loop variant left; */
   for (int left = dim; left > 0; left--) {
@@ -70,8 +70,8 @@ static Neighbour neighbour_at(const Neighbours *around, int path, Point node) {
   return (Neighbour){path, node, place, support};
 }
 
-/*@ requires neighbours_ok(around) && \valid(around) && around->count < NEIGHBOUR_LIMIT;
-    requires neighbour_ok(neighbour);
+/*@ requires neighbours: neighbours_ok(around) && \valid(around) && around->count < NEIGHBOUR_LIMIT;
+    requires neighbour: neighbour_ok(neighbour);
     assigns around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
     ensures neighbours_ok(around) && around->count == \old(around->count) + 1; */
 static void add_neighbour(Neighbours *around, Neighbour neighbour) {
@@ -81,14 +81,14 @@ static void add_neighbour(Neighbours *around, Neighbour neighbour) {
 }
 
 /** Adds the elements of all paths, with one of their points as that of the row. */
-/*@ requires neighbours_ok(around) && \valid(around) && around->count <= NEIGHBOUR_LIMIT - PATH_LIMIT;
-    requires point_within(node, DEGREE_LIMIT);
+/*@ requires neighbours: neighbours_ok(around) && \valid(around) && around->count <= NEIGHBOUR_LIMIT - PATH_LIMIT;
+    requires point: point_within(node, DEGREE_LIMIT);
     assigns around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
     ensures neighbours_ok(around) && around->count <= \old(around->count) + PATH_LIMIT; */
 static void add_neighbours(Neighbours *around, Point node) {
   const int paths = lattice_path_count(around->form.dim);
-  /*@ loop invariant 0 <= path <= paths && neighbours_ok(around);
-      loop invariant around->count == \at(around->count, Pre) + path;
+  /*@ loop invariant range: 0 <= path <= paths && neighbours_ok(around);
+      loop invariant count: around->count == \at(around->count, Pre) + path;
       loop assigns path, around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
       loop variant paths - path; */
   for (int path = 0; path < paths; path++)
@@ -117,8 +117,8 @@ void neighbours_list(Form form, Neighbours *around) {
   const int count = count_points(form.dim, form.row_degree);
   Point node = lattice_first(form.dim, form.row_degree);
   list_columns(form, around);
-  /*@ loop invariant 0 <= r <= count && point_within(node, DEGREE_LIMIT);
-      loop invariant neighbours_ok(around) && around->count <= PATH_LIMIT * r;
+  /*@ loop invariant range: 0 <= r <= count && point_within(node, DEGREE_LIMIT);
+      loop invariant neighbours: neighbours_ok(around) && around->count <= PATH_LIMIT * r;
       loop assigns r, node, around->count, around->element[0 .. NEIGHBOUR_LIMIT - 1];
       loop variant count - r; */
   for (int r = 0; r < count; r++) {

@@ -41,8 +41,8 @@ static Index find_shift(const StencilEntry *entry, Range row, Point shift) {
 }
 
 /** Adds one entry of an element to a row, and returns the row's new end. */
-/*@ requires form_ok(form) && neighbour_ok(neighbour) && point_within(column, DEGREE_LIMIT);
-    requires 0 <= row.begin <= row.end < INDEX_LIMIT && \valid(entry + (0 .. row.end));
+/*@ requires form: form_ok(form) && neighbour_ok(neighbour) && point_within(column, DEGREE_LIMIT);
+    requires range: 0 <= row.begin <= row.end < INDEX_LIMIT && \valid(entry + (0 .. row.end));
     assigns entry[0 .. row.end];
     ensures row.end <= \result <= row.end + 1; */
 static Index add_column(Form form, Neighbour neighbour, Point column, StencilEntry *entry,
@@ -56,8 +56,8 @@ static Index add_column(Form form, Neighbour neighbour, Point column, StencilEnt
 }
 
 /** Adds an element to a row, and returns the row's new end. */
-/*@ requires can_sum(around, entry, capacity) && neighbour_ok(neighbour);
-    requires 0 <= row.begin <= row.end <= capacity - POINT_LIMIT;
+/*@ requires neighbours: can_sum(around, entry, capacity) && neighbour_ok(neighbour);
+    requires range: 0 <= row.begin <= row.end <= capacity - POINT_LIMIT;
     assigns entry[0 .. capacity - 1];
     ensures row.end <= \result <= row.end + POINT_LIMIT; */
 static Index add_element(const Neighbours *around, Neighbour neighbour, StencilEntry *entry,
@@ -123,8 +123,8 @@ static Index sum_row(const Neighbours *around, int kind, Index capacity, Stencil
 }
 
 /** Returns the number of entries, or NO_INDEX if room runs out. */
-/*@ requires can_sum(around, entry, capacity);
-    requires \valid(row + (0 .. KIND_LIMIT - 1)) && BLOCK(row) != BLOCK(around);
+/*@ requires neighbours: can_sum(around, entry, capacity);
+    requires buffers: \valid(row + (0 .. KIND_LIMIT - 1)) && BLOCK(row) != BLOCK(around);
     assigns entry[0 .. capacity - 1], row[0 .. KIND_LIMIT - 1]; */
 static Index sum_rows(const Neighbours *around, Index capacity, StencilEntry *entry,
                       StencilRow *row) {
@@ -147,8 +147,8 @@ static Index sum_rows(const Neighbours *around, Index capacity, StencilEntry *en
 /*@ assigns \nothing;
     ensures \result <==> weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
 static bool is_short(Point shift) {
-  /*@ loop invariant 0 <= i <= 4;
-      loop invariant \forall integer k; 0 <= k < i ==> \abs(shift.weight[k]) <= SHIFT_LIMIT;
+  /*@ loop invariant range: 0 <= i <= 4;
+      loop invariant done: \forall integer k; 0 <= k < i ==> \abs(shift.weight[k]) <= SHIFT_LIMIT;
       loop assigns i;
       loop variant 4 - i; */
   for (int i = 0; i < 4; i++)

@@ -54,8 +54,8 @@ static inline Index stencil_weight(Form form, Index row, Index shift) {
 }
 
 /** The point of the columns' lattice that an entry patterns to. */
-/*@ requires form_ok(form) && weights_between(row, 0, SUBDIVISION_LIMIT);
-    requires weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT);
+/*@ requires form: form_ok(form) && weights_between(row, 0, SUBDIVISION_LIMIT);
+    requires point: weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT);
     assigns \nothing;
     ensures weights_between(\result, -WEIGHT_LIMIT, WEIGHT_LIMIT); */
 static inline Point stencil_column(Form form, Point row, Point shift) {
