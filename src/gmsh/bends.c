@@ -30,7 +30,8 @@ static bool bend_of_edge(const GmshAssembly *assembly, const GmshElement *elemen
   }
   return isfinite(position_dot(*bend, *bend)) ||
          error_set(assembly->pool->error, STOKESMG_BAD_INPUT,
-                   "a node of element %" PRIu64 " has a coordinate that is not finite, or too large",
+                   "a node of element %" PRIu64
+                   " has a coordinate that is not finite, or too large",
                    element->tag);
 }
 

@@ -3,7 +3,7 @@
 #include "gmsh/mesh.h"
 
 #include "inspect/box.h"
-#include "inspect/repeats.h"
+#include "inspect/search/repeats.h"
 #include <inttypes.h>
 #include <math.h>
 
@@ -18,8 +18,8 @@ Index gmsh_find_node(const GmshAssembly *assembly, const GmshElement *element, u
   if (place != NO_INDEX)
     return file->node_by_tag[place].item;
   error_set(assembly->pool->error, STOKESMG_BAD_INPUT,
-            "element %" PRIu64 " uses node %" PRIu64 ", which the file does not define", element->tag,
-            tag);
+            "element %" PRIu64 " uses node %" PRIu64 ", which the file does not define",
+            element->tag, tag);
   return NO_INDEX;
 }
 

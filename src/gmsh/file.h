@@ -48,7 +48,7 @@ typedef struct {
   GmshVersion version;
   bool binary, periodic;
   Size bytes;
-  size_t long_width; /**< The bytes of a count in binary MSH 4.0. */
+  size_t long_width;   /**< The bytes of a count in binary MSH 4.0. */
   Index missing_nodes; /**< Announced, but not listed. */
   Index name_count, node_count, element_count;
   const char **name;

@@ -15,8 +15,8 @@ bool gmsh_read_names(Pool *pool, Scanner *scanner, GmshFile *file) {
     const int first = scan_int(scanner);
     const bool has_dim = scan_is_at_number(scanner);
     const int tag = has_dim ? scan_int(scanner) : first;
-    file->name_by_key[i] =
-        (Keyed){gmsh_key(has_dim ? first : ANY_DIMENSION, tag < 0 && tag != INT_MIN ? -tag : tag), i};
+    file->name_by_key[i] = (Keyed){
+        gmsh_key(has_dim ? first : ANY_DIMENSION, tag < 0 && tag != INT_MIN ? -tag : tag), i};
     file->name[i] = scan_name(scanner, pool);
   }
   file->name_count = count;

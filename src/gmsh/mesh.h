@@ -12,10 +12,10 @@ typedef struct {
   Pool *scratch; /**< For the rest, but for the tags of cells and vertices. */
   Pool *tags;
   Mesh *mesh;
-  Index *vertex_of_node; /**< NO_INDEX for a node in no cell. */
+  Index *vertex_of_node;  /**< NO_INDEX for a node in no cell. */
   Index *cell_of_element; /**< NO_INDEX for an element of lower dimension. */
   uint64_t *cell_tag, *vertex_tag;
-  double height;   /**< The z of a plane mesh in the file. */
+  double height; /**< The z of a plane mesh in the file. */
 } GmshAssembly;
 
 /** Takes the elements of the highest dimension as cells, once each, and their corners as vertices,

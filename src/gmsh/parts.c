@@ -2,7 +2,7 @@
  * The parts and the groups of cells of a mesh, from the physical groups of an MSH file. */
 #include "gmsh/mesh.h"
 
-#include "inspect/repeats.h"
+#include "inspect/search/repeats.h"
 #include "text/text.h"
 #include <inttypes.h>
 #include <limits.h>
@@ -35,7 +35,8 @@ static Keyed *list_members(const GmshAssembly *assembly, int dim, Index *count) 
   /* Many elements in many groups could ask for memory quadratic in the size of the file. */
   if (most > file->bytes || most > INDEX_LIMIT)
     error_set(assembly->pool->error, STOKESMG_TOO_LARGE,
-              "the physical groups overlap too much: together they hold %" PRId64 " elements", most);
+              "the physical groups overlap too much: together they hold %" PRId64 " elements",
+              most);
   Keyed *member = POOL_NEW(assembly->scratch, Keyed, most);
   for (Index i = 0; member && i < file->element_count; i++) {
     const GmshEntity groups = groups_of(file, &file->element[i], dim);

@@ -39,7 +39,8 @@ bool scan_fail(Scanner *scanner, const char *format, ...) {
   const size_t offset = (size_t)(scanner->at - scanner->start);
   const bool has_lines = !memchr(scanner->start, '\0', offset);
   return error_set(scanner->error, STOKESMG_BAD_INPUT, "%s %zu, in $%s: %s",
-                   has_lines ? "line" : "byte", has_lines ? span_line_number((Span){scanner->start, scanner->at}) : offset,
+                   has_lines ? "line" : "byte",
+                   has_lines ? span_line_number((Span){scanner->start, scanner->at}) : offset,
                    scanner->section, cause);
 }
 

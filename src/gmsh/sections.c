@@ -141,7 +141,8 @@ static bool read_section(Pool *pool, Scanner *scanner, GmshFile *file) {
   return scan_skip_section(scanner);
 }
 
-static bool read_all(Pool *pool, const char *bytes, size_t size, size_t long_width, GmshFile *file) {
+static bool read_all(Pool *pool, const char *bytes, size_t size, size_t long_width,
+                     GmshFile *file) {
   *file = (GmshFile){.bytes = (Size)size, .long_width = long_width};
   const char *start = bytes + mark_length(bytes, size);
   Scanner scanner = {.start = start, .at = start, .end = bytes + size, .error = pool->error};

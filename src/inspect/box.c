@@ -17,6 +17,6 @@ double box_longest_side(const Box *box) {
   double side = 0;
   for (int axis = 0; axis < 3; axis++)
     if (box->high.x[axis] - box->low.x[axis] > side)
- side = box->high.x[axis] - box->low.x[axis];
+      side = box->high.x[axis] - box->low.x[axis];
   return side;
 }

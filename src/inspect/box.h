@@ -20,7 +20,8 @@ double box_longest_side(const Box *box);
 static inline bool box_meets(const Box *a, const Box *b, double margin) {
   bool apart = false;
   for (int axis = 0; axis < 3; axis++)
-    apart |= (a->low.x[axis] > b->high.x[axis] + margin) | (b->low.x[axis] > a->high.x[axis] + margin);
+    apart |=
+        (a->low.x[axis] > b->high.x[axis] + margin) | (b->low.x[axis] > a->high.x[axis] + margin);
   return !apart;
 }
 

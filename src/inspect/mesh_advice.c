@@ -1,7 +1,7 @@
 #include "inspect/mesh_advice.h"
 
 #include "inspect/mesh_frame.h"
-#include "inspect/repeats.h"
+#include "inspect/search/repeats.h"
 #include <math.h>
 
 /** An angle may exceed pi by this much and count as straight. */
@@ -87,8 +87,8 @@ static bool advise_on_vertices(Pool *scratch, const Sides *sides, WarningSink wa
       continue;
     if (seen[vertex]) {
       const double *x = mesh->position[vertex].x;
-      warning_send(warnings, "two regions touch in only the vertex (%g, %g, %g)" TOUCHING, x[0], x[1],
-                   x[2]);
+      warning_send(warnings, "two regions touch in only the vertex (%g, %g, %g)" TOUCHING, x[0],
+                   x[1], x[2]);
       break;
     }
     seen[vertex] = true;
@@ -172,8 +172,8 @@ static bool advise_on_ridges(Pool *scratch, const Sides *sides, WarningSink warn
     return advise_on_vertices(scratch, sides, warnings);
   const double *a = position[pinched[0]].x, *b = position[pinched[1]].x;
   warning_send(warnings,
-               "two regions touch in only the edge from (%g, %g, %g) to (%g, %g, %g)" TOUCHING, a[0],
-               a[1], a[2], b[0], b[1], b[2]);
+               "two regions touch in only the edge from (%g, %g, %g) to (%g, %g, %g)" TOUCHING,
+               a[0], a[1], a[2], b[0], b[1], b[2]);
   return true;
 }
 

@@ -4,7 +4,7 @@
 #define INSPECT_MESH_ADVICE_H
 
 #include "base/warning.h"
-#include "inspect/sides.h"
+#include "inspect/search/sides.h"
 
 /** Warns of cells with no interior vertex, of several pieces, of regions that touch in only a
  * vertex or an edge, and of a boundary that is not convex. */

@@ -38,9 +38,9 @@ static NodeList list_nodes(const Check *check, Simplex simplex, int corners) {
   NodeList list = {""};
   size_t length = 0;
   for (int corner = 0; corner < corners; corner++)
-      length += (size_t)snprintf(list.text + length, sizeof list.text - length, "%s%" PRIu64,
-                                 length ? ", " : "",
-                                 mesh_label(check->labels.vertex, simplex.vertex[corner]));
+    length += (size_t)snprintf(list.text + length, sizeof list.text - length, "%s%" PRIu64,
+                               length ? ", " : "",
+                               mesh_label(check->labels.vertex, simplex.vertex[corner]));
   return list;
 }
 
@@ -103,8 +103,9 @@ static bool is_degenerate(const Mesh *mesh, Index cell) {
   const Box box = frame_box(mesh, cell);
   const double side = box_longest_side(&box), *x = mesh->position[mesh->cell[cell].vertex[0]].x;
   const double rounding = DBL_EPSILON * (fabs(x[0]) + fabs(x[1]) + fabs(x[2]));
-  return side < 1 / LENGTH_LIMIT || fabs(mesh_signed_volume(mesh, cell)) <=
-                                        (FLAT * side + rounding) * side * (mesh->dim == 3 ? side : 1);
+  return side < 1 / LENGTH_LIMIT ||
+         fabs(mesh_signed_volume(mesh, cell)) <=
+             (FLAT * side + rounding) * side * (mesh->dim == 3 ? side : 1);
 }
 
 static bool check_volumes(const Check *check) {
@@ -181,11 +182,11 @@ static bool check_parts(const Check *check) {
 
 bool mesh_check(Pool *pool, const Mesh *mesh, MeshLabels labels, WarningSink warnings) {
   Check check = {.mesh = mesh, .labels = labels, .scratch = {.error = pool->error}};
-  const bool sound =
-      check_sizes(&check) && check_numbering(&check) && check_coordinates(&check) &&
-      check_volumes(&check) && check_part_numbering(&check) && sides_build(&check.scratch, mesh, &check.sides) &&
-      check_facets(&check) && mesh_check_cracks(&check.scratch, &check.sides, labels) &&
-      check_parts(&check) && mesh_advise(&check.scratch, &check.sides, warnings);
+  const bool sound = check_sizes(&check) && check_numbering(&check) && check_coordinates(&check) &&
+                     check_volumes(&check) && check_part_numbering(&check) &&
+                     sides_build(&check.scratch, mesh, &check.sides) && check_facets(&check) &&
+                     mesh_check_cracks(&check.scratch, &check.sides, labels) &&
+                     check_parts(&check) && mesh_advise(&check.scratch, &check.sides, warnings);
   pool_free(&check.scratch);
   return sound;
 }

@@ -1,7 +1,7 @@
 #include "inspect/mesh_cracks.h"
 
 #include "inspect/mesh_frame.h"
-#include "inspect/point_tree.h"
+#include "inspect/search/point_tree.h"
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -81,7 +81,8 @@ static Index find_intruder(const PointTree *tree, const Probe *probe, Query *que
 }
 
 /** Names the fault by where in the cell the probe lies. */
-static bool report(Error *error, MeshLabels labels, const Query *query, const Probe *probe, Position point) {
+static bool report(Error *error, MeshLabels labels, const Query *query, const Probe *probe,
+                   Position point) {
   const int dim = query->frame.dim;
   int positive = 0, nearest = 0;
   for (int corner = 0; corner <= dim; corner++)
@@ -152,7 +153,8 @@ bool mesh_check_cracks(Pool *scratch, const Sides *sides, MeshLabels labels) {
   Size most = 0;
   for (Index side = 0; side < sides->count; side++)
     most += sides->twin[side] == NO_INDEX ? mesh->dim + 1 : 0;
-  Probes probes = {.probe = POOL_NEW(scratch, Probe, most), .point = POOL_NEW(scratch, Position, most)};
+  Probes probes = {.probe = POOL_NEW(scratch, Probe, most),
+                   .point = POOL_NEW(scratch, Position, most)};
   bool *seen = POOL_NEW(scratch, bool, mesh->vertex_count);
   if (!probes.probe || !probes.point || !seen)
     return false;

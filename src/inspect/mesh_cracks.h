@@ -9,7 +9,7 @@
 #define INSPECT_MESH_CRACKS_H
 
 #include "inspect/labels.h"
-#include "inspect/sides.h"
+#include "inspect/search/sides.h"
 
 /** Fails at the first such point. No cell may be degenerate. */
 bool mesh_check_cracks(Pool *scratch, const Sides *sides, MeshLabels labels);

@@ -18,9 +18,9 @@ struct OutputFile {
   stokesmg_status failure; /**< What a failure is reported as. */
   const char *path;        /**< As the user gave it. */
   FILE *stream;
-  mode_t first_mode; /**< Private, if the draft is to inherit its access. */
+  mode_t first_mode;                /**< Private, if the draft is to inherit its access. */
   char destination[PATH_MAX];       /**< With symbolic links followed. */
-  char folder[PATH_MAX + 1]; /**< That of the destination. */
+  char folder[PATH_MAX + 1];        /**< That of the destination. */
   char draft[PATH_MAX + NAME_ROOM]; /**< Empty while the draft has no name. */
   char handle[NAME_ROOM];           /**< How a draft without a name is reached. */
 };

@@ -71,7 +71,8 @@ static void print_attribute(OutputFile *file, const char *text) {
       output_write(file, text, 1);
 }
 
-static bool write_index(OutputFile *file, const Solution *solution, const Names *names, int pieces) {
+static bool write_index(OutputFile *file, const Solution *solution, const Names *names,
+                        int pieces) {
   vtu_begin_index(file, solution);
   for (int piece = 0; piece < pieces; piece++) {
     output_print(file, "<Piece Source=\"");

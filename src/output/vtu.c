@@ -147,7 +147,7 @@ static uint64_t block_offset(const Solution *solution, int array) {
   for (int later = array + 1; later < ARRAYS; later++) {
     const VtuArray form = describe_array(&solution->space, later);
     if (is_written(solution, later))
- offset += sizeof(uint64_t) + (uint64_t)form.count * form.item_bytes;
+      offset += sizeof(uint64_t) + (uint64_t)form.count * form.item_bytes;
   }
   return offset;
 }
@@ -178,8 +178,8 @@ void vtu_begin_index(OutputFile *file, const Solution *solution) {
   output_print(file, "<PPointData Vectors=\"velocity\" Scalars=\"pressure\">\n");
   for (int array = 0; array < FIELDS; array++)
     if (is_written(solution, array))
- output_print(file, "<PDataArray Name=\"%s\" type=\"Float64\" NumberOfComponents=\"%d\"/>\n",
-                 vtu_fields[array].name, vtu_fields[array].components);
+      output_print(file, "<PDataArray Name=\"%s\" type=\"Float64\" NumberOfComponents=\"%d\"/>\n",
+                   vtu_fields[array].name, vtu_fields[array].components);
   output_print(file, "</PPointData>\n<PPoints>\n"
                      "<PDataArray Name=\"points\" type=\"Float64\" NumberOfComponents=\"3\"/>\n"
                      "</PPoints>\n");

@@ -8,7 +8,8 @@
 static bool starts_like(Span bytes, const char *pattern, size_t length) {
   bool alike = span_length(bytes) >= length;
   for (size_t i = 0; alike && i < length; i++)
-    alike = pattern[i] == 'a' ? bytes.at[i] >= '\t' && bytes.at[i] <= '~' : bytes.at[i] == pattern[i];
+    alike =
+        pattern[i] == 'a' ? bytes.at[i] >= '\t' && bytes.at[i] <= '~' : bytes.at[i] == pattern[i];
   return alike;
 }
 

@@ -35,7 +35,8 @@ bool formula_check(const char *text, const char *label, Error *error) {
   Pool pool = {.error = error};
   Program program;
   if (parser_translate(&pool, text, label, &program) && program.depth != 2 && program.depth != 3)
-    refuse_count(error, label, text, program.depth, "2 in 2D and 3 in 3D, with commas between them");
+    refuse_count(error, label, text, program.depth,
+                 "2 in 2D and 3 in 3D, with commas between them");
   pool_free(&pool);
   return error->status == STOKESMG_OK;
 }

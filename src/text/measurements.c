@@ -45,7 +45,8 @@ static bool choose_columns(const Table *table, const char *choice, WarningSink w
     return guess_columns(table, warnings, columns);
   if (table->named < table->width)
     return error_set(table->error, STOKESMG_BAD_INPUT,
-                     "the header names %d columns, but the rows have %d%s" NAME_THEM "x=1,y=2,u=3,v=4",
+                     "the header names %d columns, but the rows have %d%s" NAME_THEM
+                     "x=1,y=2,u=3,v=4",
                      table->named, table->width,
                      table->separator == ',' ? " (do the numbers have decimal commas?)" : "");
   return columns_from_names(table, columns);
@@ -86,10 +87,11 @@ static bool settle_dimension(Pool *pool, Measurements *result) {
   const bool has_w = result->velocity_column[2].number > 0;
   result->dim = high[2] - low[2] > FLATNESS * fmax(high[0] - low[0], high[1] - low[1]) ? 3 : 2;
   if (result->dim == 3)
-    return has_w || error_set(pool->error, STOKESMG_BAD_INPUT,
-                              "z runs from %g to %g, but the velocity has no third component" NAME_THEM
-                              "w=6, or z=none to take the points as one plane",
-                              low[2], high[2]);
+    return has_w ||
+           error_set(pool->error, STOKESMG_BAD_INPUT,
+                     "z runs from %g to %g, but the velocity has no third component" NAME_THEM
+                     "w=6, or z=none to take the points as one plane",
+                     low[2], high[2]);
   result->height = low[2];
   result->low.x[2] = result->high.x[2] = 0;
   result->across = has_w ? POOL_NEW(pool, double, result->count) : NULL;
@@ -111,11 +113,10 @@ bool measurements_parse(Pool *pool, const char *name, const char *bytes, size_t 
   const bool is_text = check_start(pool->error, bytes, size) && encoding_decode(&scratch, &text);
   const Table *table = is_text ? layout_find(&scratch, text) : NULL;
   Columns taken;
-  const bool done = table && choose_columns(table, columns, warnings, &taken) &&
-                    columns_check(table, &taken) &&
-                    rows_read(pool, table, &taken, warnings, measurements) &&
-                    describe_columns(pool, table, &taken, measurements) &&
-                    settle_dimension(pool, measurements);
+  const bool done =
+      table && choose_columns(table, columns, warnings, &taken) && columns_check(table, &taken) &&
+      rows_read(pool, table, &taken, warnings, measurements) &&
+      describe_columns(pool, table, &taken, measurements) && settle_dimension(pool, measurements);
   pool_free(&scratch);
   return done || file_blame(pool->error, name);
 }

@@ -43,7 +43,7 @@ static bool starts_with(Span span, Span prefix) {
 const char *span_search(Span span, const char *word) {
   const Span sought = span_of(word);
   while (!span_is_empty(span) &&
- (char_lower(*span.at) != char_lower(*word) || !starts_with(span, sought)))
+         (char_lower(*span.at) != char_lower(*word) || !starts_with(span, sought)))
     span.at++;
   return span.at;
 }

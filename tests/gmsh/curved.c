@@ -30,9 +30,9 @@ static void read_simplex(int dim, int order, int type, int nodes) {
   char *at = text + sprintf(text, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%d\n", listed);
   for (int i = 0; i < listed; i++) {
     const int inner = i - dim - 1;
-    const Position p = inner < 0 ? warp(order, CORNER[i])
-                                 : along(order, EDGE[inner / (order - 1)],
-                                         (inner % (order - 1) + 1.0) / order);
+    const Position p =
+        inner < 0 ? warp(order, CORNER[i])
+                  : along(order, EDGE[inner / (order - 1)], (inner % (order - 1) + 1.0) / order);
     at += sprintf(at, "%d %.17g %.17g %.17g\n", i + 1, p.x[0], p.x[1], p.x[2]);
   }
   at += sprintf(at, "$EndNodes\n$Elements\n1\n1 %d 0", type);
@@ -45,9 +45,9 @@ static void read_simplex(int dim, int order, int type, int nodes) {
 Test(gmsh_curved, the_middle_of_each_edge_is_kept) {
   static const struct {
     int dim, order, type, nodes;
-  } kinds[] = {{2, 2, 9, 6},   {2, 3, 21, 10}, {2, 3, 20, 9},  {2, 4, 23, 15},  {2, 5, 24, 15},
-               {2, 7, 43, 36}, {3, 2, 11, 10}, {3, 3, 29, 20}, {3, 3, 137, 16}, {3, 4, 30, 35},
-               {3, 5, 31, 56}, {3, 6, 71, 84}};
+  } kinds[] = {{2, 2, 9, 6},    {2, 3, 21, 10}, {2, 3, 20, 9},  {2, 4, 23, 15},
+               {2, 5, 24, 15},  {2, 7, 43, 36}, {3, 2, 11, 10}, {3, 3, 29, 20},
+               {3, 3, 137, 16}, {3, 4, 30, 35}, {3, 5, 31, 56}, {3, 6, 71, 84}};
   for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
     read_simplex(kinds[k].dim, kinds[k].order, kinds[k].type, kinds[k].nodes);
     const SimplexMap map = mesh_map(&reading.mesh, 0);
@@ -56,7 +56,8 @@ Test(gmsh_curved, the_middle_of_each_edge_is_kept) {
       Barycentric middle = {{0}};
       middle.of[edge_lower(edge)] = middle.of[edge_upper(edge)] = 0.5;
       const int ends[2] = {vertex[edge_lower(edge)], vertex[edge_upper(edge)]};
-      const Position gap = position_minus(map_position(&map, middle), along(kinds[k].order, ends, 0.5));
+      const Position gap =
+          position_minus(map_position(&map, middle), along(kinds[k].order, ends, 0.5));
       cr_expect_lt(sqrt(position_dot(gap, gap)), 1e-14, "type %d, edge %d", kinds[k].type, edge);
     }
   }

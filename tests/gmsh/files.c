@@ -94,8 +94,10 @@ Test(gmsh_files, names_need_no_dimension_and_tags_may_be_negative) {
 }
 
 Test(gmsh_files, groups_of_cells_may_overlap) {
-  reading_parse_text(&reading, FORMAT("2.2") "$PhysicalNames\n1\n2 9 \"upper\"\n$EndPhysicalNames\n" CORNERS
-                     ELEMENTS("4\n1 2 1 9 1 4 3\n2 2 1 5 3 1 4\n3 2 1 5 1 2 3\n4 2 1 9 4 3 1"));
+  reading_parse_text(
+      &reading,
+      FORMAT("2.2") "$PhysicalNames\n1\n2 9 \"upper\"\n$EndPhysicalNames\n" CORNERS ELEMENTS(
+          "4\n1 2 1 9 1 4 3\n2 2 1 5 3 1 4\n3 2 1 5 1 2 3\n4 2 1 9 4 3 1"));
   reading_assert_mesh(&reading, 2, 4, 1);
   const CellGroup *group = reading.mesh.group;
   cr_assert(reading.mesh.group_count == 2 && group[0].tag == 5 && group[1].tag == 9);
@@ -171,7 +173,8 @@ static const char *const REFUSALS[][2] = {
     {FORMAT("2.2") NODES("4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0.01") ELEMENTS("2\n" HALVES),
      "is a Physical Volume missing"},
     {FORMAT("2.2") CORNERS ELEMENTS("1\n7 9 0 1 2 3 4 4 9"), "element 7 uses node 9"},
-    {FORMAT("2.2") NODES("4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 nan 0 0") ELEMENTS("1\n7 9 0 1 2 3 4 4 4"),
+    {FORMAT("2.2") NODES("4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 nan 0 0")
+         ELEMENTS("1\n7 9 0 1 2 3 4 4 4"),
      "a node of element 7"},
     {TRIANGLE_AT("1 0 0 0\n2 1 0 nan\n3 0 1 0"), "node 2 has z = nan"},
     {TRIANGLE_AT("1 0 0 0\n2 1e999 0 0\n3 0 1 0"), "node 2 has x = inf"},

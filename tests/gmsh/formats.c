@@ -140,7 +140,7 @@ static void put_elements(const Writer *w, const Mesh *mesh) {
 static void put_file(const Writer *w, const Mesh *mesh) {
   static const char decoy[] = "\0\n$Nodes\n\xFF\n$EndNode\n$EndNodeDataX\n";
   fprintf(w->out, "$MeshFormat\n%g %d %d\n", w->version / 10.0, w->binary,
- w->narrow && w->version == 41 ? 4 : 8); /* MSH 4.0 from Windows does not tell. */
+          w->narrow && w->version == 41 ? 4 : 8); /* MSH 4.0 from Windows does not tell. */
   if (w->binary)
     put_int(w, 1);
   fprintf(w->out, "\n$EndMeshFormat\n$PhysicalNames\n%d\n", mesh->part_count + 1);

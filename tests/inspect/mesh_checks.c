@@ -32,7 +32,11 @@ static bool check(Mesh mesh) {
 static Mesh mesh_of(const Sample *sample) {
   memcpy(position, sample->x, sizeof sample->x);
   memcpy(cell, sample->cell, sizeof sample->cell);
-  return (Mesh){.dim = sample->dim, .vertex_count = sample->vertex_count, .cell_count = sample->cell_count, .position = position, .cell = cell};
+  return (Mesh){.dim = sample->dim,
+                .vertex_count = sample->vertex_count,
+                .cell_count = sample->cell_count,
+                .position = position,
+                .cell = cell};
 }
 
 // clang-format off

@@ -42,15 +42,28 @@ Test(formula, every_common_spelling_is_read) {
     const char *text;
     double first, second;
   } cases[] = {
-      {"x**2, pow(x,2)", 9, 9}, {"Pi, e", M_PI, M_E}, {"np.pi, M_PI", M_PI, M_PI},
-      {"sin (0), SQRT(Y)", 0, 2}, {"−x, 2·x × y − 1", -3, 23}, {"(y, -x)", 4, -3},
-      {" [y; -x] ", 4, -3}, {"(x + 1) * (y), (z)", 16, 5}, {"x² + y², √y * x", 25, 6},
-      {"x.^2 ./ 3, 2.*x", 3, 6}, {"x[0] * x[1], Abs[-x]", 12, 3}, {"|x - y| * |z|, 2^-1", 5, 0.5},
-      {"2*-x, - -x", -6, 3}, {"x ≤ 3 and not y < 4, (x > 3) | (y ~= 4)", 1, 0},
-      {"0.5 && 1, !x || 0", 1, 0}, {"if(x > 9, 1, 2), 7 if x < y else 8", 2, 7},
-      {"x < 0 ? 1 : y < 0 ? 2 : 3, np.where(x, 1, 0)", 3, 1}, {"-x % 2, fmod(-x, 2)", 1, -1},
-      {"sum(x, y, z), avg(x, y, z)", 12, 4}, {"rint(2.5), floor(-0.5) * sgn(-z)", 3, 1},
-      {"-inf, x\xC2\xA0- 1 - 1", -INFINITY, 1}, {"24 / y / 2, heaviside(x - 3) + y³", 3, 64.5},
+      {"x**2, pow(x,2)", 9, 9},
+      {"Pi, e", M_PI, M_E},
+      {"np.pi, M_PI", M_PI, M_PI},
+      {"sin (0), SQRT(Y)", 0, 2},
+      {"−x, 2·x × y − 1", -3, 23},
+      {"(y, -x)", 4, -3},
+      {" [y; -x] ", 4, -3},
+      {"(x + 1) * (y), (z)", 16, 5},
+      {"x² + y², √y * x", 25, 6},
+      {"x.^2 ./ 3, 2.*x", 3, 6},
+      {"x[0] * x[1], Abs[-x]", 12, 3},
+      {"|x - y| * |z|, 2^-1", 5, 0.5},
+      {"2*-x, - -x", -6, 3},
+      {"x ≤ 3 and not y < 4, (x > 3) | (y ~= 4)", 1, 0},
+      {"0.5 && 1, !x || 0", 1, 0},
+      {"if(x > 9, 1, 2), 7 if x < y else 8", 2, 7},
+      {"x < 0 ? 1 : y < 0 ? 2 : 3, np.where(x, 1, 0)", 3, 1},
+      {"-x % 2, fmod(-x, 2)", 1, -1},
+      {"sum(x, y, z), avg(x, y, z)", 12, 4},
+      {"rint(2.5), floor(-0.5) * sgn(-z)", 3, 1},
+      {"-inf, x\xC2\xA0- 1 - 1", -INFINITY, 1},
+      {"24 / y / 2, heaviside(x - 3) + y³", 3, 64.5},
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
     expect_values(cases[i].text, 2, (Position){{cases[i].first, cases[i].second}});

@@ -76,57 +76,61 @@ Test(measurements, openpiv) {
 }
 
 Test(measurements, pivlab) {
-  SAMPLES({4, "m",
-           "PIVlab, ASCII chart output - 01-Jan-2024\r\nFRAME: 1, filenames: A: a.tif & B: b.tif, "
-           "conversion factor xy (px -> m): 0.5, conversion factor uv (px/frame -> m/s): 15\r\n"
-           "x [m],y [m],u [m/s],v [m/s],Vector type [-]\r\n0,0,NaN,NaN,0\r\n0.5,1,-0.25,3,1\r\n"
-           "1,1,7,7,2\r\n2,1.5,4,0.125,3\r\n",
-           NULL},
-          {3, "px",
-           "x [px] y [px] u [px/frame] v [px/frame] Vector type [-] simple shear [1/frame]\n"
-           "0.5 1 -0.25 3 1 0\n1 1 0 0 0 0\n2 1.5 4 0.125 1 NaN\n",
-           NULL},
-          {3, "m",
-           "# PIVlab, TECPLOT output\n# x [m] y [m] u [m/s] v [m/s] isNaN?\nTITLE = \"frame: 1\"\n"
-           "VARIABLES = \"x\", \"y\", \"u\", \"v\", \"isNaN\"\nZONE I=3, J=1, K=1, F=POINT, T=\"1\"\n"
-           "0.5 1 -0.25 3 0\n1 1 0 0 1\n2 1.5 4 0.125 0\n",
-           NULL});
+  SAMPLES(
+      {4, "m",
+       "PIVlab, ASCII chart output - 01-Jan-2024\r\nFRAME: 1, filenames: A: a.tif & B: b.tif, "
+       "conversion factor xy (px -> m): 0.5, conversion factor uv (px/frame -> m/s): 15\r\n"
+       "x [m],y [m],u [m/s],v [m/s],Vector type [-]\r\n0,0,NaN,NaN,0\r\n0.5,1,-0.25,3,1\r\n"
+       "1,1,7,7,2\r\n2,1.5,4,0.125,3\r\n",
+       NULL},
+      {3, "px",
+       "x [px] y [px] u [px/frame] v [px/frame] Vector type [-] simple shear [1/frame]\n"
+       "0.5 1 -0.25 3 1 0\n1 1 0 0 0 0\n2 1.5 4 0.125 1 NaN\n",
+       NULL},
+      {3, "m",
+       "# PIVlab, TECPLOT output\n# x [m] y [m] u [m/s] v [m/s] isNaN?\nTITLE = \"frame: 1\"\n"
+       "VARIABLES = \"x\", \"y\", \"u\", \"v\", \"isNaN\"\nZONE I=3, J=1, K=1, F=POINT, T=\"1\"\n"
+       "0.5 1 -0.25 3 0\n1 1 0 0 1\n2 1.5 4 0.125 0\n",
+       NULL});
 }
 
 Test(measurements, davis) {
-  SAMPLES({3, "mm",
-           "#DaVis 8.1.6 2D-vector 32 3 1 \"position\" \"mm\" \"position\" \"mm\" \"velocity\" "
-           "\"m/s\"\n0\t1\t0\t-0\n0,5\t1\t-0,25\t3\n2\t1,5\t4\t0,125\n",
-           NULL},
-          {3, "mm",
-           "#DaVis 10.x 2C vector field 4 3 1 \"x [mm]\";\"y [mm]\";\"Vx [m/s]\";\"Vy [m/s]\"\n"
-           "0;1;0;0\n0.5;1;-0.25;3\n2;1.5;4;0.125\n",
-           NULL},
-          {3, "mm",
-           "TITLE = \"B0001\"\nVARIABLES = \"x [mm]\", \"y [mm]\", \"Velocity u [m/s]\", \"Velocity "
-           "v [m/s]\", \"Velocity |V| [m/s]\", \"isValid\"\nZONE T=\"Frame 0\", I=3, J=1, F=POINT\n"
-           "STRANDID=1, SOLUTIONTIME=0.05\n0 1 0 0 0 0\n0.5 1 -0.25 3 3 1\n2 1.5 4 0.125 4 1\n",
-           NULL},
-          {3, "",
-           "TITLE = \"B1\"\nVARIABLES = \"x\", \"y\", \"Vx\", \"Vy\"\nZONE T=\"Frame 0\", I=3, J=1\n"
-           "0 1 0 0\n" SPACED,
-           NULL});
+  SAMPLES(
+      {3, "mm",
+       "#DaVis 8.1.6 2D-vector 32 3 1 \"position\" \"mm\" \"position\" \"mm\" \"velocity\" "
+       "\"m/s\"\n0\t1\t0\t-0\n0,5\t1\t-0,25\t3\n2\t1,5\t4\t0,125\n",
+       NULL},
+      {3, "mm",
+       "#DaVis 10.x 2C vector field 4 3 1 \"x [mm]\";\"y [mm]\";\"Vx [m/s]\";\"Vy [m/s]\"\n"
+       "0;1;0;0\n0.5;1;-0.25;3\n2;1.5;4;0.125\n",
+       NULL},
+      {3, "mm",
+       "TITLE = \"B0001\"\nVARIABLES = \"x [mm]\", \"y [mm]\", \"Velocity u [m/s]\", \"Velocity "
+       "v [m/s]\", \"Velocity |V| [m/s]\", \"isValid\"\nZONE T=\"Frame 0\", I=3, J=1, F=POINT\n"
+       "STRANDID=1, SOLUTIONTIME=0.05\n0 1 0 0 0 0\n0.5 1 -0.25 3 3 1\n2 1.5 4 0.125 4 1\n",
+       NULL},
+      {3, "",
+       "TITLE = \"B1\"\nVARIABLES = \"x\", \"y\", \"Vx\", \"Vy\"\nZONE T=\"Frame 0\", I=3, J=1\n"
+       "0 1 0 0\n" SPACED,
+       NULL});
 }
 
 Test(measurements, tecplot_and_insight) {
-  SAMPLES({3, "mm",
-           "TITLE=\"C:\\a.vec\" VARIABLES=\"X mm\", \"Y mm\", \"U m/s\", \"V m/s\", \"CHC\", "
-           "DATASETAUXDATA Application=\"PIV\" ZONE I=3, J=1, F=POINT\n0.0, 1.0, 9.0, 9.0, -1\n"
-           "0.5, 1.0, -0.25, 3.0, 1\n2.0, 1.5, 4.0, 0.125, 2\n",
-           NULL},
-          {2, "", "VARIABLES = \"X\"\n\"Y\"\n\"U\"\n\"V\"\nZONE\n I= 2 , J= 1 , K= 1\n" SPACED, NULL},
-          {2, "", "variables = x, y, u, v\nzone i=1\n0.5 1 -0.25 3\nzone i=1\n2 1.5 4 0.125\n", NULL});
+  SAMPLES(
+      {3, "mm",
+       "TITLE=\"C:\\a.vec\" VARIABLES=\"X mm\", \"Y mm\", \"U m/s\", \"V m/s\", \"CHC\", "
+       "DATASETAUXDATA Application=\"PIV\" ZONE I=3, J=1, F=POINT\n0.0, 1.0, 9.0, 9.0, -1\n"
+       "0.5, 1.0, -0.25, 3.0, 1\n2.0, 1.5, 4.0, 0.125, 2\n",
+       NULL},
+      {2, "", "VARIABLES = \"X\"\n\"Y\"\n\"U\"\n\"V\"\nZONE\n I= 2 , J= 1 , K= 1\n" SPACED, NULL},
+      {2, "", "variables = x, y, u, v\nzone i=1\n0.5 1 -0.25 3\nzone i=1\n2 1.5 4 0.125\n", NULL});
   cr_expect(strstr(warning, "another zone begins in line 4"), "%s", warning);
 }
 
 Test(measurements, paraview) {
   SAMPLES({3, "",
-           "\"U:0\",\"U:1\",\"U:2\",\"p\",\"vtkValidPointMask\",\"Points:0\",\"Points:1\",\"Points:2\"\n"
+           "\"U:0\",\"U:1\",\"U:2\",\"p\",\"vtkValidPointMask\",\"Points:0\",\"Points:1\",\"Points:"
+           "2\"\n"
            "-0.25,3,0,7,1,0.5,1,0\n0,0,0,0,0,9,9,0\n4,0.125,0,7,1,2,1.5,1e-17\n",
            NULL},
           {2, "",
@@ -136,19 +140,21 @@ Test(measurements, paraview) {
 }
 
 Test(measurements, spreadsheets) {
-  SAMPLES({2, "", "\xEF\xBB\xBFX ; Y ; U ; V\r0,5;1;−0,25;3\r\r;;;\r2;1,5;4;1,25E-01", NULL},
-          {2, "", "sep=,\nRun 7,,,\nROI,0,0,64,64\n,,,\nx,y,u,v,\n" ROWS ",,,\n\x1A", NULL},
-          {2, "", "\"v\",\"u\",\"y\",\"x\"\n\"3\",\"-0,25\",\"1\",\"0,5\"\n\"0,125\",4,\"1,5\",2\n", NULL},
-          {2, "µm", "x (\xB5m)|y (\xB5m)|v_x|v_y\n0.5|1|-0.25|3\n2|1.5|4|0.125\n", NULL},
-          {2, "cm", "x,y,u,v\n[cm],[cm],cm/s,cm/s\n" ROWS, NULL},
-          {2, "mm", "\"x\n[mm]\",\"y\n[mm]\",u,v\n" ROWS, NULL},
-          {2, "mm", "x_mm,y_mm,u_m_s,v_m_s\n" ROWS, NULL},
-          {2, "mm", "Position X in mm,Position Y in mm,X Velocity,Y Velocity\n" ROWS, NULL},
-          {2, "", "% Columns: x1 x2 u1 u2\n" ROWS, NULL}, {2, "", "My run\n\n" ROWS, NULL},
-          {2, "", ",x,y,u,v,note\nA,0.5,1,-0.25,3,\"a, \"\"b\"\"\nc\"\nB,2,1.5,4,0.125\n", NULL},
-          {7, "", "x,y,u,v\n0,0,,\n#N/A,1,1,1\n" ROWS "#1,1,1,1\n1,1,n/a,1\n1,1,inf,1\n1,1,1e37,1\n",
-           NULL},
-          {3, "", "x,y,u,v,valid\n0.5,1,-0.25,3,TRUE\n1,1,1,1,FALSE\n2,1.5,4,0.125,TRUE\nEnd\n", NULL});
+  SAMPLES(
+      {2, "", "\xEF\xBB\xBFX ; Y ; U ; V\r0,5;1;−0,25;3\r\r;;;\r2;1,5;4;1,25E-01", NULL},
+      {2, "", "sep=,\nRun 7,,,\nROI,0,0,64,64\n,,,\nx,y,u,v,\n" ROWS ",,,\n\x1A", NULL},
+      {2, "", "\"v\",\"u\",\"y\",\"x\"\n\"3\",\"-0,25\",\"1\",\"0,5\"\n\"0,125\",4,\"1,5\",2\n",
+       NULL},
+      {2, "µm", "x (\xB5m)|y (\xB5m)|v_x|v_y\n0.5|1|-0.25|3\n2|1.5|4|0.125\n", NULL},
+      {2, "cm", "x,y,u,v\n[cm],[cm],cm/s,cm/s\n" ROWS, NULL},
+      {2, "mm", "\"x\n[mm]\",\"y\n[mm]\",u,v\n" ROWS, NULL},
+      {2, "mm", "x_mm,y_mm,u_m_s,v_m_s\n" ROWS, NULL},
+      {2, "mm", "Position X in mm,Position Y in mm,X Velocity,Y Velocity\n" ROWS, NULL},
+      {2, "", "% Columns: x1 x2 u1 u2\n" ROWS, NULL}, {2, "", "My run\n\n" ROWS, NULL},
+      {2, "", ",x,y,u,v,note\nA,0.5,1,-0.25,3,\"a, \"\"b\"\"\nc\"\nB,2,1.5,4,0.125\n", NULL},
+      {7, "", "x,y,u,v\n0,0,,\n#N/A,1,1,1\n" ROWS "#1,1,1,1\n1,1,n/a,1\n1,1,inf,1\n1,1,1e37,1\n",
+       NULL},
+      {3, "", "x,y,u,v,valid\n0.5,1,-0.25,3,TRUE\n1,1,1,1,FALSE\n2,1.5,4,0.125,TRUE\nEnd\n", NULL});
   cr_expect(strstr(warning, "line 5"), "%s", warning);
 }
 
@@ -177,7 +183,8 @@ Test(measurements, named_columns) {
 }
 
 Test(measurements, three_dimensions) {
-  const char *const forms[] = {"w,v,u,z,y,x\n6,5,4,3,2,1\n0.5,0,0,7,0,0\n", "1 2 3 4 5 6\n0 0 7 0 0 0.5"};
+  const char *const forms[] = {"w,v,u,z,y,x\n6,5,4,3,2,1\n0.5,0,0,7,0,0\n",
+                               "1 2 3 4 5 6\n0 0 7 0 0 0.5"};
   for (int i = 0; i < 2; i++) {
     cr_assert(parse(forms[i], NULL), "%s", error.message);
     cr_expect(data.dim == 3 && is(data.position[0], 1, 2, 3) && is(data.velocity[0], 4, 5, 6));

@@ -24,9 +24,22 @@ Test(number, agrees_with_strtod) {
     (void)snprintf(text, sizeof text, i % 3 ? "%.*g" : "%.*f", i % 20, x);
     expect_as_strtod(text);
   }
-  const char *const edges[] = {"",   "-",  ".",    "-.e1",  "1.",    ".5", "1e", "1e+",
-                               "-0", "+2", "1..2", "1e999", "1e-999", "4.9e-324",
-                               "9007199254740993", "1e99999999999999999999"};
+  const char *const edges[] = {"",
+                               "-",
+                               ".",
+                               "-.e1",
+                               "1.",
+                               ".5",
+                               "1e",
+                               "1e+",
+                               "-0",
+                               "+2",
+                               "1..2",
+                               "1e999",
+                               "1e-999",
+                               "4.9e-324",
+                               "9007199254740993",
+                               "1e99999999999999999999"};
   for (size_t i = 0; i < sizeof edges / sizeof *edges; i++)
     expect_as_strtod(edges[i]);
   // A digit far behind decides a tie.

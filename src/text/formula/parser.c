@@ -29,7 +29,8 @@ static bool refuse(const Parser *parser, const char *reason) {
   size_t number = 1;
   for (const char *c = parser->text.at; c < place; c++)
     number += !continues_character(*c);
-  Span shown = {place - parser->text.at > QUOTED ? place - QUOTED : parser->text.at, parser->text.end};
+  Span shown = {place - parser->text.at > QUOTED ? place - QUOTED : parser->text.at,
+                parser->text.end};
   if (span_length(shown) > (size_t)2 * QUOTED)
     shown.end = shown.at + (size_t)2 * QUOTED;
   while (shown.at < place && continues_character(*shown.at))
@@ -139,7 +140,8 @@ static bool parse_signed(Parser *parser) {
     const Step sign = take(parser).step;
     return descend(parser, parse_signed) &&
            (sign.kind == STEP_ADD ||
-            emit(parser, sign.kind == STEP_SUBTRACT ? (Step){STEP_UNARY, .unary = negative} : sign));
+            emit(parser,
+                 sign.kind == STEP_SUBTRACT ? (Step){STEP_UNARY, .unary = negative} : sign));
   }
   if (!parse_operand(parser) ||
       (parser->token.kind == TOKEN_SUPERSCRIPT && !emit(parser, take(parser).step)))
@@ -194,7 +196,8 @@ static bool parse_branches(Parser *parser) {
   return (is_c ? parse_choice(parser) : parse_operation(parser, TOKEN_OR)) &&
          expect(parser, is_c ? TOKEN_COLON : TOKEN_ELSE,
                 is_c ? "a '?' has no ':'" : "an 'if' has no 'else'") &&
-         parse_choice(parser) && emit(parser, (Step){.kind = is_c ? STEP_IF_FIRST : STEP_IF_SECOND});
+         parse_choice(parser) &&
+         emit(parser, (Step){.kind = is_c ? STEP_IF_FIRST : STEP_IF_SECOND});
 }
 
 static bool parse_choice(Parser *parser) {
@@ -239,5 +242,6 @@ bool parser_translate(Pool *pool, const char *text, const char *label, Program *
   const Token open = enclosed ? take(&parser) : parser.token;
   return program->step && parse_list(&parser) && (!enclosed || parse_close(&parser, open)) &&
          expect(&parser, TOKEN_END,
-                parser.token.kind == TOKEN_CLOSE ? "a parenthesis was not opened" : "a syntax error");
+                parser.token.kind == TOKEN_CLOSE ? "a parenthesis was not opened"
+                                                 : "a syntax error");
 }

@@ -84,7 +84,8 @@ static bool is_missing(Span cell) {
   cell.at += *cell.at == '-' || *cell.at == '+';
   return span_is_empty(cell) || span_starts(cell, "1.#") || span_starts(cell, "nan(") ||
          span_starts(cell, "***") ||
-         span_is_among(cell, "nan inf infinity ∞ na n/a n.a. <na> null none missing masked - -- ? – —");
+         span_is_among(cell,
+                       "nan inf infinity ∞ na n/a n.a. <na> null none missing masked - -- ? – —");
 }
 
 CellKind cell_read(Span cell, double *value) {

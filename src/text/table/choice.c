@@ -47,8 +47,9 @@ static bool assign(const Table *table, Span role, int column, Columns *columns) 
   if (span_length(role) > 1) {
     const Content mask_or_type = span_is(role, "mask") ? HOLDS_MASK : HOLDS_TYPE;
     columns->flags_chosen = true;
-    return column == LEFT_OUT || columns_add_flag(table, columns, column,
-                                                  span_is(role, "valid") ? HOLDS_VALID : mask_or_type);
+    return column == LEFT_OUT ||
+           columns_add_flag(table, columns, column,
+                            span_is(role, "valid") ? HOLDS_VALID : mask_or_type);
   }
   int *of = &columns->of[strchr(QUANTITIES, char_lower(*role.at)) - QUANTITIES];
   if (*of != NO_COLUMN)
@@ -101,7 +102,8 @@ static bool assign_columns(const Table *table, const Cells *items, Columns *colu
 static bool assign_roles(const Table *table, const Cells *items, Columns *columns) {
   if (items->count > table->width)
     return error_set(table->error, STOKESMG_BAD_INPUT,
-                     "data-columns lists %d columns, but the file has %d", items->count, table->width);
+                     "data-columns lists %d columns, but the file has %d", items->count,
+                     table->width);
   columns->flags_chosen = items->count == table->width;
   for (int i = 0; i < items->count; i++)
     if (!span_is_empty(items->cell[i]) && !span_is_among(items->cell[i], NO_ROLE) &&

@@ -24,12 +24,12 @@ void columns_list(const Table *table, char *list, size_t capacity) {
 
 static bool refuse_rivals(const Table *table, int a, int b, int quantity) {
   const char *letter = QUANTITIES + quantity / 3 * 3;
-  return error_set(table->error, STOKESMG_BAD_INPUT,
-                   "the columns are ambiguous: both %d, '%.*s', and %d, '%.*s', could be %c" NAME_THEM
-                   "%c=%d,%c=%d",
-                   a + 1, SPAN_QUOTED(table->name[a].whole), b + 1,
-                   SPAN_QUOTED(table->name[b].whole), QUANTITIES[quantity], letter[0],
-                   a + 1 - quantity % 3, letter[1], a + 2 - quantity % 3);
+  return error_set(
+      table->error, STOKESMG_BAD_INPUT,
+      "the columns are ambiguous: both %d, '%.*s', and %d, '%.*s', could be %c" NAME_THEM
+      "%c=%d,%c=%d",
+      a + 1, SPAN_QUOTED(table->name[a].whole), b + 1, SPAN_QUOTED(table->name[b].whole),
+      QUANTITIES[quantity], letter[0], a + 1 - quantity % 3, letter[1], a + 2 - quantity % 3);
 }
 
 /** The first column from `from` on with that component of the same vector as column `like`. */
@@ -89,16 +89,16 @@ static bool refuse_missing(const Table *table, int quantity) {
   columns_list(table, list, sizeof list);
   return error_set(table->error, STOKESMG_BAD_INPUT,
                    "it is not clear which columns hold the %s%s%s" NAME_THEM "x=1,y=2,u=3,v=4",
-                   quantity < QUANTITY_U ? "position" : "velocity",
-                   table->named ? ", among " : "", table->named ? list : "");
+                   quantity < QUANTITY_U ? "position" : "velocity", table->named ? ", among " : "",
+                   table->named ? list : "");
 }
 
 static bool check_units(const Table *table, int a, int b) {
   const Span one = table->name[a].unit, other = table->name[b].unit;
   return span_is_empty(one) || span_is_empty(other) || span_equals(one, other) ||
          error_set(table->error, STOKESMG_BAD_INPUT,
-                   "column %d is in %.*s but column %d in %.*s; the components need one unit", a + 1,
-                   SPAN_QUOTED(one), b + 1, SPAN_QUOTED(other));
+                   "column %d is in %.*s but column %d in %.*s; the components need one unit",
+                   a + 1, SPAN_QUOTED(one), b + 1, SPAN_QUOTED(other));
 }
 
 bool columns_check(const Table *table, const Columns *columns) {

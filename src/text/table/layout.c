@@ -78,8 +78,8 @@ static bool split_names(const Table *table, Span line, Cells *cells) {
   if (span_search(line, "VARIABLES") < line.end && span_find(line, '=') < line.end)
     return false;
   cells_split(strip_remark(line), table->separator, cells);
-  bool fits = cells->count == table->width ||
-              (table->separator != ' ' && cells->count >= FEWEST_COLUMNS);
+  bool fits =
+      cells->count == table->width || (table->separator != ' ' && cells->count >= FEWEST_COLUMNS);
   for (const char *separator = "\t;,] "; !fits && *separator; separator++) {
     cells_split(strip_remark(line), *separator, cells);
     fits = cells->count == table->width;
@@ -121,8 +121,10 @@ static int find_header(Table *table) {
   while (rows < TITLE_ROWS && cells_next_line(&rest, &line)) {
     const bool could_be = split_names(table, line, &cells) && cells_count(&cells, CELL_TEXT) >= 2;
     const int known = could_be ? count_known(&cells) : 0;
-    const bool first_guess = could_be && most == 0 && !follows_names && !table_is_remark(table, line);
-    if (rows == 0 ? known > most || first_guess : known >= FEWEST_COLUMNS && most < FEWEST_COLUMNS) {
+    const bool first_guess =
+        could_be && most == 0 && !follows_names && !table_is_remark(table, line);
+    if (rows == 0 ? known > most || first_guess
+                  : known >= FEWEST_COLUMNS && most < FEWEST_COLUMNS) {
       most = known;
       header = line;
       table->body = rest;

@@ -72,8 +72,9 @@ static Content content_of(Span stem, char component) {
     return HOLDS_POSITION;
   if (span_is_among(stem, "u v vel velocity velocities velocityvectors velocityv velocityu"))
     return HOLDS_VELOCITY;
-  return span_is_among(stem, "d disp displacement speed umean vmean meanu meanv uavg vavg avgu avgv "
-                             "meanvelocity velocitymean averagevelocity")
+  return span_is_among(stem,
+                       "d disp displacement speed umean vmean meanu meanv uavg vavg avgu avgv "
+                       "meanvelocity velocitymean averagevelocity")
              ? HOLDS_MAYBE_VELOCITY
              : HOLDS_OTHER;
 }
@@ -88,8 +89,8 @@ static bool read_component(ColumnName *name, Span stem, char component) {
   name->content = content_of(stem, component);
   name->numbered = char_is_digit(component);
   name->component = name->numbered ? component - '0' : place % 3;
-  (void)snprintf(name->vector, sizeof name->vector, "%c%.*s", name->numbered ? '0' : "xu"[place / 3],
-                 (int)span_length(stem), stem.at);
+  (void)snprintf(name->vector, sizeof name->vector, "%c%.*s",
+                 name->numbered ? '0' : "xu"[place / 3], (int)span_length(stem), stem.at);
   return true;
 }
 

@@ -44,7 +44,8 @@ static bool check_width(const Pass *pass) {
   return (!longer && (cells->count >= table->width || table->separator != ' ')) ||
          table_fail(table, cells->cell[0].at, "the row has %d cells, but the table %d columns%s",
                     cells->count, table->width,
-                    longer && table->separator == ',' ? "; do the numbers have decimal commas?" : "");
+                    longer && table->separator == ',' ? "; do the numbers have decimal commas?"
+                                                      : "");
 }
 
 static bool read_values(Pass *pass, double value[QUANTITY_COUNT]) {
@@ -85,8 +86,8 @@ static bool read_flags(const Pass *pass, bool *valid) {
 /** Whether the line is a note, or the header once more. */
 static bool has_only_words(const Cells *cells) {
   double value = 0;
-  return cell_read(cells->cell[0], &value) != CELL_NUMBER &&
-         cells_count(cells, CELL_NUMBER) == 0 && cells_count(cells, CELL_TEXT) > 0;
+  return cell_read(cells->cell[0], &value) != CELL_NUMBER && cells_count(cells, CELL_NUMBER) == 0 &&
+         cells_count(cells, CELL_TEXT) > 0;
 }
 
 static bool read_row(Pass *pass, Measurements *result) {
@@ -111,11 +112,11 @@ static bool refuse_all(const Pass *pass, Index rows) {
   if (pass->flagged == 0)
     return error_set(pass->table->error, STOKESMG_BAD_INPUT,
                      "none of the %d rows is valid: each is masked, or lacks a value", rows);
-  return error_set(pass->table->error, STOKESMG_BAD_INPUT,
-                   "none of the %d rows is valid: the flags, from column %d on, reject all that have "
-                   "values" NAME_THEM "valid=%d or mask=%d or mask=none",
-                   rows, pass->columns->flag[0] + 1, pass->columns->flag[0] + 1,
-                   pass->columns->flag[0] + 1);
+  return error_set(
+      pass->table->error, STOKESMG_BAD_INPUT,
+      "none of the %d rows is valid: the flags, from column %d on, reject all that have "
+      "values" NAME_THEM "valid=%d or mask=%d or mask=none",
+      rows, pass->columns->flag[0] + 1, pass->columns->flag[0] + 1, pass->columns->flag[0] + 1);
 }
 
 bool rows_read(Pool *pool, const Table *table, const Columns *columns, WarningSink warnings,
@@ -139,7 +140,8 @@ bool rows_read(Pool *pool, const Table *table, const Columns *columns, WarningSi
                  table_line(table, pass.text_line));
   const char *zone = span_search(table->body, "\nZONE");
   if (zone < table->body.end)
-    warning_send(warnings, "another zone begins in line %zu of the data; all zones are taken as one",
+    warning_send(warnings,
+                 "another zone begins in line %zu of the data; all zones are taken as one",
                  table_line(table, zone + 1));
   return measurements->count > 0 || refuse_all(&pass, measurements->rows);
 }

@@ -17,7 +17,7 @@ typedef struct {
   Span body; /**< What follows the header. */
   char separator;
   int width;           /**< The number of columns. */
-  int named; /**< How many of them the header names; 0 if there is none. */
+  int named;           /**< How many of them the header names; 0 if there is none. */
   bool zero_is_masked; /**< DaVis writes the zero vector where it has none. */
   ColumnName name[COLUMN_LIMIT];
 } Table;

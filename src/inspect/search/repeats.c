@@ -1,4 +1,4 @@
-#include "inspect/repeats.h"
+#include "inspect/search/repeats.h"
 
 /** The simplices of a list that have one vertex in one place. */
 typedef struct {

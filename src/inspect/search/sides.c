@@ -1,6 +1,6 @@
-#include "inspect/sides.h"
+#include "inspect/search/sides.h"
 
-#include "inspect/repeats.h"
+#include "inspect/search/repeats.h"
 
 Simplex sides_facet(const Mesh *mesh, Index side) {
   const Index *vertex = mesh->cell[side_cell(mesh, side)].vertex;

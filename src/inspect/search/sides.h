@@ -1,8 +1,8 @@
 /** @file
  * Which cells share a facet. The checks need no more of the Topology than this, which is far
  * cheaper to find. Side number `(dim + 1) * cell + corner` is the facet opposite to that corner. */
-#ifndef INSPECT_SIDES_H
-#define INSPECT_SIDES_H
+#ifndef INSPECT_SEARCH_SIDES_H
+#define INSPECT_SEARCH_SIDES_H
 
 #include "mesh/mesh.h"
 

@@ -1,7 +1,7 @@
 /** @file
  * Finds simplices with the same vertices, in linear time on any mesh. */
-#ifndef INSPECT_REPEATS_H
-#define INSPECT_REPEATS_H
+#ifndef INSPECT_SEARCH_REPEATS_H
+#define INSPECT_SEARCH_REPEATS_H
 
 #include "mesh/mesh.h"
 

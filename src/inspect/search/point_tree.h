@@ -1,7 +1,7 @@
 /** @file
  * Nested boxes around a set of points, to find those in a region. */
-#ifndef INSPECT_POINT_TREE_H
-#define INSPECT_POINT_TREE_H
+#ifndef INSPECT_SEARCH_POINT_TREE_H
+#define INSPECT_SEARCH_POINT_TREE_H
 
 #include "inspect/box.h"
 

@@ -1,4 +1,4 @@
-#include "inspect/point_tree.h"
+#include "inspect/search/point_tree.h"
 
 #include "inspect/keyed.h"
 
