@@ -29,7 +29,8 @@ bool lu_factor(Pool *pool, const Triplets *matrix, Lu *lu);
 /** \f$x \gets A^{-1}b\f$; allocates nothing. */
 /*@ requires buffers: \valid_read(lu) && readable(b, lu->size) && writable(x, lu->size);
     requires apart: disjoint(b, lu->size, x, lu->size);
-    assigns x[0 .. lu->size - 1]; */
+    assigns x[0 .. lu->size - 1];
+    ensures zero: \old(all_zero(b, lu->size)) ==> all_zero(x, lu->size); */
 void lu_solve(const Lu *lu, const double *b, double *x);
 
 #endif

@@ -1,14 +1,13 @@
 # `make MPI=1` builds into build/mpi, with this folder in the place of the files that stand for it
 # on one process.
 MPI_FILES := $(wildcard src/mpi/*.[ch]) src/stokesmg_mpi.h
-MPI_PACKAGES := libopenmpi-dev openmpi-bin libmetis-dev
+MPI_PACKAGES := libopenmpi-dev openmpi-bin
 
 ifeq ($(MPI),1)
 BUILD := build/mpi
 SOURCES := $(filter-out src/linalg/halo.c src/smoother/parts/seam.c src/solver/alone.c src/cli/launch.c,\
   $(SOURCES))
 LIBRARIES += ompi-c
-PRIVATE_LIBS += -lmetis
 PUBLIC_HEADERS += src/stokesmg_mpi.h
 PACKAGES_all += $(MPI_PACKAGES)
 else

@@ -1,59 +1,43 @@
 #include "mpi/partition.h"
 
+#include "mpi/bisection.h"
+
 #include <math.h>
-#include <metis.h>
 
-/** With this many cells for each rank, refining further would hardly make the shares fairer. */
-enum { PLENTY_OF_CELLS = 256 };
-
-/** METIS is not asked to make parts of fewer cells: it may leave one empty, and then prints. */
+/** Parts of fewer cells are mostly seam. */
 enum { FEWEST_CELLS = 4 };
-
-/** The cells, joined where they have a facet in common, as METIS takes them. */
-typedef struct {
-  idx_t *start, *adjacent;
-} Graph;
 
 double partition_cells(const Mesh *coarse, int level) {
   return coarse->cell_count * pow(2, (double)coarse->dim * level);
 }
 
-static void join_cells(const Topology *topology, Graph graph) {
-  idx_t count = 0;
-  for (Index cell = 0; cell < topology->mesh->cell_count; cell++) {
-    for (int corner = 0; corner <= topology->mesh->dim; corner++) {
-      const Index facet = topology_facet(topology, cell, corner);
-      const Index other =
-          topology->owner[facet] == facet ? topology->next[facet] : topology->owner[facet];
-      if (other != NO_INDEX)
-        graph.adjacent[count++] = other / SUPPORTS;
-    }
-    graph.start[cell + 1] = count;
+/** Deals the tiles to so many ranks from `first` on. */
+static void deal_tiles(Cutter *cutter, Size count, Tile *tile, int first, int ranks, int *rank) {
+  if (ranks == 1) {
+    for (Size t = 0; t < count; t++)
+      rank[tile[t].number] = first;
+    return;
   }
+  const int half = ranks / 2;
+  const Size lower = (count * half + ranks - 1) / ranks;
+  bisection_cut(cutter, count, lower, tile);
+  deal_tiles(cutter, lower, tile, first, half, rank);
+  deal_tiles(cutter, count - lower, tile + lower, first + half, ranks - half, rank);
 }
 
-static bool ask_metis(Pool *temporary, int ranks, const Partition *partition) {
-  idx_t cells = partition->mesh.cell_count, constraints = 1, parts = ranks, cut = 0;
-  idx_t options[METIS_NOPTIONS];
-  Graph graph = {.start = POOL_NEW(temporary, idx_t, cells + 1)};
-  graph.adjacent = POOL_NEW(temporary, idx_t, 4 * (Size)cells);
-  idx_t *part = POOL_NEW(temporary, idx_t, cells);
-  if (!part)
-    return false;
-  join_cells(&partition->topology, graph);
-  METIS_SetDefaultOptions(options);
-  options[METIS_OPTION_NCUTS] = 4;
-  const int status =
-      METIS_PartGraphRecursive(&cells, &constraints, graph.start, graph.adjacent, NULL, NULL, NULL,
-                               &parts, NULL, NULL, options, &cut, part);
-  if (status != METIS_OK)
-    return error_set(temporary->error,
-                     status == METIS_ERROR_MEMORY ? STOKESMG_NO_MEMORY : STOKESMG_FAILED,
-                     "METIS could not partition %d cells%s", partition->mesh.cell_count,
-                     status == METIS_ERROR_MEMORY ? ": out of memory" : "");
-  for (Index cell = 0; cell < cells; cell++)
-    partition->rank[cell] = (int)part[cell];
-  return true;
+static void deal_cells(Pool *temporary, int ranks, const Partition *partition) {
+  const Mesh *mesh = &partition->mesh;
+  Cutter cutter = {mesh->dim, .mark = POOL_NEW(temporary, Size, mesh->vertex_count)};
+  Tile *tile = POOL_NEW(temporary, Tile, mesh->cell_count);
+  if (!tile)
+    return;
+  for (Index cell = 0; cell < mesh->cell_count; cell++) {
+    tile[cell] = (Tile){cell, .corners = mesh->cell[cell]};
+    for (int corner = 0; corner <= mesh->dim; corner++)
+      for (int c = 0; c < mesh->dim; c++)
+        tile[cell].centre.x[c] += mesh->position[mesh->cell[cell].vertex[corner]].x[c] / (mesh->dim + 1);
+  }
+  deal_tiles(&cutter, mesh->cell_count, tile, 0, ranks, partition->rank);
 }
 
 /** The most cells that a rank has, or infinity if one has none. */
@@ -69,17 +53,7 @@ static double largest_share(Pool *temporary, int ranks, const Partition *partiti
   return largest;
 }
 
-/** Where METIS cannot give every rank a cell, each gets a run of consecutive ones. */
-static void deal_cells(Pool *temporary, int ranks, const Partition *partition) {
-  const Index cells = partition->mesh.cell_count;
-  if (cells / FEWEST_CELLS >= ranks && ask_metis(temporary, ranks, partition) &&
-      isfinite(largest_share(temporary, ranks, partition)))
-    return;
-  for (Index cell = 0; cell < cells; cell++)
-    partition->rank[cell] = (int)((Size)cell * ranks / cells);
-}
-
-/** Rank 0 deals and tells the others, so that nothing rests on METIS repeating itself. */
+/** Rank 0 deals and tells the others, so that nothing rests on hosts rounding alike. */
 static bool partition_level(Pool *pool, Team *team, const Topology *coarse, Partition *partition,
                             bool *is_fair) {
   if (!mesh_refine(pool, coarse, partition->level, &partition->mesh) ||
@@ -94,8 +68,7 @@ static bool partition_level(Pool *pool, Team *team, const Topology *coarse, Part
     deal_cells(&temporary, team->size, partition);
   if (team_is_ready(team)) {
     MPI_Bcast(partition->rank, cells, MPI_INT, 0, team->all);
-    *is_fair = cells / PLENTY_OF_CELLS >= team->size ||
-               largest_share(&temporary, team->size, partition) <= FAIR_SHARE * cells / team->size;
+    *is_fair = largest_share(&temporary, team->size, partition) <= FAIR_SHARE * cells / team->size;
   }
   pool_free(&temporary);
   return pool->error->status == STOKESMG_OK;

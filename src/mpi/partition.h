@@ -20,7 +20,7 @@ typedef struct {
 /** The number of cells of a level. */
 double partition_cells(const Mesh *coarse, int level);
 
-/** Partitions, with METIS, the lowest level that gives every rank a fair share, or else `highest`.
+/** Partitions, by recursive bisection, the lowest level that gives every rank a fair share, or else `highest`.
  * A rank is left without a cell only if that level has too few. Collective. */
 bool partition_build(Pool *pool, Team *team, const Topology *coarse, int highest,
                      Partition *partition);
