@@ -4,9 +4,6 @@
 #include "solver/memory.h"
 #include <math.h>
 
-/** On a level with no more numbers in a vector, computing all is quicker than exchanging. */
-#define SMALL_LEVEL 5000
-
 int hierarchy_gathered_level(const Share *share, int partitioned) {
   const Problem *whole = share->whole;
   int level = (int)fmax(partitioned, method_coarsest(share->method, whole->level));
@@ -94,17 +91,62 @@ static bool locate_nodes(Pool *pool, const Portion *portion, const Numbering *ow
   return true;
 }
 
-static bool build_gathered(Pool *pool, const Share *share, int level, Multigrid *multigrid) {
+/** The rows of an embedding that belong to the process's points, and their transpose. */
+static bool keep_own_rows(Pool *pool, const Portion *portion, const Numbering *own,
+                          const Numbering *whole, Sparse *embedding, Sparse *restriction) {
+  const Index *map = portion_map(pool, portion, own, whole);
+  Row *row = POOL_NEW(pool, Row, own->count);
+  if (!row)
+    return false;
+  for (Index i = 0; i < own->count; i++)
+    row[i] = embedding->row[map[i]];
+  embedding->rows = own->count;
+  embedding->row = row;
+  return sparse_transpose(pool, embedding, restriction);
+}
+
+/** Puts the process's part of level 0 in the place of the whole, above the algebraic levels. */
+static bool replace_top(Pool *pool, const Portion *portion, const Multigrid *own,
+                        Multigrid *multigrid) {
+  if (multigrid->finest == 0)
+    return error_set(pool->error, STOKESMG_BAD_INPUT,
+                     "the mesh cannot be coarsened, so ranks cannot share level 0; refine it");
+  Grid *top = &multigrid->grid[multigrid->finest];
+  const Space whole = top->level.space;
+  top->level = own->grid[0].level;
+  Real *scratch = POOL_NEW(pool, Real, top[-1].level.kkt.size);
+  for (int k = 0; k < multigrid->finest; k++)
+    multigrid->grid[k].level.scratch = scratch;
+  Transfer *link = &top->transfer;
+  link->gather = top->level.kkt.node_halo;
+  return keep_own_rows(pool, portion, &top->level.space.nodes, &whole.nodes, &link->embed_velocity,
+                       &link->restrict_velocity) &&
+         keep_own_rows(pool, portion, &top->level.space.vertices, &whole.vertices,
+                       &link->embed_pressure, &link->restrict_pressure);
+}
+
+/** The levels of the whole mesh up to `level` go to `upper`, the algebraic ones to `pool`. */
+static bool build_gathered(Pool *pool, Pool *upper, const Share *share, int level,
+                           Multigrid *multigrid) {
   Problem problem = *share->whole;
   problem.level = level;
-  Family *family = POOL_NEW(pool, Family, 1);
-  const Method *method = share->method;
-  return family && family_build(pool, &problem.domain->topology, level, family) &&
-         multigrid_build_levels(pool, &problem, family,
-                                method_coarsest(method, share->whole->level), multigrid) &&
-         (!method_deepens(method) || multigrid_deepen(pool, family, multigrid)) &&
-         multigrid_tune(pool, problem.domain, problem_beta(&problem), NULL, &method->cycle,
-                        multigrid);
+  Family *family = POOL_NEW(upper, Family, 1);
+  return family && family_build(upper, &problem.domain->topology, level, family) &&
+         multigrid_build_levels(upper, &problem, family,
+                                method_coarsest(share->method, share->whole->level), multigrid) &&
+         (!method_deepens(share->method) || multigrid_deepen(pool, family, multigrid));
+}
+
+static bool join_gathered(Pool *pool, const Share *share, int gathered, const Multigrid *own,
+                          Multigrid *multigrid) {
+  if (share->whole->level > 0)
+    return build_gathered(pool, pool, share, gathered, multigrid) &&
+           stack(pool, share->portion, own, multigrid);
+  Pool temporary = {.error = pool->error};
+  const bool done = build_gathered(pool, &temporary, share, 0, multigrid) &&
+                    replace_top(pool, share->portion, own, multigrid);
+  pool_free(&temporary);
+  return done;
 }
 
 bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *multigrid,
@@ -115,9 +157,7 @@ bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *mult
   for (int k = lowest; k <= share->own.level + 1; k++)
     family->halo[k] = halo_new(pool, share->method->team, portion, &family->lattice[k]);
   Multigrid *own = POOL_NEW(pool, Multigrid, 1);
-  return own && build_gathered(pool, share, gathered, multigrid) &&
-         multigrid_build_levels(pool, &share->own, family, lowest, own) &&
-         multigrid_prepare(pool, &share->method->cycle, own) &&
-         stack(pool, portion, own, multigrid) &&
+  return own && multigrid_build_levels(pool, &share->own, family, lowest, own) &&
+         join_gathered(pool, share, gathered, own, multigrid) &&
          locate_nodes(pool, portion, &family->lattice[share->own.level + 1], nodes);
 }

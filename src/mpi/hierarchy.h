@@ -6,7 +6,11 @@
 
 #include "solver/share.h"
 
-/** The finest gathered level: at least the one that was partitioned, and below the problem's. */
+/** On a level with no more numbers in a vector, computing all is quicker than exchanging. */
+#define SMALL_LEVEL 5000
+
+/** The finest refinement that every process builds: at least the one that was partitioned. It is
+ * below the problem's, unless that is level 0: then only the algebraic levels are kept of it. */
 int hierarchy_gathered_level(const Share *share, int partitioned);
 
 #endif

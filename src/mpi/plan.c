@@ -88,6 +88,16 @@ static bool check_memory(Error *error, Share *share, int partitioned) {
              available / 1e9);
 }
 
+/** A refinement that is partitioned is gathered, so a split needs one more above it. Level 0 can be
+ * split too if there are algebraic levels to gather. */
+static bool can_split(const Problem *problem, const Method *method) {
+  const Topology *topology = &problem->domain->topology;
+  if (problem->level > 0)
+    return partition_cells(topology->mesh, problem->level - 1) >= method->team->size;
+  return method_deepens(method) && memory_vector_size(topology, 0) > SMALL_LEVEL &&
+         topology->mesh->cell_count >= method->team->size;
+}
+
 bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share *share) {
   Error *error = pool->error;
   const int level = problem->level;
@@ -102,13 +112,11 @@ bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share 
   if (level > LEVEL_LIMIT)
     return error_set(error, STOKESMG_TOO_LARGE, "level %d is past the limit of %d", level,
                      LEVEL_LIMIT);
-  // The partitioned level is gathered, so a split needs one more above it.
-  share->is_split =
-      level > 0 && partition_cells(problem->domain->topology.mesh, level - 1) >= method->team->size;
+  share->is_split = can_split(problem, method);
   if (!check_memory(error, share, 0))
     return false;
   share->portion =
-      portion_new(pool, method->team, problem->domain, share->is_split ? level - 1 : level);
+      portion_new(pool, method->team, problem->domain, share->is_split && level > 0 ? level - 1 : level);
   if (!share->portion || !check_memory(error, share, share->portion->partition.level))
     return false;
   if (share->is_split) {

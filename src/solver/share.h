@@ -20,7 +20,7 @@ typedef struct {
  * solution will refer to what this puts in the pool. */
 bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share *share);
 
-/** Builds the hierarchy of a split problem, and gives the family of its own cells their halos.
+/** Builds the levels of a split problem, and gives the family of its own cells their halos.
  * `nodes` become the finest nodes as points of the whole mesh: good for sampling fields only. */
 bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *multigrid,
                  Numbering *nodes);

@@ -18,11 +18,11 @@ static Size count_unknowns(const Level *top, const Gauge *gauge) {
 
 static bool build_levels(System *system) {
   const Problem *problem = &system->problem;
+  system->lowest = method_coarsest(&system->method, problem->level);
   if (system->share.is_split)
     return share_build(&system->levels, &system->share, &system->family, system->multigrid,
                        &system->nodes);
   system->nodes = system->family.lattice[problem->level + 1];
-  system->lowest = method_coarsest(&system->method, problem->level);
   return multigrid_build_levels(&system->levels, problem, &system->family, system->lowest,
                                 system->multigrid) &&
          (!method_deepens(&system->method) ||
@@ -121,7 +121,7 @@ bool system_tune(System *system, const Method *method, double alpha, const Spars
     return error_set(system->tuned.error, STOKESMG_BAD_INPUT,
                      "%s cannot take regions, bounds or data; use the method fast or direct",
                      method->kind == METHOD_MINRES ? "minres" : method->cycle.smoother->name);
-  if (!system->share.is_split && !system_retune(system))
+  if (!system_retune(system))
     return false;
   system->unknowns = count_unknowns(system_top(system), &system->gauge);
   return true;

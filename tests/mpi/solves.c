@@ -43,6 +43,23 @@ static void two_pieces(stokesmg_solver *solver) {
   stokesmg_add_part(solver, 1, "end", 1, (const int64_t[]){6, 7});
 }
 
+/** A square in so many triangles that level 0 has algebraic levels below it. */
+static void fine_square(stokesmg_solver *solver) {
+  enum { N = 32 };
+  static double xy[N + 1][N + 1][2];
+  static int64_t cells[N][N][6];
+  for (int64_t i = 0; i <= N; i++)
+    for (int64_t j = 0; j <= N; j++) {
+      const int64_t v = (N + 1) * i + j;
+      xy[i][j][0] = ((double)i + 0.2 * sin((double)(v * v))) / N;
+      xy[i][j][1] = (double)j / N;
+      if (i < N && j < N)
+        memcpy(cells[i][j], (const int64_t[]){v, v + N + 1, v + N + 2, v, v + N + 2, v + 1},
+               sizeof cells[i][j]);
+    }
+  stokesmg_set_mesh(solver, 2, (int64_t)(N + 1) * (N + 1), xy[0][0], (int64_t)2 * N * N, cells[0][0]);
+}
+
 #define CHANNEL "problem=doc/examples/channel.ini;"
 #define DUCT "problem=doc/examples/duct.ini;"
 #define CAVITY "dirichlet=top=1,0;target=0,0;source=x*y,1;"
@@ -62,6 +79,8 @@ static const Case CASES[] = {
     {"level=4;target=y,-x", two_triangles, false},
     {"level=3;target=y,-x,z", one_tetrahedron, false},
     {"level=3;outflow=end;target=y < 0.3, x < 0.4", two_pieces, false},
+    {"level=0;target=y,-x", fine_square, false},
+    {"level=1;target=y,-x;alpha=1", fine_square, false},
     {"method=paper;level=4", NULL, true},
     {"method=paper;level=2;alpha=1;" CAVITY, NULL, true},
     {CHANNEL "method=paper;level=1", NULL, true},
@@ -128,6 +147,16 @@ static void compare(const Case *problem, MPI_Comm group, const Result *serial) {
   compare_histories(problem, ranks, serial, &shared);
 }
 
+/** Gravity hides the flow from the residual. */
+static void stop_on_the_error(void) {
+  stokesmg_solver *solver =
+      trial_solver(MPI_COMM_WORLD, "viscosity=1e-3;dirichlet=top=1e-3,0;target=0,0;source=0,-9810");
+  trial_expect(stokesmg_solve(solver) == STOKESMG_OK, "gravity: %s", stokesmg_message(solver));
+  const double control = trial_figure(solver, "control_norm");
+  trial_expect(fabs(control - 1.30116e-3) < 1e-8, "gravity: the control's norm is %g", control);
+  stokesmg_destroy(solver);
+}
+
 int main(void) {
   // Each row puts the seven ranks in groups that solve at the same time.
   static const int GROUPS[][RANKS] = {
@@ -149,5 +178,6 @@ int main(void) {
       compare(&CASES[i], group, &serial[i]);
     MPI_Comm_free(&group);
   }
+  stop_on_the_error();
   return trial_end();
 }
