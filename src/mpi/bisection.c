@@ -1,8 +1,9 @@
 #include "mpi/bisection.h"
 
 /** The first four serve in the plane. */
-static const Position NORMALS[] = {{{1, 0, 0}}, {{0, 1, 0}},  {{1, 1, 0}}, {{1, -1, 0}}, {{0, 0, 1}},
-                                   {{1, 0, 1}}, {{1, 0, -1}}, {{0, 1, 1}}, {{0, 1, -1}}};
+static const Position NORMALS[] = {{{1, 0, 0}},  {{0, 1, 0}}, {{1, 1, 0}},
+                                   {{1, -1, 0}}, {{0, 0, 1}}, {{1, 0, 1}},
+                                   {{1, 0, -1}}, {{0, 1, 1}}, {{0, 1, -1}}};
 
 /** Ties go by number, so the cut depends on the set alone. */
 static bool is_below(Position normal, const Tile *a, const Tile *b) {

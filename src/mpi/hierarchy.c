@@ -1,5 +1,6 @@
 #include "mpi/hierarchy.h"
 
+#include "linalg/compose.h"
 #include "mpi/exchange.h"
 #include "solver/memory.h"
 #include <math.h>

@@ -35,7 +35,8 @@ static void deal_cells(Pool *temporary, int ranks, const Partition *partition) {
     tile[cell] = (Tile){cell, .corners = mesh->cell[cell]};
     for (int corner = 0; corner <= mesh->dim; corner++)
       for (int c = 0; c < mesh->dim; c++)
-        tile[cell].centre.x[c] += mesh->position[mesh->cell[cell].vertex[corner]].x[c] / (mesh->dim + 1);
+        tile[cell].centre.x[c] +=
+            mesh->position[mesh->cell[cell].vertex[corner]].x[c] / (mesh->dim + 1);
   }
   deal_tiles(&cutter, mesh->cell_count, tile, 0, ranks, partition->rank);
 }

@@ -2,6 +2,7 @@
  * Whether a team can solve a problem, and whether it splits it. */
 #include "mpi/hierarchy.h"
 #include "mpi/portion.h"
+#include "solver/linear/worst_cells.h"
 #include "solver/memory.h"
 #include <math.h>
 #include <stdio.h>
@@ -98,6 +99,25 @@ static bool can_split(const Problem *problem, const Method *method) {
          topology->mesh->cell_count >= method->team->size;
 }
 
+/** Shared levels have no patches. Cells that need them leave the work undivided, if every rank has
+ * the memory for that. */
+static bool needs_patches(const Problem *problem, const Method *method) {
+  const double aspect = worst_cells_aspect(problem->domain->topology.mesh);
+  if (method->cycle.smoother != &projection_smoother ||
+      aspect <= (problem->domain->topology.mesh->dim == 2 ? 8 : 20))
+    return false;
+  double excess =
+      memory_estimate(problem, method) - memory_available_to_each(method->team->on_host);
+  team_largest(method->team, 1, &excess);
+  warning_send(method->warnings,
+               "a cell is %.3g times as long as high, and ranks cannot share the patches that flat "
+               "cells need; %s",
+               aspect,
+               excess <= 0 ? "each solves the whole problem, so one rank with threads is faster"
+                           : "the iteration may be slow or fail");
+  return excess <= 0;
+}
+
 bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share *share) {
   Error *error = pool->error;
   const int level = problem->level;
@@ -112,11 +132,11 @@ bool share_plan(Pool *pool, const Problem *problem, const Method *method, Share 
   if (level > LEVEL_LIMIT)
     return error_set(error, STOKESMG_TOO_LARGE, "level %d is past the limit of %d", level,
                      LEVEL_LIMIT);
-  share->is_split = can_split(problem, method);
+  share->is_split = can_split(problem, method) && !needs_patches(problem, method);
   if (!check_memory(error, share, 0))
     return false;
-  share->portion =
-      portion_new(pool, method->team, problem->domain, share->is_split && level > 0 ? level - 1 : level);
+  share->portion = portion_new(pool, method->team, problem->domain,
+                               share->is_split && level > 0 ? level - 1 : level);
   if (!share->portion || !check_memory(error, share, share->portion->partition.level))
     return false;
   if (share->is_split) {

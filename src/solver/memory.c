@@ -1,6 +1,7 @@
 #include "solver/memory.h"
 
 #include "solver/cgroup.h"
+#include "solver/linear/worst_cells.h"
 #include "solver/minres/minres.h"
 
 #include <math.h>
@@ -18,14 +19,31 @@ int memory_krylov_depth(double vector_size) {
   return (int)fmin(32, fmax(4, 128e6 / (2 * sizeof(double) * vector_size)));
 }
 
+static double curved_share(const Mesh *mesh) {
+  double curved = 0;
+  for (Index cell = 0; mesh->bend && cell < mesh->cell_count; cell++)
+    curved += mesh_is_curved(mesh, cell);
+  return curved / mesh->cell_count;
+}
+
 /** Rows, numbering, weights and patterns. Only the rows near the faces of coarse cells have their
- * own pattern, and the values grow with the coarse mesh alone. The factors are fitted. */
-static double level_bytes(const Topology *topology, int level) {
+ * own pattern, and only in curved cells do the values grow with the level. The factors are fitted. */
+static double level_bytes(const Topology *topology, int level, double curved) {
   const Mesh *mesh = topology->mesh;
   const double size = memory_vector_size(topology, level);
   const double near_faces = fmin(1, ldexp(mesh->dim == 2 ? 10 : 14, -level));
-  const double values = fmin(160 * size, (mesh->dim == 2 ? 8e3 : 70e3) * mesh->cell_count);
+  const double own_values = (mesh->dim == 2 ? 120 : 160) * size;
+  const double values =
+      fmin(own_values, (mesh->dim == 2 ? 8e3 : 70e3) * mesh->cell_count + curved * own_values);
   return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + values;
+}
+
+double memory_of_patches(const Problem *problem, int reach) {
+  const Topology *topology = &problem->domain->topology;
+  const double each =
+      (topology->mesh->dim == 2 ? 600 : 1400) * (problem_restriction(problem) ? 2 : 1);
+  return worst_cells_share(topology->mesh, reach) * each *
+         memory_vector_size(topology, problem->level);
 }
 
 /* Nested dissection fills n log n entries in 2D and n^(4/3) in 3D. The factors are fitted. */
@@ -64,11 +82,16 @@ double memory_estimate(const Problem *problem, const Method *method) {
   const int finest = problem->level < 200 ? problem->level : 200;
   const int coarsest = method_coarsest(method, finest);
   double bytes = bottom_bytes(problem, method, coarsest, finest);
+  if (finest > coarsest || method_deepens(method))
+    bytes += method->cycle.smoother == &projection_smoother && method->kind == METHOD_MULTIGRID
+                 ? memory_of_patches(problem, 0)
+                 : 0;
+  const double curved = curved_share(topology->mesh);
   for (int k = finest; k >= coarsest && k > finest - LEVEL_LIMIT; k--) {
     const double size = memory_vector_size(topology, k);
     const double vectors = (k == finest ? top_vectors(method, size) : 2) +
                            (k > coarsest ? method->cycle.smoother->vectors : 0);
-    bytes += level_bytes(topology, k) + sizeof(double) * vectors * size;
+    bytes += level_bytes(topology, k, curved) + sizeof(double) * vectors * size;
   }
   return bytes;
 }

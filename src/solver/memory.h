@@ -15,6 +15,9 @@ int memory_krylov_depth(double vector_size);
 /** The bytes that it takes to factorise a level with vectors of this size. */
 double memory_of_factors(int dim, double size, bool is_real);
 
+/** The bytes of the patches of a reach on the flat cells, on all levels. */
+double memory_of_patches(const Problem *problem, int reach);
+
 /** The size of a level whose factors cost about as much as a few cycles on the finest. */
 double memory_cheap_size(int dim, double finest_size);
 

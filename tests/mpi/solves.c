@@ -57,7 +57,8 @@ static void fine_square(stokesmg_solver *solver) {
         memcpy(cells[i][j], (const int64_t[]){v, v + N + 1, v + N + 2, v, v + N + 2, v + 1},
                sizeof cells[i][j]);
     }
-  stokesmg_set_mesh(solver, 2, (int64_t)(N + 1) * (N + 1), xy[0][0], (int64_t)2 * N * N, cells[0][0]);
+  stokesmg_set_mesh(solver, 2, (int64_t)(N + 1) * (N + 1), xy[0][0], (int64_t)2 * N * N,
+                    cells[0][0]);
 }
 
 #define CHANNEL "problem=doc/examples/channel.ini;"

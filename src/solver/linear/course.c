@@ -15,8 +15,15 @@ bool course_is_at_rounding(const System *system, const Iteration *iteration) {
   return latest < 1e-4 && latest <= NOISE * sizes_rounding(system, iteration->b_square);
 }
 
-static bool has_patches(const System *system) {
-  return system->lowest < 0;
+/** Whether patches of the next reach would cover more, and fit into the spare memory. */
+static bool can_widen_patches(const System *system) {
+  const Problem *problem = &system->problem;
+  const int reach = system->course.patch_reach;
+  if (reach == 2 || system->multigrid->coarsest == system->multigrid->finest)
+    return false;
+  const double bytes = memory_of_patches(problem, reach + 1);
+  return bytes > memory_of_patches(problem, reach) &&
+         bytes - memory_of_patches(problem, 0) <= system->share.spare / 2;
 }
 
 /** The finest level whose factors fit into the spare memory, beside the directions. */
@@ -40,8 +47,7 @@ static bool find_next(const System *system, const History *history, Course *cour
     return course->is_deep = true;
   if (system->share.is_split)
     return false;
-  const bool is_smoothed = system->multigrid->coarsest < system->multigrid->finest;
-  if (is_smoothed && course->patch_reach < 2 && has_patches(system)) {
+  if (can_widen_patches(system)) {
     course->patch_reach++;
     return true;
   }

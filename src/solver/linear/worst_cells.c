@@ -1,45 +1,54 @@
 #include "solver/linear/worst_cells.h"
 
-#include "mesh/geometry.h"
+#include "smoother/exact/flatness.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-/** A cell is flat if its longest edge is this many times its least height. */
-#define FLAT 6
 enum { SHOWN = 3 };
 
 typedef struct {
   Position centre;
   double longest, shortest; /**< Of its edges. */
-  double aspect;            /**< The longest edge over the least height. */
+  double aspect;            /**< As in flatness.h. */
 } Shape;
 
-static double length_of(Position v) {
-  return sqrt(position_dot(v, v));
+static double aspect_of(const Mesh *mesh, Index cell) {
+  const SimplexMap map = mesh_map(mesh, cell);
+  return flatness_of(&map).aspect;
 }
 
-/** The height over a facet is the inverse length of the opposite corner's gradient. */
 static Shape shape_of(const Mesh *mesh, Index cell) {
-  Shape shape = {.shortest = INFINITY};
-  Geometry geometry;
-  (void)geometry_of_cell(mesh, cell, &geometry);
-  double steepest = 0;
-  for (int i = 0; i <= mesh->dim; i++) {
-    const Position corner = mesh->position[mesh->cell[cell].vertex[i]];
-    steepest = fmax(steepest, length_of(geometry_lambda_gradient(mesh->dim, &geometry, i)));
+  const SimplexMap map = mesh_map(mesh, cell);
+  const Proportions proportions = flatness_of(&map);
+  Shape shape = {
+      .longest = proportions.longest, .shortest = INFINITY, .aspect = proportions.aspect};
+  for (int edge = 0; edge < edge_count(mesh->dim); edge++)
+    shape.shortest = fmin(shape.shortest, flatness_edge(&map, edge));
+  for (int corner = 0; corner <= mesh->dim; corner++)
     for (int c = 0; c < 3; c++)
-      shape.centre.x[c] += corner.x[c] / (mesh->dim + 1);
-    for (int j = 0; j < i; j++) {
-      const double edge =
-          length_of(position_minus(corner, mesh->position[mesh->cell[cell].vertex[j]]));
-      shape.longest = fmax(shape.longest, edge);
-      shape.shortest = fmin(shape.shortest, edge);
-    }
-  }
-  shape.aspect = shape.longest * steepest;
+      shape.centre.x[c] += map.corner[corner].x[c] / (mesh->dim + 1);
   return shape;
+}
+
+double worst_cells_aspect(const Mesh *mesh) {
+  double worst = 0;
+  for (Index cell = 0; cell < mesh->cell_count; cell++)
+    worst = fmax(worst, aspect_of(mesh, cell));
+  return worst;
+}
+
+double worst_cells_share(const Mesh *mesh, int reach) {
+  const Thresholds thresholds = flatness_thresholds(mesh->dim, reach);
+  double members = 0;
+  bool has_seed = false;
+  for (Index cell = 0; cell < mesh->cell_count; cell++) {
+    const double aspect = aspect_of(mesh, cell);
+    members += aspect > thresholds.member;
+    has_seed = has_seed || aspect > thresholds.seed;
+  }
+  return has_seed ? members / mesh->cell_count : 0;
 }
 
 /** Keeps the flattest, in order. */
@@ -69,7 +78,7 @@ bool worst_cells_describe(const Mesh *mesh, size_t size, char *text) {
   Index count = 0;
   for (Index cell = 0; cell < mesh->cell_count; cell++) {
     const Shape shape = shape_of(mesh, cell);
-    count += shape.aspect >= FLAT;
+    count += shape.aspect > flatness_thresholds(mesh->dim, 0).seed;
     rank(shape, worst);
   }
   text[0] = '\0';
