@@ -17,9 +17,9 @@ SONAME := libstokesmg.so.1
 
 BUILD := build
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
-LIBRARIES := cairo inih lapacke muparser
+LIBRARIES := cairo inih lapacke
 PACKAGES_all := gcc libc6-dev binutils pkgconf libsuitesparse-dev libopenblas-dev liblapacke-dev \
-  libmuparser-dev libinih-dev libcairo2-dev fonts-dejavu-core
+  libinih-dev libcairo2-dev fonts-dejavu-core
 
 # At -O3 gcc vectorises across the entries of a row, which makes the transfers twice as slow.
 CFLAGS ?= -O2 -g

@@ -12,8 +12,8 @@ from pytest import approx
 
 import stokesmg
 
-# It cannot end by itself in the time that a test has.
-ENDLESS = dict(level=6, method="paper", tau=1e-3, tol=1e-14, pre=50, max_iterations=1000000)
+# It takes many seconds.
+SLOW = dict(level=6, method="paper", tol=1e-14, pre=50, max_iterations=1000000)
 LEAKY = dict(mesh="cube", level=1, target=(0, 0, 0), dirichlet={"left": (1, 0, 0)}, outflow="right")
 
 
@@ -97,7 +97,7 @@ def test_an_exception_in_a_callback_ends_the_solve_and_comes_back(place):
     assert solver.solve(**dict.fromkeys(options)).objective == approx(1.9769574262e-03, rel=1e-5)
 
 
-@pytest.mark.parametrize("call", [lambda solver: solver.solve(**ENDLESS), lambda solver: solver.analyze(level=7)])
+@pytest.mark.parametrize("call", [lambda solver: solver.solve(**SLOW), lambda solver: solver.analyze(level=7)])
 def test_ctrl_c_ends_a_call_that_has_no_callbacks(call):
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     solver = stokesmg.Solver()
@@ -106,7 +106,7 @@ def test_ctrl_c_ends_a_call_that_has_no_callbacks(call):
         call(solver)
     signal.signal(signal.SIGINT, previous)
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("stokesmg")]
-    assert solver.solve(**{**dict.fromkeys(ENDLESS), "level": 2}).converged
+    assert solver.solve(**{**dict.fromkeys(SLOW), "level": 2}).converged
 
 
 def test_a_callback_can_stop_its_solver_but_not_use_it():

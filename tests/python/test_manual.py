@@ -3,9 +3,11 @@
 import re
 import shutil
 
+import pytest
 from pytest import approx
 
 
+@pytest.mark.filterwarnings("ignore::stokesmg.SolverWarning")
 def test_the_examples_run_and_the_tutorial_is_the_file(top):
     *examples, tutorial = re.findall(r"```python\n(.*?)```", (top / "doc/python.md").read_text("utf-8"), re.S)
     assert tutorial == (top / "doc/examples/smoother.py").read_text("utf-8")

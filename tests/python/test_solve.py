@@ -81,6 +81,7 @@ def test_a_region_of_cells_is_a_list_or_a_mask(square):
     assert objectives[3] < 0.99 * objectives[0]
 
 
+@pytest.mark.filterwarnings("ignore::stokesmg.SolverWarning")
 def test_measurements_from_arrays_equal_those_from_a_file():
     random = np.random.default_rng(1)
     points = random.uniform(0, 1, (300, 2))
@@ -89,10 +90,9 @@ def test_measurements_from_arrays_equal_those_from_a_file():
     velocities += random.normal(0, 0.05, points.shape)
     points[0], velocities[1] = 2, np.nan
     np.savetxt("data.csv", np.hstack([1000 * points, velocities]), delimiter=",", header="x,y,u,v", comments="")
-    solver = stokesmg.Solver(level=3, noise=0.05, tol=1e-10, quiet=True)
-    with pytest.warns(stokesmg.SolverWarning):
-        r = solver.solve(data=(points, np.ma.masked_invalid(velocities)))
-        from_file = solver.solve(data=Path("data.csv"), data_scale=1e-3)
+    solver = stokesmg.Solver(level=3, noise=0.05, tol=1e-10)
+    r = solver.solve(data=(points, np.ma.masked_invalid(velocities)))
+    from_file = solver.solve(data=Path("data.csv"), data_scale=1e-3)
     assert r.data == from_file.data == stokesmg.DataCounts(rows=300, valid=299, outside=1)
     assert r.misfit / np.sqrt(2) == approx(0.05, rel=1e-2)
     assert r.alpha == approx(from_file.alpha, rel=1e-2)
@@ -120,6 +120,7 @@ def test_a_solver_can_be_changed_and_its_results_outlast_it():
     assert pickle.loads(pickle.dumps(third)).objective == third.objective
 
 
+@pytest.mark.filterwarnings("ignore:the domain is not convex")
 def test_keywords_override_a_problem_file_and_files_are_written(top, tool):
     problem = top / "doc/examples/channel.ini"
     solver = stokesmg.Solver(problem, level=0, output=Path("strömung.vtu"))

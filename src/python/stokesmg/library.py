@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import os
 import weakref
 from ctypes import CFUNCTYPE, POINTER, c_char_p, c_double, c_int, c_int64, c_void_p, py_object
 from pathlib import Path
@@ -68,13 +69,24 @@ PROTOTYPES: dict[str, list[Any]] = {
 }
 
 
+def open_library(path: Path) -> ctypes.CDLL:
+    """OpenMP reads how long idle threads spin as it loads. Its default starves other processes."""
+    if "GOMP_SPINCOUNT" in os.environ or "OMP_WAIT_POLICY" in os.environ:
+        return ctypes.CDLL(str(path))
+    os.environ["GOMP_SPINCOUNT"] = "1000"
+    try:
+        return ctypes.CDLL(str(path))
+    finally:
+        del os.environ["GOMP_SPINCOUNT"]
+
+
 def load() -> dict[str, Any]:
     """Binds the library inside the package or, in a checkout, the one that `make` has built."""
     path = Path(__file__).resolve().with_name("libstokesmg.so.1")
     if not path.exists() and path.parent.match("src/python/stokesmg"):
         path = path.parents[3] / "build" / path.name
     try:
-        library = ctypes.CDLL(str(path))
+        library = open_library(path)
     except OSError as error:
         raise ImportError(f"stokesmg cannot load its library: {error}. In the source tree, "
                           "`make deps all` builds it and installs those that it needs.") from None
