@@ -15,4 +15,4 @@ wheel: $(BUILD)/$(SONAME)
 test-python: wheel $(TOOL)
 	$Qrm -rf $(UNPACKED) && $(PYTHON) -m zipfile -e $(BUILD)/stokesmg-*.whl $(UNPACKED)
 	$QPYTHONPATH='$(abspath $(UNPACKED))' STOKESMG='$(abspath $(TOOL))' $(PYTHON) -m pytest -q \
-	  -p no:cacheprovider -W error --tb=short --durations=5 tests/python $(if $(FILTER),-k '$(FILTER)')
+	  -p no:cacheprovider -W error --tb=short tests/python $(if $(FILTER),-k '$(FILTER)')

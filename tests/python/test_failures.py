@@ -12,9 +12,8 @@ from pytest import approx
 
 import stokesmg
 
-# It takes many seconds.
-SLOW = dict(level=6, method="paper", tol=1e-14, pre=50, max_iterations=1000000)
-LEAKY = dict(mesh="cube", level=1, target=(0, 0, 0), dirichlet={"left": (1, 0, 0)}, outflow="right")
+# It takes seconds.
+SLOW = dict(level=5, method="paper", tol=1e-14, pre=200, max_iterations=1000000)
 
 
 @pytest.mark.parametrize("options, message", [
@@ -70,13 +69,13 @@ def test_each_status_has_its_exception():
         stokesmg.Solver().write("early.vtu")
 
 
-def test_a_warning_points_at_the_caller_and_can_be_an_error():
-    with pytest.warns(stokesmg.SolverWarning, match="left") as record:
-        stokesmg.solve(**LEAKY)
+def test_a_warning_points_at_the_caller_and_can_be_an_error(top):
+    with pytest.warns(stokesmg.SolverWarning, match="not convex") as record:
+        stokesmg.solve(top / "doc/examples/channel.ini", level=0)
     assert record[0].filename == __file__
     with warnings.catch_warnings(), pytest.raises(stokesmg.SolverWarning):
         warnings.simplefilter("error")
-        stokesmg.solve(**LEAKY)
+        stokesmg.solve(top / "doc/examples/channel.ini", level=0)
 
 
 @pytest.mark.parametrize("place", ["target", "dirichlet", "control_region", "progress", "prepare", "step"])
@@ -97,7 +96,7 @@ def test_an_exception_in_a_callback_ends_the_solve_and_comes_back(place):
     assert solver.solve(**dict.fromkeys(options)).objective == approx(1.9769574262e-03, rel=1e-5)
 
 
-@pytest.mark.parametrize("call", [lambda solver: solver.solve(**SLOW), lambda solver: solver.analyze(level=7)])
+@pytest.mark.parametrize("call", [lambda solver: solver.solve(**SLOW), lambda solver: solver.analyze(level=5)])
 def test_ctrl_c_ends_a_call_that_has_no_callbacks(call):
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     solver = stokesmg.Solver()

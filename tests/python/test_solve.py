@@ -45,15 +45,15 @@ def test_the_model_problem_has_its_reference_values(mesh, level, unknowns, objec
      ["--method=paper", "--krylov=on", "--max-iterations=200", "--cycle=V"]),
 ])
 def test_options_mean_what_the_flags_do(tool, options, flags):
-    r = stokesmg.solve(level=3, alpha=1e-4, tol=1e-9, **options)
-    expected = tool("--level=3", "--alpha=1e-4", "--tol=1e-9", *flags)
+    r = stokesmg.solve(level=2, alpha=1e-4, tol=1e-9, **options)
+    expected = tool("--level=2", "--alpha=1e-4", "--tol=1e-9", *flags)
     assert r.objective == approx(expected["objective"], rel=1e-9)
     assert r.newton_steps == expected.get("newton_steps", 0)
-    assert r.objective != approx(stokesmg.solve(level=3, alpha=1e-4).objective, rel=1e-4) or "method" in options
+    assert r.objective != approx(stokesmg.solve(level=2, alpha=1e-4).objective, rel=1e-4) or "method" in options
 
 
 def test_the_active_bounds_are_where_the_control_meets_them():
-    r = stokesmg.solve(level=3, alpha=1e-4, lower=-2, upper=3)
+    r = stokesmg.solve(level=2, alpha=1e-4, lower=-2, upper=3)
     assert np.array_equal(r.active_bound, 1.0 * (r.control == 3) - (r.control == -2))
     assert set(r.active_bound.flat) == {-1, 0, 1}
 
@@ -90,7 +90,7 @@ def test_measurements_from_arrays_equal_those_from_a_file():
     velocities += random.normal(0, 0.05, points.shape)
     points[0], velocities[1] = 2, np.nan
     np.savetxt("data.csv", np.hstack([1000 * points, velocities]), delimiter=",", header="x,y,u,v", comments="")
-    solver = stokesmg.Solver(level=3, noise=0.05, tol=1e-10)
+    solver = stokesmg.Solver(level=2, noise=0.05, tol=1e-10)
     r = solver.solve(data=(points, np.ma.masked_invalid(velocities)))
     from_file = solver.solve(data=Path("data.csv"), data_scale=1e-3)
     assert r.data == from_file.data == stokesmg.DataCounts(rows=300, valid=299, outside=1)
