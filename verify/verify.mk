@@ -1,13 +1,14 @@
 PACKAGES_verify += gcc frama-c-base why3 z3 cvc4 mawk python3
 PACKAGES_verify-smoke = $(PACKAGES_verify)
-PACKAGES_verify-mutants = $(PACKAGES_verify)
+PACKAGES_verify-strength = $(PACKAGES_verify) $(PACKAGES_test) clang
+PACKAGES_verify-mutants = $(PACKAGES_verify-strength)
 PACKAGES_prove = $(PACKAGES_verify)
 
 # What the last full run proved, for the documents.
 VERIFIED := build/verify/summary.json
 GATE = $(PYTHON) verify/gate/main.py $(if $(JOBS),--jobs $(JOBS)) $(MODULE:%=--module %)
 
-.PHONY: verify verify-smoke verify-mutants prove
+.PHONY: verify verify-smoke verify-mutants verify-strength prove
 
 ## verify: prove the numerical core with Frama-C; MODULE=mesh picks one module
 verify:
@@ -17,9 +18,13 @@ verify:
 verify-smoke:
 	$Q$(GATE) smoke
 
-## verify-mutants: plant bugs in the core, and show that the proofs reject each
-verify-mutants:
+## verify-mutants: plant bugs in the core, and show that the proofs reject each; includes verify-strength
+verify-mutants: verify-strength
 	$Q$(GATE) mutants
+
+## verify-strength: the share of mechanical mutants that the proofs reject; SAMPLE=N or all, SEED=N, TESTS=no
+verify-strength:
+	$Q$(GATE) $(SAMPLE:%=--sample %) $(SEED:%=--seed %) $(if $(filter no,$(TESTS)),--no-tests) strength
 
 ## prove: show the goals that fail in FILE=src/kkt/operator.c, or only in its FUNCTION='a b'
 prove:

@@ -1,6 +1,7 @@
 /** @file
  * The paper's smoother: Richardson's method on the weighted normal equations,
  * \f$x \gets x + \tau\,W^{-1}Z^H W^{-1}(b - Zx)\f$. */
+// provers: products,patterns
 #include "smoother/radius.h"
 #include "smoother/steps.h"
 

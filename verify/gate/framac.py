@@ -30,13 +30,9 @@ PROVERS = "patterns,cvc4,z3"
 SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
 # A file may choose for itself, with a comment such as `// provers: products,patterns`.
 CHOICE = re.compile(r"^// provers: ([\w,]+)$", re.M)
-# The files that are proved, or refuted, much sooner with another choice of provers.
-PROVERS_OF_FILE = {"src/smoother/normal.c": "products,patterns",
-                   "verify/smoother/fixed_point.c": "products,patterns",
-                   "verify/smoother/lemma3.c": "z3,patterns"}
 # A branch may be dead for good reason. A precondition, a call or a loop may not.
 SMOKE_FLAGS = tuple("""-wp-smoke-tests -wp-no-smoke-dead-code -wp-smoke-timeout 1
-  -wp-prover=-products,-cvc4,-z3""".split())
+  -wp-prover=-products,-folded_products,-cvc4,-z3""".split())
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
@@ -53,7 +49,8 @@ GAVE_UP = "gave up: the later goals were not tried"
 @dataclass(frozen=True)
 class Job:
     """What to prove of a file. `text` stands in for its contents. The provers stop at the step
-    limits of why3.conf; `seconds` of CPU time end one that overruns them."""
+    limits of why3.conf; `seconds` of CPU time end one that overruns them. If it `is_timed`, no proof
+    counts that was found with another limit."""
 
     path: str
     text: str
@@ -62,6 +59,7 @@ class Job:
     flags: tuple[str, ...] = ()
     seconds: int = 30
     most_failures: int = 0
+    is_timed: bool = False
 
 
 @dataclass
@@ -108,11 +106,14 @@ def tools() -> str:
     return digest(*versions, *map(sources.read, SETTINGS))
 
 
+def goal_cache(job: Job) -> Path:
+    return CACHE / (f"{tools()}-{job.seconds}" if job.is_timed else tools())
+
+
 def provers_of(job: Job) -> str:
     if choice := CHOICE.search(job.text):
         return choice[1]
-    usual = ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
-    return PROVERS_OF_FILE.get(job.path, usual)
+    return ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
 
 
 def command(job: Job, folder: Path) -> list[str]:
@@ -121,7 +122,7 @@ def command(job: Job, folder: Path) -> list[str]:
     words = ["frama-c", str(folder / "unit.c"), *FLAGS]
     words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
     words += ["-wp-prover", provers_of(job), "-wp-timeout", str(PATIENCE * job.seconds), *job.flags]
-    words += ["-wp-cache-dir", str(CACHE / tools()), "-wp-session", str(folder)]
+    words += ["-wp-cache-dir", str(goal_cache(job)), "-wp-session", str(folder)]
     if job.functions:
         words += ["-wp", "-wp-fct", ",".join(job.functions)]
     if job.lemmas:
@@ -170,6 +171,8 @@ def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> 
     for goal in goals:
         results[owner(job, goal)].goals += job.flags != SMOKE_FLAGS or "_wp_smoke_" in goal
         results[owner(job, goal)].seconds += (usage.ru_utime + usage.ru_stime) / len(goals)
+    if "Type mismatch between real and int" in log:
+        results[""].errors.append("Frama-C mistypes a comparison with zero: write equal(a, b), and no {0}")
     if 0 < job.most_failures <= failures:
         results[""].errors.append(GAVE_UP)
     elif status != 0:
@@ -210,7 +213,7 @@ def read_report(job: Job, report: Path, results: Results) -> None:
             continue
         result = results[function]
         is_open = status not in ("Valid", "Partially proven", "Dead")
-        if is_open and kind != "precondition" and not (job.flags and status == "Ignored"):
+        if is_open and kind != "precondition" and not (job.flags and status in ("Ignored", "Unknown")):
             result.errors.append(f"{folder}/{file}:{line}: {function}: {kind}: {status}: {text[:150]}")
         if is_frame:
             framed.add(function)
@@ -228,7 +231,7 @@ def read_report(job: Job, report: Path, results: Results) -> None:
 def run(job: Job, watch: Watcher | None = None) -> tuple[Results, str]:
     """Proves afresh, but for the goals that the provers have seen before."""
     results = {name: Result() for name in ("", *job.functions, *job.lemmas)}
-    (CACHE / tools()).mkdir(parents=True, exist_ok=True)
+    goal_cache(job).mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as name:
         log = execute(job, Path(name), results, watch)
         if job.flags == SMOKE_FLAGS:
@@ -245,8 +248,8 @@ def run(job: Job, watch: Watcher | None = None) -> tuple[Results, str]:
 
 
 def memo_of(job: Job, name: str) -> Path:
-    """A proof holds whatever time it was given, and whichever prover found it."""
-    settings = (tools(), *FLAGS, *job.flags, sources.read("verify/include/divisor.h"))
+    """A proof holds whichever prover found it."""
+    settings = (goal_cache(job).name, *FLAGS, *job.flags, sources.read("verify/include/divisor.h"))
     text = sources.with_divisors_checked(job.path, job.text)
     return CACHE / f"{digest(*settings, job.path, name, slices.of(name, job.path, text))}.json"
 

@@ -14,6 +14,7 @@ import framac
 import mutants
 import rules
 import sources
+import strength
 import summary
 from framac import Job, Result
 
@@ -140,20 +141,32 @@ def prove(words: list[str]) -> list[str]:
     return [] if announce(job, result) else [f"{job.path}: see above"]
 
 
+def sample_size(word: str) -> int | None:
+    if word != "all" and not word.isdecimal():
+        raise sources.Refusal(f"the sample must be a number or 'all', not '{word}'")
+    return None if word == "all" else int(word)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jobs", type=int, default=2, help="the cores to use")
     parser.add_argument("--module", action="append", choices=sources.MODULES)
-    parser.add_argument("task", choices=("verify", "smoke", "mutants", "prove"))
+    parser.add_argument("--sample", default="60", help="how many mechanical mutants, or 'all'")
+    parser.add_argument("--seed", type=int, default=1, help="draws that sample")
+    parser.add_argument("--no-tests", action="store_true", help="do not test the survivors")
+    parser.add_argument("task", choices=("verify", "smoke", "mutants", "strength", "prove"))
     parser.add_argument("words", nargs=argparse.REMAINDER, help=prove.__doc__)
     arguments = parser.parse_args()
     os.chdir(Path(__file__).resolve().parents[2])
     tasks = {"verify": verify, "smoke": smoke, "mutants": reject_mutants}
+    modules = arguments.module or list(sources.MODULES)
     try:
         if arguments.task == "prove":
             complaints = prove(arguments.words)
+        elif arguments.task == "strength":
+            complaints = strength.measure(modules, max(arguments.jobs, 1), sample_size(arguments.sample),
+                                          arguments.seed, not arguments.no_tests)
         else:
-            modules = arguments.module or list(sources.MODULES)
             # Frama-C sleeps for much of its time, polling the provers. So a core serves two.
             complaints = tasks[arguments.task](modules, 2 * max(arguments.jobs, 1))
     except (sources.Refusal, OSError) as refusal:

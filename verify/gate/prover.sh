@@ -1,5 +1,5 @@
 #!/bin/sh
-# prover.sh guided|plain GOAL COMMAND...: mends a goal's SMT-LIB file, and runs the prover on it.
+# prover.sh plain|guided|folded GOAL COMMAND...: mends a goal's SMT-LIB file, and runs the prover on it.
 # The limit is on CPU time, which the load of the machine does not change.
 goal=$2.smt2
 awk -v style="$1" -f "${0%/*}/mend.awk" "$2" >"$goal" || exit

@@ -1,5 +1,6 @@
 /** @file
  * The exact solution is a fixed point of the paper's smoother. */
+// provers: products,patterns
 #include "smoother/steps.h"
 
 /*@
