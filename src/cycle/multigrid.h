@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
   Level level;
   Transfer transfer; /**< To the level below. */
-  double *x, *b;     /**< The correction and the defect of the level above; NULL on the finest. */
+  Real *x, *b;       /**< The correction and the defect of the level above; NULL on the finest. */
 } Grid;
 
 /** The levels from `coarsest` to `finest`. */
@@ -79,12 +79,12 @@ static inline const Level *multigrid_top(const Multigrid *multigrid) {
 /*@ requires can_cycle(multigrid, k, b, x);
     decreases k;
     assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k); */
-void multigrid_cycle(const Multigrid *multigrid, int k, const double *b, double *x);
+void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x);
 
 /** Full multigrid: solves on the coarsest level, then embeds and cycles on each finer one. The
  * result replaces x. */
 /*@ requires can_cycle(multigrid, multigrid->finest, b, x);
     assigns VECTOR(TOP(multigrid), x), WORKSPACE(multigrid, multigrid->finest); */
-void multigrid_start(const Multigrid *multigrid, const double *b, double *x);
+void multigrid_start(const Multigrid *multigrid, const Real *b, Real *x);
 
 #endif
