@@ -16,7 +16,7 @@ typedef int64_t Size;
 /** Marks the absence of an Index. */
 #define NO_INDEX (-1)
 
-/* The kernels of a cycle are compiled twice; see cycle/single.c. */
+/* The kernels of a cycle are compiled twice; see cycle/single/single.h. */
 #ifdef SINGLE_PRECISION
 typedef float Real;
 #define WIDTH_3D 8

@@ -27,7 +27,7 @@ typedef struct {
   Index nodes, vertices;
   Size pressures; /**< Where the pressures begin in a vector. */
   Size size;      /**< Doubles in a vector. */
-  Real beta;
+  double beta;
   Sparse velocity; /**< K, times the viscosity, and M. */
   Sparse divergence, gradient;
   bool *fixed; /**< For each node, whether its velocity is prescribed. */

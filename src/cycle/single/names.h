@@ -1,0 +1,32 @@
+/** @file
+ * Makes `Real` a `float`, and gives the functions of a cycle names of their own for that. A file
+ * includes this before all else. */
+#ifndef CYCLE_SINGLE_NAMES_H
+#define CYCLE_SINGLE_NAMES_H
+
+#define SINGLE_PRECISION
+
+// NOLINTBEGIN(readability-identifier-naming): they stand for functions.
+#define sparse_is_valid single_sparse_is_valid
+#define sparse_multiply single_sparse_multiply
+#define sparse_multiply_add single_sparse_multiply_add
+#define kkt_add_shared single_kkt_add_shared
+#define kkt_apply single_kkt_apply
+#define kkt_apply_adjoint single_kkt_apply_adjoint
+#define kkt_clear_fixed single_kkt_clear_fixed
+#define kkt_residual single_kkt_residual
+#define relax_bundle single_relax_bundle
+#define sweep single_sweep
+#define patches_solve single_patches_solve
+#define projection_step single_projection_step
+#define transfer_embed single_transfer_embed
+#define transfer_restrict single_transfer_restrict
+#define multigrid_cycle single_multigrid_cycle
+#define multigrid_start single_multigrid_start
+// NOLINTEND(readability-identifier-naming)
+
+// Beta and the damping stay doubles in a level, and are rounded where they are passed.
+#pragma GCC diagnostic ignored "-Wconversion"
+#pragma GCC diagnostic ignored "-Wfloat-conversion"
+
+#endif

@@ -1,0 +1,30 @@
+/** @file
+ * The cycle in single precision.
+ *
+ * Inside a Krylov method a cycle need be right to two digits only, and in `float` it moves half the
+ * bytes. There is no second cycle: kernels.c compiles the sources of the first again, with `Real`
+ * as `float`. Residuals, their norms and the iterate stay in double precision. */
+#ifndef CYCLE_SINGLE_SINGLE_H
+#define CYCLE_SINGLE_SINGLE_H
+
+#include "cycle/multigrid.h"
+
+/** A tuned hierarchy, rounded. */
+typedef struct Single Single;
+
+/** Whether rounding suits a tuned hierarchy: it is large enough to gain, in one process, smoothed by
+ * `projection` with few patches, and its numbers are far from the ends of the range of `float`. */
+/*@ requires \valid_read(multigrid) && 0 <= multigrid->coarsest <= multigrid->finest <= GRID_LIMIT;
+    requires level_ok(TOP(multigrid)) && level_ok(LEVEL(multigrid, multigrid->coarsest));
+    assigns \nothing; */
+bool single_suits(const Multigrid *multigrid);
+
+/** Rounds a hierarchy that suits. The result refers to it, and shares its workspace. */
+Single *single_new(Pool *pool, const Multigrid *multigrid);
+
+/** Sets e to what one cycle from zero makes of the residual r, or full multigrid if `full` is set.
+ * `norm` is about \f$(r^HW^{-1}r)^{1/2}\f$, and brings r into range. */
+/*@ assigns e[0 .. INT64_MAX]; */
+void single_cycle(const Single *single, bool full, double norm, const double *r, double *e);
+
+#endif
