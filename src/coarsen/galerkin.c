@@ -16,11 +16,10 @@ static void spread_entry(const Accumulator *work, Size k, const Sparse *embeddin
 }
 
 /** Row i of RA in `work`, and that times P in `row`. */
-/*@ requires galerkin_ok((Galerkin *)context, row, work);
-    requires 0 <= i < ((Galerkin *)context)->restriction->rows;
+/*@ requires factors: galerkin_ok(factors, row, work);
+    requires row: 0 <= i < factors->restriction->rows;
     assigns SUMS(row), SUMS(work); */
-static void galerkin_row(const void *context, Index i, Accumulator *row, Accumulator *work) {
-  const Galerkin *factors = context;
+static void galerkin_row(const Galerkin *factors, Index i, Accumulator *row, Accumulator *work) {
   const Row weights = factors->restriction->row[i];
   /*@ loop invariant 0 <= j <= weights.length && accumulator_ok(work) && accumulator_ok(row);
       loop assigns j, SUMS(work);
@@ -37,11 +36,15 @@ static void galerkin_row(const void *context, Index i, Accumulator *row, Accumul
     spread_entry(work, k, factors->embedding, row);
 }
 
+static void galerkin_rule(const void *factors, Index i, Accumulator *row, Accumulator *work) {
+  galerkin_row(factors, i, row, work);
+}
+
 bool galerkin_product(Pool *pool, Galerkin factors, Sparse *product) {
   const Composition rows = {factors.restriction->rows,
                             factors.embedding->columns,
                             factors.matrix->width,
-                            galerkin_row,
+                            galerkin_rule,
                             &factors,
                             factors.matrix->columns,
                             .symbolic = true};

@@ -40,13 +40,11 @@ static double direct_factor(const Splitting *splitting, Index i) {
 }
 
 /** Direct interpolation: a coarse point from itself, any other from its strong coarse neighbours. */
-/*@ requires can_interpolate((Splitting *)context, i, row);
+/*@ requires can_interpolate(splitting, i, row);
     assigns SUMS(row); */
-static void direct_row(const void *context, Index i, Accumulator *row, Accumulator *work) {
-  const Splitting *splitting = context;
+static void direct_row(const Splitting *splitting, Index i, Accumulator *row) {
   const Sparse *matrix = splitting->matrix;
   const Row from = matrix->row[i];
-  (void)work;
   if (splitting->coarse[i] >= 0) {
     accumulator_add_value(row, splitting->coarse[i], 1);
     return;
@@ -102,10 +100,9 @@ static void truncate_row(const Accumulator *all, Accumulator *row) {
 
 /** One Jacobi step on a fine row of the direct interpolation: \f$P_i \gets -\sum_{j\ne i}
  * a_{ij}P_j/a_{ii}\f$. */
-/*@ requires can_improve((Improvement *)context, i, row, work);
+/*@ requires can_improve(job, i, row, work);
     assigns SUMS(row), SUMS(work); */
-static void improved_row(const void *context, Index i, Accumulator *row, Accumulator *work) {
-  const Improvement *job = context;
+static void improved_row(const Improvement *job, Index i, Accumulator *row, Accumulator *work) {
   const Sparse *matrix = job->splitting.matrix;
   const Row from = matrix->row[i];
   const double diagonal = sparse_value(matrix, from, 0, 0);
@@ -122,14 +119,23 @@ static void improved_row(const void *context, Index i, Accumulator *row, Accumul
   truncate_row(work, row);
 }
 
+static void direct_rule(const void *splitting, Index i, Accumulator *row, Accumulator *work) {
+  (void)work;
+  direct_row(splitting, i, row);
+}
+
+static void improved_rule(const void *job, Index i, Accumulator *row, Accumulator *work) {
+  improved_row(job, i, row, work);
+}
+
 bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, const bool *fixed,
                                 Sparse *embedding) {
   Pool temporary = {.error = pool->error};
   Improvement job;
   bool done = splitting_build(&temporary, laplacian, fixed, &job.splitting);
   const Index rows = laplacian->rows, columns = job.splitting.coarse_count;
-  const Composition direct = {rows, columns, 1, direct_row, &job.splitting, 0, false};
-  const Composition improved = {rows, columns, 1, improved_row, &job, columns, false};
+  const Composition direct = {rows, columns, 1, direct_rule, &job.splitting, 0, false};
+  const Composition improved = {rows, columns, 1, improved_rule, &job, columns, false};
   done = done && sparse_compose(&temporary, &direct, &job.direct) &&
          sparse_compose(pool, &improved, embedding);
   pool_free(&temporary);

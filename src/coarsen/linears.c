@@ -12,15 +12,13 @@ typedef struct {
 } Linears;
 
 /** A linear function at a node is the mean of its values at the two ends. */
-/*@ requires job: \valid_read((Linears *)context) && \valid_read(((Linears *)context)->ends + node);
-    requires ends: \let job = (Linears *)context; \forall integer e; 0 <= e < 2 ==>
+/*@ requires job: \valid_read(job) && \valid_read(job->ends + node);
+    requires ends: \forall integer e; 0 <= e < 2 ==>
       \let column = job->column + job->ends[node].vertex[e];
       \valid_read(column) && *column < row->columns;
     requires row: accumulator_ok(row);
     assigns SUMS(row); */
-static void linear_row(const void *context, Index node, Accumulator *row, Accumulator *work) {
-  const Linears *job = context;
-  (void)work;
+static void linear_row(const Linears *job, Index node, Accumulator *row) {
   /*@ loop invariant 0 <= e <= 2 && accumulator_ok(row);
       loop assigns e, SUMS(row);
       loop variant 2 - e; */
@@ -50,6 +48,11 @@ static Index number_free(Index count, Index *column) {
   return next;
 }
 
+static void linear_rule(const void *job, Index i, Accumulator *row, Accumulator *work) {
+  (void)work;
+  linear_row(job, i, row);
+}
+
 bool linears_embed(Pool *pool, const Space *space, const bool *fixed, Sparse *embedding) {
   const Index nodes = space->nodes.count, vertices = space->vertices.count;
   Pool temporary = {.error = pool->error};
@@ -63,7 +66,7 @@ bool linears_embed(Pool *pool, const Space *space, const bool *fixed, Sparse *em
       if (end[0] == end[1] && fixed[node])
         job.column[end[0]] = NO_INDEX;
     }
-    const Composition rows = {nodes, number_free(vertices, job.column), 1, linear_row, &job, 0,
+    const Composition rows = {nodes, number_free(vertices, job.column), 1, linear_rule, &job, 0,
                               true};
     done = sparse_compose(pool, &rows, embedding);
   }

@@ -33,8 +33,8 @@ static inline bool splitting_is_free(const Splitting *splitting, Index i) {
 }
 
 /** Whether entry j of row i is a strong edge. */
-/*@ requires splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;
-    requires 0 <= j < splitting->matrix->row[i].length;
+/*@ requires row: splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;
+    requires entry: 0 <= j < splitting->matrix->row[i].length;
     assigns \nothing;
     ensures math: \result <==> is_strong(splitting, i, j); */
 static inline bool splitting_is_strong(const Splitting *splitting, Index i, Index j) {

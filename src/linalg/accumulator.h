@@ -37,7 +37,9 @@ static inline Accumulator accumulator_new(Pool *pool, Index columns) {
     assigns SUMS(row);
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
     ensures found: 0 <= \result < row->count && row->place[column] == \result &&
-      holds(row, column); */
+      holds(row, column);
+    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+      held(row, c, s) == \old(held(row, c, s)); */
 static inline Size accumulator_entry(Accumulator *row, Index column) {
   if (row->place[column] < row->count && row->column[row->place[column]] == (uint32_t)column)
     return row->place[column];
@@ -46,7 +48,8 @@ static inline Size accumulator_entry(Accumulator *row, Index column) {
   row->place[column] = (uint32_t)entry;
   row->column[entry] = (uint32_t)column;
   /*@ loop invariant 0 <= slot <= ACCUMULATOR_SLOTS;
-      loop assigns slot, row->value[0 .. ACCUMULATOR_SLOTS * row->columns - 1];
+      loop invariant \forall integer k; 0 <= k - ACCUMULATOR_SLOTS * entry < slot ==> equal(row->value[k], 0);
+      loop assigns slot, row->value[ACCUMULATOR_SLOTS * entry .. ACCUMULATOR_SLOTS * entry + 5];
       loop variant ACCUMULATOR_SLOTS - slot; */
   for (int slot = 0; slot < ACCUMULATOR_SLOTS; slot++)
     row->value[ACCUMULATOR_SLOTS * entry + slot] = 0;
@@ -75,7 +78,9 @@ static inline void accumulator_add_at(const Accumulator *row, Size entry, double
 /*@ requires row: accumulator_ok(row) && 0 <= column < row->columns;
     requires values: readable(values, row->width) && apart(values, row->value);
     assigns SUMS(row);
-    ensures accumulator_ok(row); */
+    ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
+    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+      held(row, c, s) == \old(held(row, c, s) + (c == column ? factor * values[s] : 0)); */
 static inline void accumulator_add(Accumulator *row, Index column, double factor,
                                    const double *values) {
   accumulator_add_at(row, accumulator_entry(row, column), factor, values);
@@ -84,7 +89,9 @@ static inline void accumulator_add(Accumulator *row, Index column, double factor
 /** Adds to the first value in a column. */
 /*@ requires accumulator_ok(row) && 0 <= column < row->columns;
     assigns SUMS(row);
-    ensures accumulator_ok(row); */
+    ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
+    ensures math: has_gap(row) ==> \forall integer c; is_place(row, c, 0) ==>
+      held(row, c, 0) == \old(held(row, c, 0)) + (c == column ? value : 0); */
 static inline void accumulator_add_value(Accumulator *row, Index column, double value) {
   const Size entry = accumulator_entry(row, column);
   row->value[ACCUMULATOR_SLOTS * entry] += value;
@@ -93,11 +100,16 @@ static inline void accumulator_add_value(Accumulator *row, Index column, double 
 /** Adds a multiple of row i of a matrix. */
 /*@ requires can_gather(row, matrix) && 0 <= i < matrix->rows;
     assigns SUMS(row);
-    ensures accumulator_ok(row); */
+    ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
+    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+      held(row, c, s) == \old(held(row, c, s) + factor * matrix_entry(matrix, i, c, s)); */
 static inline void accumulator_add_row(Accumulator *row, double factor, const Sparse *matrix,
                                        Index i) {
   const Row from = matrix->row[i];
   /*@ loop invariant 0 <= j <= from.length && accumulator_ok(row);
+      loop invariant \at(row->count, Pre) <= row->count;
+      loop invariant has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+        held(row, c, s) == held{Pre}(row, c, s) + factor * dense_entry{Pre}(matrix, from, c, s, j);
       loop assigns j, SUMS(row);
       loop variant from.length - j; */
   for (Index j = 0; j < from.length; j++)

@@ -18,7 +18,7 @@ typedef struct stokesmg_level {
   Weights weights;
   Space space;    /**< All zero on an algebraic level, whose points have no positions. */
   Real *scratch;  /**< A vector that anyone may overwrite; the levels share it. */
-  double tau;       /**< The damping. Zero asks prepare() to choose it. */
+  double tau;     /**< The damping. Zero asks prepare() to choose it. */
   Real *data;     /**< Whatever the smoother allocates for this level. */
   Index *indices; /**< The same, for whole numbers. */
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */

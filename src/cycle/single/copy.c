@@ -10,7 +10,7 @@
 /** Replaces an array of the source by a rounded one. */
 static void round_array(Pool *pool, Size count, int width, float **array) {
   const double *wide = (const void *)*array;
-  *array = POOL_NEW(pool, float, count * PADDED(width));
+  *array = POOL_NEW(pool, float, count *PADDED(width));
   if (*array)
     rounding_narrow(count, width, 1, wide, *array);
 }
@@ -22,13 +22,19 @@ static void round_matrix(Pool *pool, Sparse *matrix) {
 
 static void round_grid(Pool *pool, bool is_smoothed, Grid *grid) {
   Kkt *kkt = &grid->level.kkt;
-  Sparse *matrices[] = {&kkt->velocity, &kkt->divergence, &kkt->gradient, &kkt->masses,
-                        &grid->transfer.embed_velocity, &grid->transfer.embed_pressure,
-                        &grid->transfer.restrict_velocity, &grid->transfer.restrict_pressure};
+  Sparse *matrices[] = {&kkt->velocity,
+                        &kkt->divergence,
+                        &kkt->gradient,
+                        &kkt->masses,
+                        &grid->transfer.embed_velocity,
+                        &grid->transfer.embed_pressure,
+                        &grid->transfer.restrict_velocity,
+                        &grid->transfer.restrict_pressure};
   for (size_t k = 0; k < sizeof matrices / sizeof(Sparse *); k++)
     round_matrix(pool, matrices[k]);
   if (is_smoothed)
-    round_array(pool, 2 * ((Size)kkt->nodes + kkt->vertices), diagonals_factors(kkt), &grid->level.data);
+    round_array(pool, 2 * ((Size)kkt->nodes + kkt->vertices), diagonals_factors(kkt),
+                &grid->level.data);
   kkt->width = PADDED(kkt->width);
   kkt->pressures = (Size)kkt->width * kkt->nodes;
   kkt->size = kkt->pressures + 2 * (Size)kkt->vertices;
@@ -50,7 +56,8 @@ Single *single_new(Pool *pool, const Multigrid *multigrid) {
   for (int k = copy->coarsest; k <= copy->finest; k++)
     round_grid(pool, k > copy->coarsest, &copy->grid[k]);
   const Level *top = multigrid_top(copy);
-  single->x = top->kkt.width == 4 ? top->scratch + top->kkt.size : POOL_NEW(pool, float, top->kkt.size);
+  single->x =
+      top->kkt.width == 4 ? top->scratch + top->kkt.size : POOL_NEW(pool, float, top->kkt.size);
   single->defect = POOL_NEW(pool, double, coarsest_size);
   single->correction = POOL_NEW(pool, double, coarsest_size);
   return single->correction ? single : NULL;
@@ -59,12 +66,14 @@ Single *single_new(Pool *pool, const Multigrid *multigrid) {
 /** `kkt` is a level of the source. */
 static void narrow_vector(const Kkt *kkt, double scale, const double *wide, float *narrow) {
   rounding_narrow(kkt->nodes, kkt->width, scale, wide, narrow);
-  rounding_narrow(kkt->vertices, 2, scale, wide + kkt->pressures, narrow + (Size)PADDED(kkt->width) * kkt->nodes);
+  rounding_narrow(kkt->vertices, 2, scale, wide + kkt->pressures,
+                  narrow + (Size)PADDED(kkt->width) * kkt->nodes);
 }
 
 static void widen_vector(const Kkt *kkt, double scale, const float *narrow, double *wide) {
   rounding_widen(kkt->nodes, kkt->width, scale, narrow, wide);
-  rounding_widen(kkt->vertices, 2, scale, narrow + (Size)PADDED(kkt->width) * kkt->nodes, wide + kkt->pressures);
+  rounding_widen(kkt->vertices, 2, scale, narrow + (Size)PADDED(kkt->width) * kkt->nodes,
+                 wide + kkt->pressures);
 }
 
 void single_add_solution(const Direct *direct, const float *r, float *x) {

@@ -14,8 +14,8 @@ typedef struct Single Single;
 
 /** Whether rounding suits a tuned hierarchy: it is large enough to gain, in one process, smoothed by
  * `projection` with few patches, and its numbers are far from the ends of the range of `float`. */
-/*@ requires \valid_read(multigrid) && 0 <= multigrid->coarsest <= multigrid->finest <= GRID_LIMIT;
-    requires level_ok(TOP(multigrid)) && level_ok(LEVEL(multigrid, multigrid->coarsest));
+/*@ requires range: \valid_read(multigrid) && 0 <= multigrid->coarsest <= multigrid->finest <= GRID_LIMIT;
+    requires levels: level_ok(TOP(multigrid)) && level_ok(LEVEL(multigrid, multigrid->coarsest));
     assigns \nothing; */
 bool single_suits(const Multigrid *multigrid);
 

@@ -23,7 +23,8 @@ static bool is_in_range(Size count, const double *inverse, double beta) {
       loop assigns i;
       loop variant count - i; */
   for (Size i = 0; i < count; i++)
-    if (inverse[i] > 0 && !(1 <= RANGE * inverse[i] && inverse[i] <= RANGE && beta * inverse[i] <= RANGE))
+    if (inverse[i] > 0 &&
+        !(1 <= RANGE * inverse[i] && inverse[i] <= RANGE && beta * inverse[i] <= RANGE))
       return false;
   return true;
 }

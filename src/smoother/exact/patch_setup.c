@@ -26,8 +26,6 @@ static void gather_neighbours(const Kkt *kkt, uint32_t node, Accumulator *nodes)
   }
 }
 
-/*@ requires \valid_read((Index *)a) && \valid_read((Index *)b);
-    assigns \nothing; */
 static int compare_points(const void *a, const void *b) {
   return (*(const Index *)a > *(const Index *)b) - (*(const Index *)a < *(const Index *)b);
 }
@@ -52,8 +50,8 @@ static bool list_points(Pool *pool, const Kkt *kkt, const Member *member, uint32
 }
 
 /** The colours that write to a neighbour of a node. */
-/*@ requires sparse_ok(matrix) && 0 <= node < matrix->rows;
-    requires \valid_read(written + (0 .. matrix->columns - 1));
+/*@ requires row: sparse_ok(matrix) && 0 <= node < matrix->rows;
+    requires masks: \valid_read(written + (0 .. matrix->columns - 1));
     assigns \nothing; */
 static uint64_t colours_near(const Sparse *matrix, Index node, const uint64_t *written) {
   const Row row = matrix->row[node];

@@ -58,8 +58,8 @@ VECTORISED static void gather_residual(const Patch *patch, const Kkt *kkt, Size 
         patch->scale[(at.local + c) / 2] * (b[at.global + c] - product.of[c]);
 }
 
-/*@ requires kkt_ok(kkt) && patch_ok(patch, kkt) && writable(x, kkt->size);
-    requires 0 <= k < patch->nodes + patch->vertices;
+/*@ requires level: kkt_ok(kkt) && patch_ok(patch, kkt) && writable(x, kkt->size);
+    requires place: 0 <= k < patch->nodes + patch->vertices;
     assigns x[0 .. kkt->size - 1]; */
 static void add_change(const Patch *patch, const Kkt *kkt, Size k, Real *x) {
   const Stretch at = stretch_of(patch, kkt, k);
