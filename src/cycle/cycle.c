@@ -3,12 +3,19 @@
 #include "cycle/multigrid.h"
 #include "linalg/vector.h"
 
+// provers: folded,folded_products
+#ifdef __FRAMAC__
+#include "verify/cycle/cycle.acsl"
+#endif
+
 /*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest && suits(multigrid, k, b, x);
-    assigns VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY]; */
+    assigns VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY];
+    ensures is_default_cycle(multigrid, k, b, x) ==> stays{Pre, Post}(LEVEL(multigrid, k), b, x); */
 static void smooth(const Multigrid *multigrid, int k, Direction direction, const Real *b, Real *x) {
   const CycleOptions *options = &multigrid->options;
   const int steps = direction == FORWARD ? options->pre : options->post;
   /*@ loop invariant 0 <= step;
+      loop invariant is_default_cycle(multigrid, k, b, x) ==> stays{Pre, Here}(LEVEL(multigrid, k), b, x);
       loop assigns step, VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY];
       loop variant steps - step; */
   for (int step = 0; step < steps; step++)
@@ -17,43 +24,81 @@ static void smooth(const Multigrid *multigrid, int k, Direction direction, const
 
 /** Restricts the residual in `scratch` to the right-hand side of the level below. */
 /*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest;
-    assigns SCRATCH(LEVEL(multigrid, k)), multigrid->grid[k - 1].b[ANY], multigrid->grid[k - 1].x[ANY]; */
+    assigns SCRATCH(LEVEL(multigrid, k)), multigrid->grid[k - 1].b[ANY], multigrid->grid[k - 1].x[ANY];
+    ensures start: all_zero(multigrid->grid[k - 1].x, LEVEL(multigrid, k - 1)->kkt.size);
+    ensures zero: is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1) &&
+      \old(all_zero(LEVEL(multigrid, k)->scratch, LEVEL(multigrid, k)->kkt.size)) ==>
+        all_zero(multigrid->grid[k - 1].b, LEVEL(multigrid, k - 1)->kkt.size); */
 static void descend(const Multigrid *multigrid, int k) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
+  /*@ assert all_zero(grid->level.scratch, grid->level.kkt.size) ==>
+        is_zero_vector(&grid->level.kkt, grid->level.scratch); */
   transfer_restrict(&grid->transfer, &below->level.kkt, &grid->level.kkt, grid->level.scratch,
                     below->b);
   vector_zero(below->level.kkt.size, below->x);
 }
 
 /** Adds the solution of the level below to x. */
-/*@ requires grid_ok(multigrid, k) && k > multigrid->coarsest && writable(x, LEVEL(multigrid, k)->kkt.size);
-    requires receives(&multigrid->grid[k].transfer, multigrid->grid[k - 1].x, x);
-    assigns VECTOR(LEVEL(multigrid, k), x); */
+/*@ requires level: grid_ok(multigrid, k) && k > multigrid->coarsest && writable(x, LEVEL(multigrid, k)->kkt.size);
+    requires apart: receives(&multigrid->grid[k].transfer, multigrid->grid[k - 1].x, x);
+    assigns VECTOR(LEVEL(multigrid, k), x);
+    ensures \old(all_zero(multigrid->grid[k - 1].x, LEVEL(multigrid, k - 1)->kkt.size)) ==>
+      keeps_all{Pre, Post}(x, LEVEL(multigrid, k)->kkt.size); */
 static void ascend(const Multigrid *multigrid, int k, Real *x) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
+  //@ assert all_zero(below->x, below->level.kkt.size) ==> is_zero_vector(&below->level.kkt, below->x);
   transfer_embed(&grid->transfer, &below->level.kkt, &grid->level.kkt, below->x, x);
 }
 
-void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) {
+/** The residual, in `scratch`. */
+/*@ requires grid_ok(multigrid, k) && suits(multigrid, k, b, x);
+    assigns SCRATCH(LEVEL(multigrid, k));
+    ensures AT_REST ==> all_zero(LEVEL(multigrid, k)->scratch, LEVEL(multigrid, k)->kkt.size); */
+static void find_defect(const Multigrid *multigrid, int k, const Real *b, const Real *x) {
   const Level *level = &multigrid->grid[k].level;
+  //@ assert AT_REST ==> is_plain_grid(multigrid, k) && is_solution(&level->kkt, b, x);
+  kkt_residual(&level->kkt, b, x, level->scratch);
+}
+
+/*@ requires can_cycle(multigrid, k, b, x) && k == multigrid->coarsest;
+    assigns VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), multigrid->direct.work[ANY];
+    ensures is_default_cycle(multigrid, k, b, x) ==> stays{Pre, Post}(LEVEL(multigrid, k), b, x); */
+static void solve_exactly(const Multigrid *multigrid, int k, const Real *b, Real *x) {
+  const Level *level = &multigrid->grid[k].level;
+  find_defect(multigrid, k, b, x);
+  direct_add_solution(&multigrid->direct, &level->kkt, level->scratch, x);
+  //@ assert AT_REST ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert AT_REST ==> KEEPS_INPUTS(level, Pre);
+}
+
+void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) {
   if (k == multigrid->coarsest) {
-    kkt_residual(&level->kkt, b, x, level->scratch);
-    direct_add_solution(&multigrid->direct, &level->kkt, level->scratch, x);
+    solve_exactly(multigrid, k, b, x);
     return;
   }
   const Grid *below = &multigrid->grid[k - 1];
   const int visits = multigrid->options.shape == CYCLE_W && k - 1 > multigrid->coarsest ? 2 : 1;
   smooth(multigrid, k, FORWARD, b, x);
-  kkt_residual(&level->kkt, b, x, level->scratch);
+  //@ ghost Smoothed:;
+  find_defect(multigrid, k, b, x);
   descend(multigrid, k);
+  //@ assert AT_REST ==> is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1);
+  //@ assert AT_REST ==> is_default_cycle(multigrid, k - 1, below->b, below->x);
   /*@ loop invariant 0 <= visit <= visits;
-      loop assigns visit, WORKSPACE(multigrid, k);
+      loop invariant AT_REST ==> rests(&below->level, below->b, below->x);
+      loop invariant AT_REST ==> all_zero(below->x, below->level.kkt.size);
+      loop assigns visit, BELOW(multigrid, k);
       loop variant visits - visit; */
   for (int visit = 0; visit < visits; visit++)
     multigrid_cycle(multigrid, k - 1, below->b, below->x);
+  //@ assert AT_REST ==> KEEPS_INPUTS(LEVEL(multigrid, k), Smoothed);
+  //@ ghost Solved:;
   ascend(multigrid, k, x);
+  //@ assert AT_REST ==> keeps_all{Solved, Here}(x, LEVEL(multigrid, k)->kkt.size);
+  //@ assert AT_REST ==> KEEPS_INPUTS(LEVEL(multigrid, k), Smoothed);
+  //@ assert AT_REST ==> stays{Pre, Here}(LEVEL(multigrid, k), b, x);
   smooth(multigrid, k, BACKWARD, b, x);
 }
 

@@ -2,6 +2,8 @@
 
 #include "linalg/vector.h"
 
+// provers: products,patterns
+
 /** Whether the constants on closed pieces are known to be the only null vectors, here and on the
  * finer levels. An outflow may be too narrow to have a free node on this level. */
 /*@ requires \valid_read(domain) && \valid_read(domain->has_outflow + (0 .. domain->piece_count - 1));
@@ -29,13 +31,18 @@ bool direct_build(Pool *pool, const Domain *domain, const Kkt *kkt, const Weight
  * epsilon times the computed pressure, and a pass that adds it to r takes out all but 1e-7 of it. */
 void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double *x) {
   /*@ loop invariant 0 <= k <= kkt->size;
-      loop assigns k, r[0 .. kkt->size - 1];
+      loop invariant has_own_vectors(direct, r, x) ==> \forall integer i; 0 <= i < k ==>
+        r[i] == \at(r[i] * direct->scale[i / 2], Pre);
+      loop assigns k, r[0 .. k - 1];
       loop variant kkt->size - k; */
   for (Size k = 0; k < kkt->size; k++)
     r[k] *= direct->scale[k / 2];
   lu_solve(&direct->lu, r, direct->work);
   /*@ loop invariant 1 <= pass;
-      loop assigns pass, r[0 .. kkt->size - 1], direct->work[0 .. kkt->size - 1];
+      loop invariant has_own_vectors(direct, r, x) && all_zero{Pre}(r, kkt->size) ==>
+        all_zero(r, kkt->size) && all_zero(direct->work, kkt->size);
+      loop invariant direct->passes <= 1 ==> keeps_all{LoopEntry, Here}(r, kkt->size);
+      loop assigns pass, r[kkt->pressures .. kkt->size - 1], direct->work[0 .. kkt->size - 1];
       loop variant direct->passes - pass; */
   for (int pass = 1; pass < direct->passes; pass++) {
     vector_add(kkt->size - kkt->pressures, factors_epsilon(kkt), direct->work + kkt->pressures,
@@ -43,7 +50,9 @@ void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double
     lu_solve(&direct->lu, r, direct->work);
   }
   /*@ loop invariant 0 <= k <= kkt->size;
-      loop assigns k, x[0 .. kkt->size - 1];
+      loop invariant has_own_vectors(direct, r, x) ==> \forall integer i; 0 <= i < k ==>
+        x[i] == \at(x[i], Pre) + \at(direct->scale[i / 2] * direct->work[i], LoopEntry);
+      loop assigns k, x[0 .. k - 1];
       loop variant kkt->size - k; */
   for (Size k = 0; k < kkt->size; k++)
     x[k] += direct->scale[k / 2] * direct->work[k];

@@ -78,7 +78,9 @@ static inline const Level *multigrid_top(const Multigrid *multigrid) {
 /** Improves x by one cycle for Zx = b on level k. */
 /*@ requires can_cycle(multigrid, k, b, x);
     decreases k;
-    assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k); */
+    assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k);
+    ensures math: is_default_cycle(multigrid, k, b, x) ==>
+      stays{Pre, Post}(LEVEL(multigrid, k), b, x); */
 void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x);
 
 /** Full multigrid: solves on the coarsest level, then embeds and cycles on each finer one. The

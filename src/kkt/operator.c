@@ -8,10 +8,10 @@
 #endif
 
 /** `keep` is one, or zero at a fixed node. */
-/*@ requires (equal(keep, 0) || equal(keep, 1)) && 0 <= at <= 6 * INDEX_LIMIT && 0 <= width <= 6;
-    requires writable(y, at + width);
-    requires b == \null || readable(b, at + width) && disjoint(b, at + width, y, at + width);
-    requires \valid_read(product) && apart(y, &product->of[0]);
+/*@ requires sizes: (equal(keep, 0) || equal(keep, 1)) && 0 <= at <= 6 * INDEX_LIMIT && 0 <= width <= 6;
+    requires result: writable(y, at + width);
+    requires right_side: b == \null || readable(b, at + width) && disjoint(b, at + width, y, at + width);
+    requires product: \valid_read(product) && apart(y, &product->of[0]);
     assigns y[at .. at + width - 1];
     ensures STORED(at + width); */
 ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const Velocity *product,
@@ -62,11 +62,11 @@ ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const R
   y[at + 1] = b ? b[at + 1] - divergence.im : divergence.im;
 }
 
-/*@ requires can_run(kkt, b, x, y) && width == kkt->width;
-    requires range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
+/*@ requires vectors: can_run(kkt, b, x, y) && width == kkt->width;
+    requires ranges: range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
     assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
-    ensures NODES_DONE(nodes.begin, nodes.end);
-    ensures VERTICES_DONE(vertices.begin, vertices.end); */
+    ensures nodes: NODES_DONE(nodes.begin, nodes.end);
+    ensures vertices: VERTICES_DONE(vertices.begin, vertices.end); */
 ROW_KERNEL void apply_rows(const Kkt *kkt, int width, Real beta, Range nodes, Range vertices,
                            const Real *b, const Real *x, Real *restrict y) {
   /*@ loop invariant nodes.begin <= node <= nodes.end;
@@ -85,11 +85,11 @@ ROW_KERNEL void apply_rows(const Kkt *kkt, int width, Real beta, Range nodes, Ra
     apply_at_vertex(kkt, width, vertex, b, x, y) /*@ ghost (beta) */;
 }
 
-/*@ requires can_run(kkt, b, x, y);
-    requires range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
+/*@ requires vectors: can_run(kkt, b, x, y);
+    requires ranges: range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
     assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
-    ensures NODES_DONE(nodes.begin, nodes.end);
-    ensures VERTICES_DONE(vertices.begin, vertices.end); */
+    ensures nodes: NODES_DONE(nodes.begin, nodes.end);
+    ensures vertices: VERTICES_DONE(vertices.begin, vertices.end); */
 VECTORISED static void apply_block(const Kkt *kkt, Real beta, Range nodes, Range vertices,
                                    const Real *b, const Real *x, Real *restrict y) {
   if (kkt->width == 4)

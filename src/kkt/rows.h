@@ -28,8 +28,8 @@ ROW_KERNEL Velocity velocity_swap(Velocity z) {
 /** The diagonal of \f$K + i\beta M\f$ at a node. */
 /*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes;
     assigns \nothing;
-    ensures \result.re == diagonal_of(kkt, node, STIFFNESS);
-    ensures \result.im == kkt->beta * diagonal_of(kkt, node, MASS); */
+    ensures stiffness: \result.re == diagonal_of(kkt, node, STIFFNESS);
+    ensures mass: \result.im == kkt->beta * diagonal_of(kkt, node, MASS); */
 static inline Complex kkt_diagonal(const Kkt *kkt, Index node) {
   const Row row = kkt->velocity.row[node];
   return (Complex){sparse_value(&kkt->velocity, row, 0, STIFFNESS),
@@ -78,8 +78,8 @@ ROW_KERNEL Velocity kkt_lane_sums(const Sparse *matrix, int width, Index i, cons
 }
 
 /** Adds \f$D^T\pi\f$ at a node to `sum`. */
-/*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
-    requires \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
+/*@ requires row: can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
+    requires sum: \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
     assigns sum->of[0 .. width - 1];
     ensures math: \forall integer c; 0 <= c < width ==>
       sum->of[c] == \old(sum->of[c]) + gradient_sum{Pre, Pre}(kkt, x, node, c); */
@@ -108,8 +108,8 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
 }
 
 /** Adds \f$(K + i\beta M)z\f$ at a node to `sum`. */
-/*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
-    requires \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
+/*@ requires row: can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
+    requires sum: \valid(sum) && spares(kkt, &sum->of[0]) && apart(&sum->of[0], x);
     assigns sum->of[0 .. width - 1];
     ensures math: \forall integer c; 0 <= c < width ==>
       sum->of[c] == \old(sum->of[c]) + velocity_sum{Pre, Pre}(kkt, beta, x, node, c); */
@@ -169,15 +169,12 @@ ROW_KERNEL Complex kkt_divergence_row(const Kkt *kkt, int width, Index vertex, c
 /** The squared length of entry j in a row of D, a vector of `dim` components. */
 /*@ requires kkt_ok(kkt) && row_ok(&kkt->divergence, row) && 0 <= j < row.length;
     assigns \nothing;
-    ensures \result >= 0; */
+    ensures math: \result == entry_square(kkt, row, j); */
 static inline Real kkt_divergence_square(const Kkt *kkt, Row row, Index j) {
-  Real square = 0;
-  /*@ loop invariant 0 <= c <= 6 && c % 2 == 0 && square >= 0;
-      loop assigns c, square;
-      loop variant 6 - c; */
-  for (int c = 0; c < kkt->width; c += 2)
-    square += sparse_value(&kkt->divergence, row, j, c) * sparse_value(&kkt->divergence, row, j, c);
-  return square;
+  const Real x = sparse_value(&kkt->divergence, row, j, 0);
+  const Real y = sparse_value(&kkt->divergence, row, j, 2);
+  const Real z = kkt->width == 4 ? 0 : sparse_value(&kkt->divergence, row, j, 4);
+  return x * x + y * y + z * z;
 }
 
 #endif

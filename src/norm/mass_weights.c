@@ -42,8 +42,8 @@ double mass_norm_of_error(const Kkt *kkt, const MassWeights *weights, const doub
   return sqrt(fabs(plain_dot(kkt->size, e, work)) / kkt->beta);
 }
 
-/*@ requires sparse_ok(matrix) && matrix->width == 2 && has_diagonal(matrix) && point_width(width);
-    requires readable(r, width * matrix->rows) && writable(s, width * matrix->rows);
+/*@ requires matrix: sparse_ok(matrix) && matrix->width == 2 && has_diagonal(matrix) && point_width(width);
+    requires buffers: readable(r, width * matrix->rows) && writable(s, width * matrix->rows);
     assigns s[0 .. width * matrix->rows - 1]; */
 static void divide_by_diagonal(const Sparse *matrix, double factor, int width, const double *r,
                                double *s) {

@@ -36,8 +36,8 @@ double mass_norm_of_error(const Kkt *kkt, const MassWeights *weights, const doub
 
 /** \f$|\!|\!|e|\!|\!|_{2,k} = (r^H W^{-1} r/\beta)^{1/2}\f$, on one process. The mass matrices are
  * inverted by conjugate gradients, in `work`: three vectors. r is overwritten. */
-/*@ requires can_weigh(kkt, weights, r, work) && writable(work, 3 * kkt->size) && apart(r, work);
-    requires writable(r, kkt->size) && apart(r, &kkt->beta) && kkt->beta > 0;
+/*@ requires work: can_weigh(kkt, weights, r, work) && writable(work, 3 * kkt->size) && apart(r, work);
+    requires residual: writable(r, kkt->size) && apart(r, &kkt->beta) && kkt->beta > 0;
     assigns r[0 .. kkt->size - 1], work[0 .. 3 * kkt->size - 1];
     ensures math: \result >= 0; */
 double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double *r, double *work);

@@ -3,10 +3,14 @@
 #include "kkt/rows.h"
 #include "linalg/vector.h"
 
+#ifdef __FRAMAC__
+#include "verify/norm/vertex_weights.acsl"
+#endif
+
 /*@ requires count >= 0 && writable(weight, count);
     assigns weight[0 .. count - 1];
-    ensures nonnegative(weight, count);
-    ensures \forall integer i; 0 <= i < count ==> weight[i] == reciprocal(\old(weight[i])); */
+    ensures sign: nonnegative(weight, count);
+    ensures math: \forall integer i; 0 <= i < count ==> weight[i] == reciprocal(\old(weight[i])); */
 static void invert(Index count, double *weight) {
   PARALLEL_FOR(count > PARALLEL_ROWS)
   /*@ loop invariant 0 <= i <= count;
@@ -20,7 +24,7 @@ static void invert(Index count, double *weight) {
 
 /*@ requires kkt_ok(kkt) && writable(inverse, kkt->nodes) && spares(kkt, inverse);
     assigns inverse[0 .. kkt->nodes - 1];
-    ensures nonnegative(inverse, kkt->nodes);
+    ensures sign: nonnegative(inverse, kkt->nodes);
     ensures math: alone(kkt) ==> \forall integer i; 0 <= i < kkt->nodes ==>
       inverse[i] == reciprocal(\old(node_weight(kkt, i))); */
 static void weigh_nodes(const Kkt *kkt, double *inverse) {
@@ -37,24 +41,36 @@ static void weigh_nodes(const Kkt *kkt, double *inverse) {
   invert(kkt->nodes, inverse);
 }
 
-/*@ requires kkt_ok(kkt) && readable(node_inverse, kkt->nodes) && writable(inverse, kkt->vertices);
+/** The diagonal of \f$D\hat A^{-1}D^T\f$ in a row of D. */
+/*@ requires kkt_ok(kkt) && readable(node_inverse, kkt->nodes) && row_ok(&kkt->divergence, row);
+    assigns \nothing;
+    ensures math: \result == vertex_weight{Pre, Pre}(kkt, node_inverse, row, row.length); */
+static double weigh_row(const Kkt *kkt, const double *node_inverse, Row row) {
+  double sum = 0;
+  /*@ loop invariant 0 <= j <= row.length && sum == vertex_weight{Pre, Pre}(kkt, node_inverse, row, j);
+      loop assigns j, sum;
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++)
+    sum +=
+        kkt_divergence_square(kkt, row, j) * node_inverse[sparse_column(&kkt->divergence, row, j)];
+  return sum;
+}
+
+/*@ requires buffers: kkt_ok(kkt) && readable(node_inverse, kkt->nodes) && writable(inverse, kkt->vertices);
+    requires apart: spares(kkt, inverse) && disjoint(node_inverse, kkt->nodes, inverse, kkt->vertices);
     assigns inverse[0 .. kkt->vertices - 1];
-    ensures nonnegative(inverse, kkt->vertices); */
+    ensures sign: nonnegative(inverse, kkt->vertices);
+    ensures math: alone(kkt) ==> \forall integer i; 0 <= i < kkt->vertices ==>
+      inverse[i] == reciprocal(row_weight{Pre}(kkt, node_inverse, i)); */
 static void weigh_vertices(const Kkt *kkt, const double *node_inverse, double *inverse) {
   PARALLEL_FOR(kkt->vertices > PARALLEL_ROWS)
   /*@ loop invariant 0 <= vertex <= kkt->vertices;
+      loop invariant \forall integer i; 0 <= i < vertex ==> inverse[i] == row_weight{Pre}(kkt, node_inverse, i);
       loop assigns vertex, inverse[0 .. kkt->vertices - 1];
       loop variant kkt->vertices - vertex; */
   for (Index vertex = 0; vertex < kkt->vertices; vertex++) {
-    const Row row = kkt->divergence.row[vertex];
-    double sum = 0;
-    /*@ loop invariant 0 <= j <= row.length;
-        loop assigns j, sum;
-        loop variant row.length - j; */
-    for (Index j = 0; j < row.length; j++)
-      sum += kkt_divergence_square(kkt, row, j) *
-             node_inverse[sparse_column(&kkt->divergence, row, j)];
-    inverse[vertex] = sum;
+    //@ assert same_nodes_weighed{Pre, Pre, Here}(kkt, node_inverse);
+    inverse[vertex] = weigh_row(kkt, node_inverse, kkt->divergence.row[vertex]);
   }
   halo_add_cross_terms(kkt->vertex_halo, kkt->node_halo, &kkt->divergence, 1, node_inverse,
                        inverse);
@@ -62,10 +78,10 @@ static void weigh_vertices(const Kkt *kkt, const double *node_inverse, double *i
   invert(kkt->vertices, inverse);
 }
 
-/*@ requires kkt_ok(kkt) && \valid_read(weights) && spares(kkt, weights->inverse);
-    requires writable(weights->inverse, points_of(kkt)) &&
+/*@ requires level: kkt_ok(kkt) && \valid_read(weights) && spares(kkt, weights->inverse);
+    requires buffers: writable(weights->inverse, points_of(kkt)) &&
       writable(weights->counted, points_of(kkt));
-    requires kkt->node_halo != \null ==> apart(weights->inverse, weights->counted);
+    requires apart: kkt->node_halo != \null ==> apart(weights->inverse, weights->counted);
     assigns weights->inverse[0 .. points_of(kkt) - 1], weights->counted[0 .. points_of(kkt) - 1];
     ensures math: weights_nonnegative(kkt, weights); */
 static void weigh(const Kkt *kkt, const Weights *weights) {
@@ -121,9 +137,8 @@ void weights_divide(const Kkt *kkt, const Weights *weights, double *r) {
   divide_points(kkt->pressures, kkt->vertices, 2, weights->inverse + kkt->nodes, r);
 }
 
-/*@ requires can_weigh_points(first, count, width, inverse, x);
-    requires readable(r, first + width * count);
-    requires disjoint(r, first + width * count, x, first + width * count);
+/*@ requires buffers: can_weigh_points(first, count, width, inverse, x) && readable(r, first + width * count);
+    requires apart: disjoint(r, first + width * count, x, first + width * count);
     assigns x[first .. first + width * count - 1];
     ensures \forall integer k; first <= k < first + width * count ==>
       x[k] == \old(x[k] + tau * inverse[point_at(k - first, width)] * r[k]); */

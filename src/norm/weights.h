@@ -27,8 +27,8 @@ bool weights_build(Pool *pool, const Kkt *kkt, Weights *weights);
 /** \f$W^{-1}\f$ at a complex unknown. */
 /*@ requires weights_ok(kkt, weights) && 0 <= unknown < kkt->size / 2;
     assigns \nothing;
-    ensures \result == inverse_weight(kkt, weights, 2 * unknown);
-    ensures \result == inverse_weight(kkt, weights, 2 * unknown + 1); */
+    ensures real_part: \result == inverse_weight(kkt, weights, 2 * unknown);
+    ensures imaginary_part: \result == inverse_weight(kkt, weights, 2 * unknown + 1); */
 static inline double weights_inverse_at(const Kkt *kkt, const Weights *weights, Size unknown) {
   const Size vertex = unknown - kkt->pressures / 2;
   return weights->inverse[vertex < 0 ? unknown / (kkt->width / 2) : kkt->nodes + vertex];
@@ -42,8 +42,8 @@ static inline double weights_inverse_at(const Kkt *kkt, const Weights *weights, 
 void weights_divide(const Kkt *kkt, const Weights *weights, double *r);
 
 /** \f$x \gets x + \tau W^{-1}r\f$. */
-/*@ requires weights_ok(kkt, weights) && readable(r, kkt->size) && writable(x, kkt->size);
-    requires disjoint(r, kkt->size, x, kkt->size) && apart(x, weights->inverse);
+/*@ requires buffers: weights_ok(kkt, weights) && readable(r, kkt->size) && writable(x, kkt->size);
+    requires apart: disjoint(r, kkt->size, x, kkt->size) && apart(x, weights->inverse);
     assigns x[0 .. kkt->size - 1];
     ensures math: \forall integer k; 0 <= k < kkt->size ==>
       x[k] == \old(x[k] + tau * inverse_weight(kkt, weights, k) * r[k]); */

@@ -7,13 +7,21 @@
  * Where cells are flat, exact solves on patches take the place of the projection. They come between
  * its two sweeps, so that the second repairs the divergence that they leave at their rims. */
 #include "linalg/schedule_check.h"
+#include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
 #include "smoother/parts/sweep.h"
+
+// provers: folded,folded_products
+#ifdef __FRAMAC__
+#include "verify/smoother/rest.acsl"
+#endif
 
 void projection_step(const Level *level, Direction direction, const Real *b, Real *x) {
   sweep(level, NODES, direction, b, x);
   sweep(level, VERTICES, FORWARD, b, x);
+  //@ ghost Projected:;
   patches_solve(&level->patches, &level->kkt, direction == FORWARD, b, x);
+  //@ assert is_plain(level) ==> KEEPS_INPUTS(level, Projected);
   sweep(level, VERTICES, BACKWARD, b, x);
 }
 

@@ -24,7 +24,8 @@ void normal_step(const Level *level, Direction direction, const Real *b, Real *x
 
 /** A sweep of the nodes, and two of the vertices. */
 /*@ requires can_step(level, b, x) && projection_ready(level);
-    assigns VECTOR(level, x); */
+    assigns VECTOR(level, x), PATCHES_WORK(&level->patches);
+    ensures math: is_plain(level) ==> stays{Pre, Post}(level, b, x); */
 void projection_step(const Level *level, Direction direction, const Real *b, Real *x);
 
 /** A sweep of all unknowns. */
@@ -53,7 +54,9 @@ void uzawa_step(const Level *level, Direction direction, const Real *b, Real *x)
 
 /** One step of a smoother. This is the only call through `step` that a cycle makes. */
 /*@ requires can_step(level, b, x) && is_prepared(smoother, level);
-    assigns VECTOR(level, x), SCRATCH(level), level->data[0 .. INT64_MAX]; */
+    assigns VECTOR(level, x), SCRATCH(level), level->data[0 .. INT64_MAX];
+    ensures math: smoother->step == &projection_step && is_plain(level) ==>
+      stays{Pre, Post}(level, b, x); */
 static inline void smoother_step(const Smoother *smoother, const Level *level, Direction direction,
                                  const Real *b, Real *x) {
   //@ calls normal_step, projection_step, lsgs_step, vanka_step, braess_sarazin_step, uzawa_step;

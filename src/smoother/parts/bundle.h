@@ -14,30 +14,40 @@ enum { BUNDLE = 4, BUNDLE_SPAN = 2 * (BUNDLE - 1) };
 #include "verify/smoother/bundle.acsl"
 #endif
 
-/** Whether the last row of a bundle has the pattern of the first, `shift` columns on. */
-/*@ requires sparse_ok(matrix) && 0 <= node < matrix->rows - BUNDLE_SPAN;
+/** Whether row `node + 2 * n` has the pattern of row `node`, `shift` columns on. */
+/*@ requires sparse_ok(matrix) && 0 <= node < matrix->rows - BUNDLE_SPAN && 0 <= n < BUNDLE;
     assigns \nothing;
-    ensures \result ==> can_shift(matrix, matrix->row[node], shift); */
-ROW_KERNEL bool is_shifted(const Sparse *matrix, Index node, Index shift) {
+    ensures \result <==> has_pattern(matrix->row[node + 2 * n], matrix->row[node], shift); */
+ROW_KERNEL bool is_shifted(const Sparse *matrix, Index node, Index n, Index shift) {
   const Row first = matrix->row[node];
-  const Row last = matrix->row[node + BUNDLE_SPAN];
-  return last.first_offset == first.first_offset && last.length == first.length &&
-         last.base == (Size)first.base + shift;
+  const Row other = matrix->row[node + 2 * n];
+  return other.first_offset == first.first_offset && other.length == first.length &&
+         other.base == (Size)first.base + shift;
 }
 
-/** Whether a bundle begins at a node. Only rows of one line and one kind share a pattern. */
+/** Whether a bundle begins at a node. Only rows of one line and one kind share a pattern, so a look
+ * at the last node is enough. */
 /*@ requires kkt_ok(kkt);
     assigns \nothing;
-    ensures \result ==> begins_bundle(kkt, node); */
+    ensures \result <==> looks_like_bundle(kkt, node); */
 ROW_KERNEL bool is_bundle(const Kkt *kkt, Index node) {
   return kkt_is_complex(kkt) && 0 <= node && node < kkt->nodes - BUNDLE_SPAN &&
-         is_shifted(&kkt->velocity, node, BUNDLE_SPAN) &&
-         is_shifted(&kkt->gradient, node, BUNDLE_SPAN / 2);
+         is_shifted(&kkt->velocity, node, BUNDLE - 1, BUNDLE_SPAN) &&
+         is_shifted(&kkt->gradient, node, BUNDLE - 1, BUNDLE_SPAN / 2);
 }
 
+/** Whether that look is enough on a level: all four nodes of each bundle have the same rows. */
+/*@ requires kkt_ok(kkt);
+    assigns \nothing;
+    ensures math: \result <==> bundles_ok(kkt); */
+bool bundles_are_valid(const Kkt *kkt);
+
 /** relax_node() at each node of a bundle, all from the same x. */
-/*@ requires can_relax(kkt, 4, inverse, x) && readable(b, kkt->size) && begins_bundle(kkt, node);
-    assigns x[0 .. kkt->pressures - 1]; */
+/*@ requires vectors: can_relax(kkt, 4, inverse, x) && is_right_side(kkt, b, x);
+    requires place: begins_bundle(kkt, node);
+    assigns x[4 * node .. 4 * (node + BUNDLE_SPAN) + 3];
+    ensures math: \forall integer k; 4 * node <= k < 4 * (node + BUNDLE_SPAN + 1) ==>
+      x[k] == \old(x[k] + bundle_relaxation(kkt, inverse, b, x, node, k)); */
 void relax_bundle(const Kkt *kkt, const Real *inverse, Index node, const Real *b, Real *x);
 
 #endif

@@ -3,8 +3,8 @@
 #include "kkt/rows.h"
 #include "linalg/blocks.h"
 
-/*@ requires kkt_ok(kkt) && writable(y, kkt->size) && readable(x, kkt->size);
-    requires range_within(vertices, kkt->vertices);
+/*@ requires buffers: kkt_ok(kkt) && writable(y, kkt->size) && readable(x, kkt->size);
+    requires range: range_within(vertices, kkt->vertices);
     assigns y[kkt->pressures .. kkt->size - 1]; */
 VECTORISED static void divergence_rows(const Kkt *kkt, Range vertices, const double *x, double *y) {
   /*@ loop invariant vertices.begin <= vertex <= vertices.end;

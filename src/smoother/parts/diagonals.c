@@ -2,41 +2,58 @@
 
 #include "kkt/rows.h"
 
-/*@ requires place: 0 <= point < 2 * INDEX_LIMIT && 0 <= c < factors;
-    requires buffer: is_factor_count(factors) && writable(array, factor_place(factors, point + 1, 0));
-    assigns array[factor_place(factors, point, 0) .. factor_place(factors, point + 1, 0) - 1]; */
+// provers: folded_products,folded
+#ifdef __FRAMAC__
+#include "verify/smoother/diagonals_invert.acsl"
+#endif
+
+/*@ requires has_points(array, factors, point, point + 1) && 0 <= c < factors;
+    assigns RE(array, factors, point, c), IM(array, factors, point, c);
+    ensures RE(array, factors, point, c) == value.re && IM(array, factors, point, c) == value.im; */
 static void store(double *array, int factors, Size point, int c, Complex value) {
   array[2 * point * factors + c] = value.re;
   array[2 * point * factors + factors + c] = value.im;
 }
 
-/** Inverts the blocks \f$(a, -b; c, a)\f$ of a point, whose rows have the factors a + ib and a + ic.
- * What has no equation is left alone, by a factor of zero. */
-/*@ requires place: 0 <= point < 2 * INDEX_LIMIT;
-    requires buffer: is_factor_count(factors) && writable(array, factor_place(factors, point + 1, 0));
-    assigns array[factor_place(factors, point, 0) .. factor_place(factors, point + 1, 0) - 1]; */
-static void invert_point(double *array, int factors, Size point) {
-  /*@ loop invariant 0 <= c <= 6 && c % 2 == 0;
-      loop assigns c, array[factor_place(factors, point, 0) .. factor_place(factors, point + 1, 0) - 1];
-      loop variant 6 - c; */
-  for (int c = 0; c < factors; c += 2) {
-    const int next = factors == 1 ? c : c + 1;
-    const Complex first = diagonals_factor(array, factors, point, c);
-    const Complex second = diagonals_factor(array, factors, point, next);
-    const double determinant = first.re * second.re + first.im * second.im;
-    const double scale = determinant > 0 ? 1 / determinant : 0;
-    store(array, factors, point, c, (Complex){scale * second.re, -scale * first.im});
-    store(array, factors, point, next, (Complex){scale * first.re, -scale * second.im});
-  }
+/** Inverts the block \f$(a, -b; d, c)\f$, whose rows have the factors a + ib and c + id. What has
+ * no equation is left alone, by a factor of zero. */
+/*@ requires has_points(array, factors, point, point + 1) && 0 <= c < factors && c % 2 == 0;
+    assigns RE(array, factors, point, c), RE(array, factors, point, mate(factors, c)),
+      IM(array, factors, point, c), IM(array, factors, point, mate(factors, c));
+    ensures math: is_inverted{Pre, Post}(array, factors, point, c);
+    ensures math: is_inverted{Pre, Post}(array, factors, point, mate(factors, c)); */
+static void invert_block(double *array, int factors, Size point, int c) {
+  const int next = factors == 1 ? c : c + 1;
+  const Complex first = diagonals_factor(array, factors, point, c);
+  const Complex second = diagonals_factor(array, factors, point, next);
+  const double determinant = first.re * second.re + first.im * second.im;
+  const double scale = determinant > 0 ? 1 / determinant : 0;
+  store(array, factors, point, c, (Complex){scale * second.re, -scale * first.im});
+  store(array, factors, point, next, (Complex){scale * first.re, -scale * second.im});
 }
 
-/*@ requires range: 0 <= begin <= end <= 2 * INDEX_LIMIT;
-    requires buffer: is_factor_count(factors) && writable(array, factor_place(factors, end, 0));
-    assigns array[factor_place(factors, begin, 0) .. factor_place(factors, end, 0) - 1]; */
+/*@ requires has_points(array, factors, point, point + 1);
+    assigns POINTS(array, factors, point, point + 1);
+    ensures math: \forall integer c; 0 <= c < factors ==>
+      is_inverted{Pre, Post}(array, factors, point, c); */
+static void invert_point(double *array, int factors, Size point) {
+  invert_block(array, factors, point, 0);
+  if (factors > 2)
+    invert_block(array, factors, point, 2);
+  if (factors > 4)
+    invert_block(array, factors, point, 4);
+}
+
+/*@ requires has_points(array, factors, begin, end);
+    assigns POINTS(array, factors, begin, end);
+    ensures math: \forall integer point, c; begin <= point < end && 0 <= c < factors ==>
+      is_inverted{Pre, Post}(array, factors, point, c); */
 static void invert_points(double *array, int factors, Size begin, Size end) {
   PARALLEL_FOR(end - begin > PARALLEL_ROWS)
   /*@ loop invariant begin <= point <= end;
-      loop assigns point, array[factor_place(factors, begin, 0) .. factor_place(factors, end, 0) - 1];
+      loop invariant \forall integer p, c; begin <= p < point && 0 <= c < factors ==>
+        is_inverted{Pre, Here}(array, factors, p, c);
+      loop assigns point, POINTS(array, factors, begin, point);
       loop variant end - point; */
   for (Size point = begin; point < end; point++)
     invert_point(array, factors, point);
@@ -45,9 +62,7 @@ static void invert_points(double *array, int factors, Size begin, Size end) {
 /** The equation for a real part holds the mass of the imaginary part, and the other way round. */
 /*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes && 0 <= c < kkt->width;
     assigns \nothing;
-    ensures stiffness: \result.re == (kkt->fixed[node] ? 0 : diagonal_of(kkt, node, STIFFNESS));
-    ensures mass: \result.im == (kkt->fixed[node] ? 0 :
-      kkt->beta * mass_diagonal_of(kkt, node, c % 2 == 0 ? c + 1 : c - 1)); */
+    ensures math: \result.re == node_re(kkt, node) && \result.im == node_im(kkt, node, c); */
 static Complex node_diagonal(const Kkt *kkt, Index node, int c) {
   if (kkt->fixed[node])
     return (Complex){0, 0};
@@ -55,68 +70,126 @@ static Complex node_diagonal(const Kkt *kkt, Index node, int c) {
                    kkt->beta * kkt_mass_diagonal(kkt, node, c % 2 == 0 ? c + 1 : c - 1)};
 }
 
-/** The factor of \f$DC^{-1}D^T\f$ for the real (0) or the imaginary (1) part of a pressure. */
+/** What number c of the velocities adds to a factor of \f$DC^{-1}D^T\f$, in a row of D. */
 /*@ requires level: kkt_ok(kkt) && readable(inverse, inverses_size(kkt));
-    requires place: 0 <= vertex < kkt->vertices && 0 <= part < 2;
-    assigns \nothing; */
-static Complex schur_diagonal(const Kkt *kkt, const double *inverse, Index vertex, int part) {
-  const Row row = kkt->divergence.row[vertex];
+    requires place: row_ok(&kkt->divergence, row) && 0 <= c < kkt->width;
+    assigns \nothing;
+    ensures math: \result.re == schur_sum{Pre, Pre}(kkt, inverse, row, 0, c, row.length) &&
+      \result.im == schur_sum{Pre, Pre}(kkt, inverse, row, 1, c, row.length); */
+static Complex schur_along_axis(const Kkt *kkt, const double *inverse, Row row, int c) {
   const int factors = diagonals_factors(kkt);
   Complex sum = {0, 0};
   /*@ loop invariant 0 <= j <= row.length;
+      loop invariant sum.re == schur_sum{Pre, Pre}(kkt, inverse, row, 0, c, j);
+      loop invariant sum.im == schur_sum{Pre, Pre}(kkt, inverse, row, 1, c, j);
       loop assigns j, sum;
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
-    const Index node = sparse_column(&kkt->divergence, row, j);
-    /*@ loop invariant 0 <= c <= 7;
-        loop assigns c, sum;
-        loop variant 7 - c; */
-    for (int c = part; c < kkt->width; c += 2) {
-      const double d = sparse_value(&kkt->divergence, row, j, c);
-      const Complex term = diagonals_factor(inverse, factors, node, c);
-      sum = (Complex){sum.re + d * d * term.re, sum.im + d * d * term.im};
-    }
+    const double d = sparse_value(&kkt->divergence, row, j, c);
+    const Complex factor =
+        diagonals_factor(inverse, factors, sparse_column(&kkt->divergence, row, j), c);
+    sum = (Complex){sum.re + d * d * factor.re, sum.im + d * d * factor.im};
   }
   return sum;
 }
 
-/** Stores C at a node, or the Schur complement at vertex `point - kkt->nodes`. */
-/*@ requires level: kkt_ok(kkt) && writable(inverse, inverses_size(kkt));
-    requires place: 0 <= point < kkt->nodes + kkt->vertices;
-    assigns inverse[0 .. inverses_size(kkt) - 1]; */
+/** The factor of \f$DC^{-1}D^T\f$ for the real (0) or the imaginary (1) part of a pressure. */
+/*@ requires level: kkt_ok(kkt) && readable(inverse, inverses_size(kkt));
+    requires place: 0 <= vertex < kkt->vertices && 0 <= part < 2;
+    assigns \nothing;
+    ensures math: \result.re == schur{Pre, Pre}(kkt, inverse, vertex, 0, part) &&
+      \result.im == schur{Pre, Pre}(kkt, inverse, vertex, 1, part); */
+static Complex schur_diagonal(const Kkt *kkt, const double *inverse, Index vertex, int part) {
+  const Row row = kkt->divergence.row[vertex];
+  const Complex first = schur_along_axis(kkt, inverse, row, part);
+  const Complex second = schur_along_axis(kkt, inverse, row, part + 2);
+  const Complex third =
+      kkt->width == 6 ? schur_along_axis(kkt, inverse, row, part + 4) : (Complex){0, 0};
+  return (Complex){first.re + second.re + third.re, first.im + second.im + third.im};
+}
+
+/** Factor c of C at a node, or of the Schur complement at vertex `point - kkt->nodes`. */
+/*@ requires can_store(kkt, inverse) && 0 <= point < kkt->nodes + kkt->vertices && 0 <= c < factors_of(kkt);
+    assigns \nothing;
+    ensures math: is_diagonal{Pre}(kkt, inverse, point, c, \result.re, \result.im); */
+static Complex diagonal_at(const Kkt *kkt, const double *inverse, Size point, int c) {
+  if (point < kkt->nodes)
+    return node_diagonal(kkt, (Index)point, c);
+  return c < 2 ? schur_diagonal(kkt, inverse, (Index)(point - kkt->nodes), c) : (Complex){0, 0};
+}
+
+/*@ requires can_store(kkt, inverse) && 0 <= point < kkt->nodes + kkt->vertices;
+    assigns POINTS(inverse, factors_of(kkt), point, point + 1);
+    ensures math: \forall integer c; 0 <= c < factors_of(kkt) ==>
+      is_stored{Pre, Post}(kkt, inverse, point, c); */
 static void store_diagonal(const Kkt *kkt, Size point, double *inverse) {
   const int factors = diagonals_factors(kkt);
   /*@ loop invariant 0 <= c <= factors;
-      loop assigns c, inverse[0 .. inverses_size(kkt) - 1];
+      loop invariant \forall integer d; 0 <= d < c ==> is_stored{Pre, Here}(kkt, inverse, point, d);
+      loop assigns c, POINTS(inverse, factors, point, point + 1);
       loop variant factors - c; */
-  for (int c = 0; c < factors; c++)
-    store(inverse, factors, point, c,
-          point < kkt->nodes ? node_diagonal(kkt, (Index)point, c)
-          : c < 2            ? schur_diagonal(kkt, inverse, (Index)(point - kkt->nodes), c)
-                             : (Complex){0, 0});
+  for (int c = 0; c < factors; c++) {
+    //@ assert point >= kkt->nodes ==> same_node_factors{Pre, Pre, Here}(kkt, inverse);
+    //@ assert same_nodes{Pre, Here}(kkt);
+    const Complex diagonal = diagonal_at(kkt, inverse, point, c);
+    //@ assert is_diagonal{Pre}(kkt, inverse, point, c, diagonal.re, diagonal.im);
+    store(inverse, factors, point, c, diagonal);
+  }
 }
 
-/*@ requires level: kkt_ok(kkt) && writable(inverse, inverses_size(kkt));
-    requires range: 0 <= begin <= end <= kkt->nodes + kkt->vertices;
-    assigns inverse[0 .. inverses_size(kkt) - 1]; */
+/** For nodes only, or for vertices only. */
+/*@ requires level: can_store(kkt, inverse);
+    requires range: 0 <= begin <= end <= kkt->nodes || kkt->nodes <= begin <= end <= kkt->nodes + kkt->vertices;
+    assigns POINTS(inverse, factors_of(kkt), begin, end);
+    ensures math: \forall integer point, c; begin <= point < end && 0 <= c < factors_of(kkt) ==>
+      is_stored{Pre, Post}(kkt, inverse, point, c); */
 static void store_diagonals(const Kkt *kkt, Size begin, Size end, double *inverse) {
   PARALLEL_FOR(end - begin > PARALLEL_ROWS)
   /*@ loop invariant begin <= point <= end;
-      loop assigns point, inverse[0 .. inverses_size(kkt) - 1];
+      loop invariant \forall integer p, c; begin <= p < point && 0 <= c < factors_of(kkt) ==>
+        is_stored{Pre, Here}(kkt, inverse, p, c);
+      loop assigns point, POINTS(inverse, factors_of(kkt), begin, end);
       loop variant end - point; */
-  for (Size point = begin; point < end; point++)
+  for (Size point = begin; point < end; point++) {
+    //@ assert point >= kkt->nodes ==> same_node_factors{Pre, Pre, Here}(kkt, inverse);
+    //@ assert same_nodes{Pre, Here}(kkt);
     store_diagonal(kkt, point, inverse);
+    //@ assert \forall integer c; 0 <= c < factors_of(kkt) ==> is_stored{Pre, Here}(kkt, inverse, point, c);
+  }
+}
+
+/*@ requires can_store(kkt, inverse);
+    assigns inverse[0 .. inverses_size(kkt) - 1];
+    ensures math: alone(kkt) ==> inverts_nodes(kkt, inverse); */
+static void invert_nodes(const Kkt *kkt, double *inverse) {
+  store_diagonals(kkt, 0, kkt->nodes, inverse);
+  halo_add(kkt->node_halo, 2, inverse);
+  /*@ assert alone(kkt) ==> \forall integer p, c; 0 <= p < kkt->nodes && 0 <= c < factors_of(kkt) ==>
+        is_stored{Pre, Here}(kkt, inverse, p, c); */
+  invert_points(inverse, diagonals_factors(kkt), 0, kkt->nodes);
+  //@ assert same_nodes{Pre, Here}(kkt);
+}
+
+/*@ requires can_store(kkt, inverse);
+    assigns inverse[(kkt->vertex_halo == \null ? factor_place(factors_of(kkt), kkt->nodes, 0) : 0) .. inverses_size(kkt) - 1];
+    ensures math: alone(kkt) ==> inverts_vertices(kkt, inverse); */
+static void invert_vertices(const Kkt *kkt, double *inverse) {
+  const Size nodes = kkt->nodes, points = nodes + kkt->vertices;
+  store_diagonals(kkt, nodes, points, inverse);
+  if (kkt->vertex_halo) {
+    halo_add_cross_terms(kkt->vertex_halo, kkt->node_halo, &kkt->divergence, 2, inverse,
+                         inverse + 2 * nodes);
+    halo_add(kkt->vertex_halo, 2, inverse + 2 * nodes);
+  }
+  /*@ assert alone(kkt) ==> \forall integer p, c; nodes <= p < points && 0 <= c < factors_of(kkt) ==>
+        is_stored{Pre, Here}(kkt, inverse, p, c); */
+  invert_points(inverse, diagonals_factors(kkt), nodes, points);
+  //@ assert alone(kkt) ==> same_node_factors{Pre, Pre, Here}(kkt, inverse);
 }
 
 void diagonals_invert(const Kkt *kkt, double *inverse) {
-  const Size nodes = kkt->nodes, points = nodes + kkt->vertices;
-  const int factors = diagonals_factors(kkt);
-  store_diagonals(kkt, 0, nodes, inverse);
-  halo_add(kkt->node_halo, 2, inverse);
-  invert_points(inverse, factors, 0, nodes);
-  store_diagonals(kkt, nodes, points, inverse);
-  halo_add_cross_terms(kkt->vertex_halo, kkt->node_halo, &kkt->divergence, 2, inverse,
-                       inverse + 2 * nodes);
-  halo_add(kkt->vertex_halo, 2, inverse + 2 * nodes);
-  invert_points(inverse, factors, nodes, points);
+  invert_nodes(kkt, inverse);
+  //@ ghost Between:;
+  invert_vertices(kkt, inverse);
+  //@ assert same_nodes{Between, Here}(kkt);
 }

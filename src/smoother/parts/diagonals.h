@@ -12,6 +12,8 @@
 
 #ifdef __FRAMAC__
 #include "verify/smoother/diagonals.acsl"
+
+#include "verify/smoother/defects.acsl"
 #endif
 
 /** The number of factors at a point. */
@@ -24,14 +26,15 @@ static inline int diagonals_factors(const Kkt *kkt) {
 
 /** The factors of each node, then of each vertex; zero for what is no unknown. */
 /*@ requires level: kkt_ok(kkt);
-    requires buffer: writable(inverse, inverses_size(kkt));
-    assigns inverse[0 .. inverses_size(kkt) - 1]; */
+    requires buffer: writable(inverse, inverses_size(kkt)) && spares(kkt, inverse);
+    assigns inverse[0 .. inverses_size(kkt) - 1];
+    ensures math: alone(kkt) ==> are_inverses(kkt, inverse); */
 void diagonals_invert(const Kkt *kkt, Real *inverse);
 
 /** The real part of the factor for number c at a node, or at vertex `point - kkt->nodes`. */
 /*@ requires can_read_factor(inverse, factors, point, c);
     assigns \nothing;
-    ensures \result == inverse[factor_place(factors, point, c)]; */
+    ensures \result == RE(inverse, factors, point, c); */
 ROW_KERNEL Real diagonals_re(const Real *inverse, int factors, Size point, int c) {
   return inverse[2 * point * factors + (factors == 1 ? 0 : c)];
 }
@@ -39,7 +42,7 @@ ROW_KERNEL Real diagonals_re(const Real *inverse, int factors, Size point, int c
 /** Its imaginary part. */
 /*@ requires can_read_factor(inverse, factors, point, c);
     assigns \nothing;
-    ensures \result == inverse[factor_place(factors, point, c) + factors]; */
+    ensures \result == IM(inverse, factors, point, c); */
 ROW_KERNEL Real diagonals_im(const Real *inverse, int factors, Size point, int c) {
   return inverse[2 * point * factors + factors + (factors == 1 ? 0 : c)];
 }
@@ -47,8 +50,8 @@ ROW_KERNEL Real diagonals_im(const Real *inverse, int factors, Size point, int c
 /** Both parts. */
 /*@ requires can_read_factor(inverse, factors, point, c);
     assigns \nothing;
-    ensures real_part: \result.re == inverse[factor_place(factors, point, c)];
-    ensures imaginary_part: \result.im == inverse[factor_place(factors, point, c) + factors]; */
+    ensures real_part: \result.re == RE(inverse, factors, point, c);
+    ensures imaginary_part: \result.im == IM(inverse, factors, point, c); */
 ROW_KERNEL Complex diagonals_factor(const Real *inverse, int factors, Size point, int c) {
   return (Complex){diagonals_re(inverse, factors, point, c),
                    diagonals_im(inverse, factors, point, c)};

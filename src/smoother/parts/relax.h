@@ -2,29 +2,38 @@
  * The two local steps of the projection smoother. `inverse` comes from diagonals_invert(). */
 #ifndef SMOOTHER_PARTS_RELAX_H
 #define SMOOTHER_PARTS_RELAX_H
+// provers: folded_products,products,folded
 
 #include "kkt/rows.h"
 #include "linalg/vector.h"
 #include "smoother/parts/diagonals.h"
 
+/** By measurement: in 3D a tenth more than the correction saves up to one iteration. This is the
+ * double that is nearest to 1.1, in a form that the proofs read as the compiler does. */
+#define OVER_RELAXATION_3D 0x1.199999999999ap0
+/** The over-relaxation \f$\omega\f$. */
+#define OVER_RELAXATION(width) ((width) == 4 ? 1 : (Real)OVER_RELAXATION_3D)
+
 #ifdef __FRAMAC__
 #include "verify/smoother/relax.acsl"
 #endif
 
-/** By measurement: in 3D a tenth more than the correction saves up to one iteration. */
-#define OVER_RELAXATION(width) ((width) == 4 ? 1 : (Real)1.1)
-
 /** \f$z \gets z + \omega C^{-1}(b - \mathrm{product})\f$ at one node, with that over-relaxation. */
-/*@ requires (width == 4 || width == 6) && (factors == 1 || factors == width);
-    requires 0 <= node < INDEX_LIMIT && readable(inverse, factor_place(factors, node + 1, 0));
-    requires readable(b, width * node + width) && writable(x, width * node + width);
-    assigns x[width * node .. width * node + width - 1]; */
+/*@ requires sizes: (width == 4 || width == 6) && (factors == 1 || factors == width);
+    requires factor: 0 <= node < INDEX_LIMIT && readable(inverse, factor_place(factors, node + 1, 0));
+    requires buffers: readable(b, width * node + width) && writable(x, width * node + width);
+    requires apart: apart(x, inverse) && disjoint(b, width * node + width, x, width * node + width);
+    assigns x[width * node .. width * node + width - 1];
+    ensures math: \forall integer k; at_point(k, width, node) ==>
+      x[k] == \old(x[k] + node_step(width, factors, inverse, node, product, b, k - width * node)); */
 ROW_KERNEL void correct_node(int width, int factors, const Real *inverse, Index node,
                              Velocity product, const Real *restrict b, Real *restrict x) {
   const Size at = (Size)width * node;
-  Velocity residual = {{0}};
+  Velocity residual = velocity_all(0, 0);
   SIMD
   /*@ loop invariant 0 <= c <= width;
+      loop invariant \forall integer d; 0 <= d < c ==>
+        residual.of[d] == omega(width) * (b[at + d] - product.of[d]);
       loop assigns c, residual.of[0 .. 5];
       loop variant width - c; */
   for (int c = 0; c < width; c++)
@@ -33,6 +42,9 @@ ROW_KERNEL void correct_node(int width, int factors, const Real *inverse, Index 
   const Velocity swapped = velocity_swap(residual);
   SIMD
   /*@ loop invariant 0 <= c <= width;
+      loop invariant \forall integer k; at_point(k, width, node) ==> \let d = k - at;
+        equal(x[k], \at(x[k], Pre) + (d >= c ? 0 :
+          divided{Pre}(inverse, factors, node, d, residual.of[d], residual.of[partner(d)])));
       loop assigns c, x[at .. at + width - 1];
       loop variant width - c; */
   for (int c = 0; c < width; c++)
@@ -40,24 +52,71 @@ ROW_KERNEL void correct_node(int width, int factors, const Real *inverse, Index 
                  diagonals_im(inverse, factors, node, c) * i.of[c] * swapped.of[c];
 }
 
-/** Solves the momentum equation of one node for its velocity. */
-/*@ requires can_relax(kkt, width, inverse, x) && readable(b, kkt->size) && 0 <= node < kkt->nodes;
-    assigns x[width * node .. width * node + width - 1]; */
-ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index node,
-                           const Real *restrict b, Real *restrict x) {
+/** Zx at a node, fixed or not. */
+/*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
+    assigns \nothing;
+    ensures math: \forall integer c; 0 <= c < width ==> is_product{Pre}(kkt, x, node, c, \result.of[c]); */
+ROW_KERNEL Velocity node_product(const Kkt *kkt, int width, Index node, const Real *x) {
   Velocity product = {{0}};
   kkt_add_gradient_row(kkt, width, node, x, &product);
+  //@ assert same_system{Pre, Pre, Here}(kkt, x);
   kkt_add_velocity_row(kkt, width, kkt->beta, node, x, &product);
+  //@ assert \forall integer c; 0 <= c < width ==> is_product{Pre}(kkt, x, node, c, product.of[c]);
+  return product;
+}
+
+/** Solves the momentum equation of one node for its velocity. */
+/*@ requires vectors: can_relax(kkt, width, inverse, x) && is_right_side(kkt, b, x);
+    requires place: 0 <= node < kkt->nodes;
+    assigns x[width * node .. width * node + width - 1];
+    ensures math: \forall integer k; at_point(k, width, node) ==>
+      x[k] == \old(x[k] + relaxation(kkt, inverse, b, x, node, k - width * node)); */
+ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index node,
+                           const Real *restrict b, Real *restrict x) {
+  //@ assert 0 <= width * node <= kkt->pressures - width && kkt->pressures <= kkt->size;
+  const Velocity product = node_product(kkt, width, node, x);
+  /*@ assert \forall integer c; 0 <= c < width ==>
+        node_defect{Pre, Pre}(kkt, b, x, node, c) == b[width * node + c] - product.of[c]; */
   if (kkt_is_complex(kkt))
     correct_node(width, 1, inverse, node, product, b, x);
   else
     correct_node(width, width, inverse, node, product, b, x);
 }
 
+/** Takes \f$C^{-1}q\f$ times an entry of D from one node. `plain` repeats q, and `turned` iq. */
+/*@ requires sizes: (width == 4 || width == 6) && (factors == 1 || factors == width);
+    requires factor: 0 <= node < INDEX_LIMIT && readable(inverse, factor_place(factors, node + 1, 0));
+    requires buffers: readable(entry, width) && writable(x, width * node + width);
+    requires apart: apart(x, inverse) && apart(x, entry);
+    requires pressure: \forall integer c; 0 <= c < 6 ==>
+      equal(plain.of[c], c % 2 == 0 ? q.re : q.im) && equal(turned.of[c], c % 2 == 0 ? -q.im : q.re);
+    assigns x[width * node .. width * node + width - 1];
+    ensures math: \forall integer k; at_point(k, width, node) ==> \let c = k - width * node;
+      x[k] == \old(x[k] - entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im)); */
+ROW_KERNEL void push_node(int width, int factors, const Real *inverse, Size node, const Real *entry,
+                          Velocity plain, Velocity turned,
+                          Real *restrict x) /*@ ghost (Complex q) */ {
+  SIMD
+  /*@ loop invariant 0 <= c <= width;
+      loop invariant \forall integer k; at_point(k, width, node) ==> \let d = k - width * node;
+        equal(x[k], \at(x[k], Pre) -
+          (d < c ? \at(entry[d] * times_pressure(inverse, factors, node, d, q.re, q.im), Pre) : 0));
+      loop assigns c, x[width * node .. width * node + width - 1];
+      loop variant width - c; */
+  for (int c = 0; c < width; c++) {
+    const Real step = diagonals_re(inverse, factors, node, c) * plain.of[c] +
+                      diagonals_im(inverse, factors, node, c) * turned.of[c];
+    //@ assert step == times_pressure{Pre}(inverse, factors, node, c, q.re, q.im);
+    x[width * node + c] -= entry[c] * step;
+  }
+}
+
 /** push_from_vertex(), with a constant number of factors at a point. */
-/*@ requires can_relax(kkt, width, inverse, x) && 0 <= vertex < kkt->vertices;
-    requires factors == factors_of(kkt);
-    assigns x[0 .. kkt->pressures - 1]; */
+/*@ requires can_relax(kkt, width, inverse, x) && 0 <= vertex < kkt->vertices &&
+      factors == factors_of(kkt);
+    assigns x[0 .. kkt->pressures - 1];
+    ensures math: \forall integer k; 0 <= k < kkt->pressures ==>
+      x[k] == \old(x[k] - vertex_push(kkt, inverse, vertex, q.re, q.im, k)); */
 ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Real *inverse,
                                Index vertex, Complex q, Real *restrict x) {
   const Sparse *matrix = &kkt->divergence;
@@ -65,24 +124,24 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
   const Velocity plain = velocity_all(q.re, q.im);
   const Velocity turned = velocity_all(-q.im, q.re);
   /*@ loop invariant 0 <= j <= row.length;
+      loop invariant \forall integer k; 0 <= k < kkt->pressures ==>
+        x[k] == \at(x[k], Pre) - pushed{Pre}(kkt, inverse, row, q.re, q.im, k, j);
       loop assigns j, x[0 .. kkt->pressures - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
     const Size node = sparse_wide_column(matrix, row, j);
-    SIMD
-    /*@ loop invariant 0 <= c <= width;
-        loop assigns c, x[0 .. kkt->pressures - 1];
-        loop variant width - c; */
-    for (int c = 0; c < width; c++)
-      x[width * node + c] -= matrix->value[width * (row.first_entry + j) + c] *
-                             (diagonals_re(inverse, factors, node, c) * plain.of[c] +
-                              diagonals_im(inverse, factors, node, c) * turned.of[c]);
+    const Real *entry = &matrix->value[width * (row.first_entry + j)];
+    /*@ assert \forall integer c; 0 <= c < width ==> push{Pre}(kkt, inverse, row, q.re, q.im, j, c) ==
+          entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im); */
+    push_node(width, factors, inverse, node, entry, plain, turned, x) /*@ ghost (q) */;
   }
 }
 
 /** \f$z \gets z - C^{-1}D^Tq\f$ for a pressure q at one vertex. */
 /*@ requires can_relax(kkt, width, inverse, x) && 0 <= vertex < kkt->vertices;
-    assigns x[0 .. kkt->pressures - 1]; */
+    assigns x[0 .. kkt->pressures - 1];
+    ensures math: \forall integer k; 0 <= k < kkt->pressures ==>
+      x[k] == \old(x[k] - vertex_push(kkt, inverse, vertex, q.re, q.im, k)); */
 ROW_KERNEL void push_from_vertex(const Kkt *kkt, int width, const Real *inverse, Index vertex,
                                  Complex q, Real *restrict x) {
   if (kkt_is_complex(kkt))
@@ -93,9 +152,15 @@ ROW_KERNEL void push_from_vertex(const Kkt *kkt, int width, const Real *inverse,
 
 /** Finds the pressure q at one vertex whose push satisfies the divergence equation there. The
  * velocity takes all of that push, and the pressure the fraction `tau` of q. */
-/*@ requires can_relax(kkt, width, inverse, x) && readable(b, kkt->size);
-    requires 0 <= vertex < kkt->vertices;
-    assigns x[0 .. kkt->size - 1]; */
+/*@ requires vectors: can_relax(kkt, width, inverse, x) && is_right_side(kkt, b, x);
+    requires place: 0 <= vertex < kkt->vertices;
+    assigns x[0 .. kkt->pressures - 1], x[kkt->pressures + 2 * vertex .. kkt->pressures + 2 * vertex + 1];
+    ensures math: velocity: \forall integer k; 0 <= k < kkt->pressures ==>
+      x[k] == \old(x[k] - vertex_push(kkt, inverse, vertex, correction(kkt, inverse, b, x, vertex, 0),
+                                      correction(kkt, inverse, b, x, vertex, 1), k));
+    ensures math: pressure: \let k = kkt->pressures + 2 * vertex;
+      x[k] == \old(x[k] + tau * correction(kkt, inverse, b, x, vertex, 0)) &&
+      x[k + 1] == \old(x[k + 1] + tau * correction(kkt, inverse, b, x, vertex, 1)); */
 ROW_KERNEL void project_vertex(const Kkt *kkt, int width, const Real *inverse, Real tau,
                                Index vertex, const Real *restrict b, Real *restrict x) {
   const Size at = kkt->pressures + 2 * (Size)vertex;
@@ -105,6 +170,8 @@ ROW_KERNEL void project_vertex(const Kkt *kkt, int width, const Real *inverse, R
   const int factors = diagonals_factors(kkt);
   const Complex q = {complex_times(diagonals_factor(inverse, factors, point, 0), excess).re,
                      complex_times(diagonals_factor(inverse, factors, point, 1), excess).im};
+  //@ assert q.re == correction(kkt, inverse, b, x, vertex, 0);
+  //@ assert q.im == correction(kkt, inverse, b, x, vertex, 1);
   push_from_vertex(kkt, width, inverse, vertex, q, x);
   x[at] += tau * q.re;
   x[at + 1] += tau * q.im;

@@ -5,7 +5,7 @@
 #ifndef SMOOTHER_PARTS_SEAM_H
 #define SMOOTHER_PARTS_SEAM_H
 
-#include "smoother/smoother.h"
+#include "smoother/steps.h"
 
 /** The four places around the three sweeps of a step. */
 typedef enum {
@@ -20,7 +20,8 @@ bool seam_prepare(Pool *pool, Level *level);
 
 /** One stage. Among processes it also writes `data` and what seam_prepare() allocated. */
 /*@ requires can_step(level, b, x);
-    assigns VECTOR(level, x); */
+    assigns VECTOR(level, x);
+    ensures alone(&level->kkt) ==> stays{Pre, Post}(level, b, x); */
 void seam_step(const Level *level, SeamStage stage, const Real *b, Real *x);
 
 #endif

@@ -3,12 +3,18 @@
 #include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
 
+// provers: folded,folded_products
+#ifdef __FRAMAC__
+#include "verify/smoother/sweep.acsl"
+#endif
+
 /** Relaxes the node at a place in the list, or a whole bundle if one follows among the `left` places
  * that lie `stride` apart. Returns the number of nodes. */
-/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width;
-    requires places_within(place, stride, left, level->kkt.nodes);
+/*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
+    requires range: places_within(place, stride, left, level->kkt.nodes);
     assigns VECTOR(level, x);
-    ensures 1 <= \result <= left; */
+    ensures count: 1 <= \result <= left;
+    ensures rest: stays{Pre, Post}(level, b, x); */
 ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index stride, Index left,
                             const Real *b, Real *x) {
   const Index node = level->node_list.node[place];
@@ -17,36 +23,52 @@ ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index st
       level->node_list.node[place + stride * (BUNDLE - 1)] == node + stride * BUNDLE_SPAN &&
       is_bundle(&level->kkt, lowest)) {
     relax_bundle(&level->kkt, level->data, lowest, b, x);
+    //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+    //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
     return BUNDLE;
   }
   relax_node(&level->kkt, width, level->data, node, b, x);
+  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
   return 1;
 }
 
-/*@ requires can_sweep(level, rows, b, x) && width == level->kkt.width;
-    requires ends_within(range, row_count(level, rows));
-    assigns VECTOR(level, x); */
+/*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
+    requires place: 0 <= vertex < level->kkt.vertices;
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
+ROW_KERNEL void project_next(const Level *level, int width, Index vertex, const Real *b, Real *x) {
+  project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
+  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
+}
+
+/*@ requires level: can_sweep(level, rows, b, x) && width == level->kkt.width;
+    requires range: ends_within(range, row_count(level, rows));
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
 ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range,
                             Direction direction, const Real *b, Real *x) {
   const Index first = direction == FORWARD ? range.begin : range.end - 1;
   const Index stride = direction == FORWARD ? 1 : -1;
   const Index count = range.end - range.begin;
   if (rows == NODES)
-    /*@ loop invariant 0 <= k;
+    /*@ loop invariant 0 <= k && stays{Pre, Here}(level, b, x);
         loop assigns k, VECTOR(level, x);
         loop variant count - k; */
     for (Index k = 0; k < count;)
       k += relax_next(level, width, first + stride * k, stride, count - k, b, x);
   else
-    /*@ loop invariant 0 <= k;
+    /*@ loop invariant 0 <= k && stays{Pre, Here}(level, b, x);
         loop assigns k, VECTOR(level, x);
         loop variant count - k; */
     for (Index k = 0; k < count; k++)
-      project_vertex(&level->kkt, width, level->data, level->tau, first + stride * k, b, x);
+      project_next(level, width, first + stride * k, b, x);
 }
 
 /*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
-    assigns VECTOR(level, x); */
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
 VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, Direction direction,
                                   const Real *b, Real *restrict x) {
   if (level->kkt.width == 4)
@@ -56,7 +78,8 @@ VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, Di
 }
 
 /*@ requires can_sweep(level, rows, b, x) && 0 <= block < blocks_of(row_count(level, rows));
-    assigns VECTOR(level, x); */
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
 static void sweep_block(const Level *level, Rows rows, Direction direction, int block,
                         const Real *b, Real *x) {
   if (rows == VERTICES) {
@@ -70,18 +93,19 @@ static void sweep_block(const Level *level, Rows rows, Direction direction, int 
 }
 
 /*@ requires can_sweep(level, rows, b, x);
-    assigns VECTOR(level, x); */
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
 static void sweep_colours(const Level *level, Rows rows, Direction direction, const Real *b,
                           Real *x) {
   const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
-  /*@ loop invariant 0 <= k <= order->colour_count;
+  /*@ loop invariant 0 <= k <= order->colour_count && stays{Pre, Here}(level, b, x);
       loop assigns k, VECTOR(level, x);
       loop variant order->colour_count - k; */
   for (int k = 0; k < order->colour_count; k++) {
     const int colour = direction == FORWARD ? k : order->colour_count - 1 - k;
     // Equal shares in order keep most blocks with the thread, and the cache, that had them last.
     PARALLEL_FOR(order->start[colour + 1] - order->start[colour] > 1)
-    /*@ loop invariant order->start[colour] <= i;
+    /*@ loop invariant order->start[colour] <= i && stays{Pre, Here}(level, b, x);
         loop assigns i, VECTOR(level, x);
         loop variant order->start[colour + 1] - i; */
     for (int i = order->start[colour]; i < order->start[colour + 1]; i++)

@@ -14,7 +14,8 @@ typedef enum { NODES, VERTICES } Rows;
 
 /** relax_node() at every node, or project_vertex() at every vertex. */
 /*@ requires can_sweep(level, rows, b, x);
-    assigns VECTOR(level, x); */
+    assigns VECTOR(level, x);
+    ensures math: alone(&level->kkt) ==> stays{Pre, Post}(level, b, x); */
 void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Real *x);
 
 #endif

@@ -1,0 +1,120 @@
+/** @file
+ * A projected vertex satisfies its divergence equation. */
+// provers: folded,folded_products,z3
+#include "smoother/parts/relax.h"
+
+#ifdef __FRAMAC__
+#include "verify/smoother/blocks.acsl"
+#endif
+
+/*@
+predicate has_distinct_columns(Sparse *A, Row row) = \forall integer j, l;
+  0 <= j < row.length && 0 <= l < row.length && j != l ==> column_of(A, row, j) != column_of(A, row, l);
+
+// Each node is pushed once.
+logic integer place_of(Kkt *kkt, Row row, integer j, integer c) =
+  kkt->width * column_of(&kkt->divergence, row, j) + c;
+
+lemma one_push_by_induction{L}: \forall Kkt *kkt, double *inverse, Row row, real re, im, integer j, c, n;
+  has_distinct_columns(&kkt->divergence, row) && (kkt->width == 4 || kkt->width == 6) &&
+  0 <= j < row.length && 0 <= c < kkt->width && n <= row.length ==>
+    equal(pushed(kkt, inverse, row, re, im, place_of(kkt, row, j, c), n),
+          j < n ? push(kkt, inverse, row, re, im, j, c) : 0);
+
+// Number c of (a + ib) q.
+logic real on_pressure(real a, real b, integer c, real re, real im) =
+  c % 2 == 0 ? a * re - b * im : a * im + b * re;
+
+lemma push_in_row{L}: \forall Kkt *kkt, double *inverse, Row row, real re, im, integer j, c;
+  entry{L, L}(&kkt->divergence, row, j, c) * push(kkt, inverse, row, re, im, j, c) ==
+    on_pressure(schur_term{L, L}(kkt, inverse, row, 0, j, c), schur_term{L, L}(kkt, inverse, row, 1, j, c), c, re, im);
+
+// Every velocity of the row has taken its push.
+predicate is_pushed{A, B}(Kkt *kkt, double *inverse, Row row, real re, real im, double *x) =
+  \let D = \at(&kkt->divergence, A); \let width = \at(kkt->width, A);
+  \forall integer j, c; 0 <= j < row.length && 0 <= c < width ==>
+    term{A, B}(D, row, c, x, width, c, j) == term{A, A}(D, row, c, x, width, c, j) -
+      entry{A, A}(D, row, j, c) * push{A}(kkt, inverse, row, re, im, j, c);
+
+lemma pushed_sum_by_induction{A, B}: \forall Kkt *kkt, double *inverse, *x, Row row, real re, im, integer c, n;
+  \let D = \at(&kkt->divergence, A); \let width = \at(kkt->width, A);
+  is_pushed{A, B}(kkt, inverse, row, re, im, x) && 0 <= c < width && n <= row.length ==>
+    partial_sum{A, B}(D, row, c, x, width, c, n) == partial_sum{A, A}(D, row, c, x, width, c, n) -
+      on_pressure(schur_sum{A, A}(kkt, inverse, row, 0, c, n), schur_sum{A, A}(kkt, inverse, row, 1, c, n), c, re, im);
+
+// D has the same value for the real and the imaginary part, so a complex problem needs one factor.
+predicate has_paired_values(Sparse *D, Row row) = \forall integer j; 0 <= j < row.length ==>
+  value_of(D, row, j, 0) == value_of(D, row, j, 1) && value_of(D, row, j, 2) == value_of(D, row, j, 3) &&
+  (D->width == 6 ==> value_of(D, row, j, 4) == value_of(D, row, j, 5));
+
+lemma paired_terms{L}: \forall Kkt *kkt, double *inverse, Row row, integer part, c, j;
+  is_complex(kkt) && has_paired_values(&kkt->divergence, row) && 0 <= j < row.length &&
+  (c == 1 || c == 3 || c == 5 && kkt->divergence.width == 6) ==>
+    schur_term{L, L}(kkt, inverse, row, part, j, c) == schur_term{L, L}(kkt, inverse, row, part, j, c - 1);
+
+lemma paired_sum_by_induction{L}: \forall Kkt *kkt, double *inverse, Row row, integer part, c, n;
+  is_complex(kkt) && has_paired_values(&kkt->divergence, row) && n <= row.length &&
+  (c == 1 || c == 3 || c == 5 && kkt->divergence.width == 6) ==>
+    schur_sum{L, L}(kkt, inverse, row, part, c, n) == schur_sum{L, L}(kkt, inverse, row, part, c - 1, n);
+
+// The row of D is well formed, and the vertex's block of D C^-1 D^T is regular.
+predicate is_projectable{L}(Kkt *kkt, double *inverse, integer vertex) =
+  has_distinct_columns(&kkt->divergence, kkt->divergence.row[vertex]) &&
+  has_paired_values(&kkt->divergence, kkt->divergence.row[vertex]) &&
+  schur{L, L}(kkt, inverse, vertex, 0, 0) * schur{L, L}(kkt, inverse, vertex, 0, 1) +
+    schur{L, L}(kkt, inverse, vertex, 1, 0) * schur{L, L}(kkt, inverse, vertex, 1, 1) > 0;
+*/
+
+/* The factors for number c of the vertex, and of its inverse; and number c of the pressure q. */
+#define SCHUR(c)                                                                                   \
+  schur{Pre, Pre}(kkt, inverse, vertex, 0, c), schur{Pre, Pre}(kkt, inverse, vertex, 1, c)
+#define FACTOR(c)                                                                                  \
+  RE(inverse, factors_of(kkt), kkt->nodes + vertex, c),                                            \
+      IM(inverse, factors_of(kkt), kkt->nodes + vertex, c)
+#define Q(c) correction{Pre}(kkt, inverse, b, x, vertex, c)
+
+/** The inverse is that of the vertex's block. */
+/*@ requires kkt_ok(kkt) && inverts_vertices(kkt, inverse) && 0 <= vertex < kkt->vertices &&
+      0 <= c < 2 && is_projectable(kkt, inverse, vertex);
+    assigns \nothing;
+    ensures are_inverse_blocks(SCHUR(c), SCHUR(1 - c), FACTOR(c), FACTOR(1 - c)); */
+static void recall_inverse(const Kkt *kkt, const double *inverse, Index vertex, int c) {
+  //@ assert inverts_vertex(kkt, inverse, vertex, 0);
+  //@ assert !is_complex(kkt) ==> inverts_vertex(kkt, inverse, vertex, 1);
+  /*@ assert is_complex(kkt) ==> \forall integer part;
+        schur{Pre, Pre}(kkt, inverse, vertex, part, 1) == schur{Pre, Pre}(kkt, inverse, vertex, part, 0); */
+}
+
+/** project_vertex(), and what it does to the velocities of the row. */
+/*@ requires vectors: can_relax(kkt, kkt->width, inverse, x) && is_right_side(kkt, b, x);
+    requires place: 0 <= vertex < kkt->vertices &&
+      has_distinct_columns(&kkt->divergence, kkt->divergence.row[vertex]);
+    assigns x[0 .. kkt->size - 1];
+    ensures is_pushed{Pre, Post}(kkt, inverse, kkt->divergence.row[vertex], Q(0), Q(1), x); */
+static void project(const Kkt *kkt, const double *inverse, double tau, Index vertex,
+                    const double *b, double *x) {
+  const Sparse *matrix = &kkt->divergence;
+  const Row row = matrix->row[vertex];
+  /*@ assert \forall integer j, c; 0 <= j < row.length && 0 <= c < kkt->width ==>
+        0 <= place_of(kkt, row, j, c) < kkt->pressures; */
+  project_vertex(kkt, kkt->width, inverse, tau, vertex, b, x);
+  /*@ assert \forall integer j, c; 0 <= j < row.length && 0 <= c < kkt->width ==>
+        entry{Pre, Here}(matrix, row, j, c) == entry{Pre, Pre}(matrix, row, j, c); */
+  /*@ assert \forall integer j, c; 0 <= j < row.length && 0 <= c < kkt->width ==>
+        x[place_of(kkt, row, j, c)] == \at(x[place_of(kkt, row, j, c)], Pre) -
+          push{Pre}(kkt, inverse, row, Q(0), Q(1), j, c); */
+}
+
+/*@ requires vectors: can_relax(kkt, kkt->width, inverse, x) && is_right_side(kkt, b, x);
+    requires place: 0 <= vertex < kkt->vertices && 0 <= c < 2 && is_projectable(kkt, inverse, vertex);
+    requires inverses: inverts_vertices(kkt, inverse);
+    assigns x[0 .. kkt->size - 1];
+    ensures math: equal(vertex_excess{Post, Post}(kkt, b, x, vertex, c), 0); */
+void projected_vertex_is_solved(const Kkt *kkt, const double *inverse, double tau, Index vertex,
+                                int c, const double *b, double *x) {
+  recall_inverse(kkt, inverse, vertex, c);
+  //@ assert times(SCHUR(c), c, Q(c), Q(1 - c)) == vertex_excess{Pre, Pre}(kkt, b, x, vertex, c);
+  project(kkt, inverse, tau, vertex, b, x);
+  /*@ assert divergence_sum{Pre, Here}(kkt, x, vertex, c) ==
+        divergence_sum{Pre, Pre}(kkt, x, vertex, c) - on_pressure(SCHUR(c), c, Q(0), Q(1)); */
+}
