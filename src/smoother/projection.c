@@ -11,7 +11,7 @@
 #include "smoother/parts/seam.h"
 #include "smoother/parts/sweep.h"
 
-// provers: folded,folded_products
+// provers: folded,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/smoother/rest.acsl"
 #endif

@@ -1,7 +1,7 @@
 /** @file
  * The exact solution is a fixed point of the default step, and of a whole cycle with it: two-grid, V
  * or W. Of the LU solve this trusts only that it takes zero to zero. */
-// provers: folded,folded_products
+// provers: folded,folded_algebra
 #include "cycle/multigrid.h"
 
 /*@
@@ -14,9 +14,10 @@ lemma excess_of_vertex{L}: \forall Kkt *kkt, double *b, *x, integer vertex, c; v
   equal(vertex_excess{L, L}(kkt, b, x, vertex, c),
         -kkt_defect(kkt, kkt->beta, b, x, kkt->pressures + 2 * vertex + c));
 
-lemma fixed_node_rests{L}: \forall Kkt *kkt, double *inverse, *b, *x, integer node, c;
-  inverts_node(kkt, inverse, node, is_complex(kkt) ? 0 : c) && kkt->fixed[node] != 0 ==>
-    node_rests{L, L}(kkt, inverse, b, x, node, c);
+lemma node_at_solution{L}: \forall Kkt *kkt, double *inverse, *b, *x, integer node, c;
+  kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) && 0 <= node < kkt->nodes &&
+  0 <= c < kkt->width ==>
+    inverts_node(kkt, inverse, node, is_complex(kkt) ? 0 : c) && node_rests{L, L}(kkt, inverse, b, x, node, c);
 
 lemma solution_rests{L}: \forall Kkt *kkt, double *inverse, *b, *x;
   kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) ==>

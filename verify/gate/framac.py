@@ -32,7 +32,7 @@ SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
 CHOICE = re.compile(r"^// provers: ([\w,]+)$", re.M)
 # A branch may be dead for good reason. A precondition, a call or a loop may not.
 SMOKE_FLAGS = tuple("""-wp-smoke-tests -wp-no-smoke-dead-code -wp-smoke-timeout 1
-  -wp-prover=-products,-folded_products,-cvc4,-z3""".split())
+  -wp-prover=-products,-folded_products,-folded_algebra,-cvc4,-z3""".split())
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},

@@ -13,7 +13,7 @@ BEGIN {
 style != "plain" && /^;; [A-Za-z0-9_]+'def\n/ && take_apart() && guide_definition("") { next }
 
 # A recursive definition. With this weight Z3 unfolds it in the goal, and elsewhere last of all.
-style == "folded" && /^;; L_[A-Za-z0-9_]+_def\n/ && take_apart() && guide_definition(" :weight 20") { next }
+style == "folded" && /^;; L_[A-Za-z0-9_]+_def\n/ && take_apart() && guide_definition(" :weight 10") { next }
 
 style != "plain" && /^;; Q_[A-Za-z0-9_]+_forward\n/ && take_apart() && guide_lemma() { next }
 

@@ -1,6 +1,6 @@
 /** @file
  * A projected vertex satisfies its divergence equation. */
-// provers: folded,folded_products,z3
+// provers: folded,folded_products,folded_algebra,z3
 #include "smoother/parts/relax.h"
 
 #ifdef __FRAMAC__

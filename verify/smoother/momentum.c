@@ -1,7 +1,7 @@
 /** @file
  * A relaxed node satisfies its momentum equation. Over-relaxation by \f$\omega\f$ leaves
  * \f$1 - \omega\f$ times the defect. */
-// provers: folded,folded_products,z3
+// provers: folded,folded_products,folded_algebra,z3
 #include "smoother/parts/relax.h"
 
 #ifdef __FRAMAC__

@@ -1,6 +1,6 @@
 #include "smoother/parts/bundle.h"
 
-// provers: folded_products,folded
+// provers: folded_products,folded,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/smoother/bundle_sums.acsl"
 #endif

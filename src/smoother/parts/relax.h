@@ -2,7 +2,7 @@
  * The two local steps of the projection smoother. `inverse` comes from diagonals_invert(). */
 #ifndef SMOOTHER_PARTS_RELAX_H
 #define SMOOTHER_PARTS_RELAX_H
-// provers: folded_products,products,folded
+// provers: products,folded_products,folded
 
 #include "kkt/rows.h"
 #include "linalg/vector.h"
@@ -55,7 +55,7 @@ ROW_KERNEL void correct_node(int width, int factors, const Real *inverse, Index 
 /** Zx at a node, fixed or not. */
 /*@ requires can_read_row(kkt, width, x) && 0 <= node < kkt->nodes;
     assigns \nothing;
-    ensures math: \forall integer c; 0 <= c < width ==> is_product{Pre}(kkt, x, node, c, \result.of[c]); */
+    ensures math: is_node_product{Pre}(kkt, x, node, \result); */
 ROW_KERNEL Velocity node_product(const Kkt *kkt, int width, Index node, const Real *x) {
   Velocity product = {{0}};
   kkt_add_gradient_row(kkt, width, node, x, &product);
@@ -75,8 +75,6 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
                            const Real *restrict b, Real *restrict x) {
   //@ assert 0 <= width * node <= kkt->pressures - width && kkt->pressures <= kkt->size;
   const Velocity product = node_product(kkt, width, node, x);
-  /*@ assert \forall integer c; 0 <= c < width ==>
-        node_defect{Pre, Pre}(kkt, b, x, node, c) == b[width * node + c] - product.of[c]; */
   if (kkt_is_complex(kkt))
     correct_node(width, 1, inverse, node, product, b, x);
   else

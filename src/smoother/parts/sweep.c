@@ -3,7 +3,7 @@
 #include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
 
-// provers: folded,folded_products
+// provers: folded,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/smoother/sweep.acsl"
 #endif
