@@ -3,6 +3,7 @@
 #include "support/output_fixture.h"
 #include <criterion/criterion.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 TestSuite(output_file, .init = scratch_enter, .fini = output_teardown);
@@ -124,4 +125,38 @@ Test(output_file, write_protection_is_respected) {
   expect_refusal("folder/a", "Permission denied");
   cr_assert(seteuid(user) == 0);
   cr_assert_str_eq(scratch_text("a"), "old");
+}
+
+/** An access control list as Linux stores it: the owner, user 4321, the group, the mask, others. */
+static const struct {
+  uint32_t version;
+  struct {
+    uint16_t tag, permissions;
+    uint32_t id;
+  } entry[5];
+} LIST = {2, {{1, 6, ~0U}, {2, 6, 4321}, {4, 0, ~0U}, {16, 6, ~0U}, {32, 0, ~0U}}};
+
+Test(output_file, an_access_list_is_neither_lost_nor_gained) {
+  char found[sizeof LIST + 1];
+  scratch_write("listed", "old");
+  scratch_write("plain", "old");
+  if (setxattr("listed", "system.posix_acl_access", &LIST, sizeof LIST, 0) != 0)
+    cr_skip_test("this file system has no access control lists");
+  put("listed", "new");
+  cr_assert_eq(getxattr("listed", "system.posix_acl_access", found, sizeof found), sizeof LIST);
+  cr_expect_arr_eq(found, &LIST, sizeof LIST);
+  cr_assert_eq(setxattr(".", "system.posix_acl_default", &LIST, sizeof LIST, 0), 0);
+  put("plain", "new");
+  cr_expect_lt(getxattr("plain", "system.posix_acl_access", found, sizeof found), 0);
+}
+
+Test(output_file, the_file_of_another_in_a_sticky_folder_is_refused_at_once) {
+  scratch_write("theirs", "old");
+  cr_assert(chmod(".", 01777) == 0 && chmod("theirs", 0666) == 0);
+  if (seteuid(4321) != 0)
+    cr_skip_test("only root can be two users");
+  expect_refusal("theirs", "only its owner");
+  put("ours", "new");
+  put("ours", "newer");
+  cr_assert_eq(seteuid(0), 0);
 }

@@ -2,6 +2,7 @@
 
 #include "support/output_fixture.h"
 #include <criterion/criterion.h>
+#include <math.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <sys/wait.h>
@@ -85,6 +86,35 @@ Test(vtu, meshio_reads_the_control_and_the_adjoint) {
                     (double[]){2, 8 * 16, moment(&solution, QUANTITY_CONTROL),
                                moment(&solution, QUANTITY_ADJOINT_VELOCITY),
                                moment(&solution, QUANTITY_ADJOINT_PRESSURE)});
+}
+
+/** The first number of a point array in a.vtu, or NaN if the file has no such array. */
+static double first_of(const char *name) {
+  static char bytes[1 << 16];
+  char head[64];
+  scratch_read("a.vtu", bytes, sizeof bytes);
+  snprintf(head, sizeof head, "Name=\"%s\"", name);
+  const char *array = strstr(bytes, head);
+  double value = NAN;
+  if (array) {
+    const long offset = strtol(strstr(array, "offset=\"") + strlen("offset=\""), NULL, 10);
+    memcpy(&value, strstr(bytes, "\n_") + 2 + offset + sizeof(uint64_t), sizeof value);
+  }
+  return value;
+}
+
+Test(vtu, bounds_and_regions_appear_only_where_there_are_any) {
+  Solution solution = poiseuille(2, 1);
+  cr_assert(vtu_write(&solution, "a.vtu", &(Error){0}));
+  cr_expect(isnan(first_of("active_bound")) && isnan(first_of("control_region")));
+  const Index nodes = solution.space.nodes.count;
+  solution.upper = POOL_NEW(&output_pool, double, 2 * (Size)nodes);
+  solution.controlled.node = POOL_NEW(&output_pool, bool, nodes);
+  solution.upper[0] = -5;
+  solution.controlled.node[0] = true;
+  cr_assert(vtu_write(&solution, "a.vtu", &(Error){0}));
+  cr_expect(first_of("active_bound") == 1 && first_of("control") == -5);
+  cr_expect(first_of("control_region") == 1 && isnan(first_of("observed_region")));
 }
 
 Test(vtu, a_full_disk_leaves_the_old_file) {

@@ -101,7 +101,7 @@ Test(measurements, davis) {
        "\"m/s\"\n0\t1\t0\t-0\n0,5\t1\t-0,25\t3\n2\t1,5\t4\t0,125\n",
        NULL},
       {3, "mm",
-       "#DaVis 10.x 2C vector field 4 3 1 \"x [mm]\";\"y [mm]\";\"Vx [m/s]\";\"Vy [m/s]\"\n"
+       "My run\n#DaVis 10.x 2C vector field 4 3 1 \"x [mm]\";\"y [mm]\";\"Vx [m/s]\";\"Vy [m/s]\"\n"
        "0;1;0;0\n0.5;1;-0.25;3\n2;1.5;4;0.125\n",
        NULL},
       {3, "mm",
@@ -180,6 +180,11 @@ Test(measurements, named_columns) {
           {2, "", "x,y,u,v,ux,uy,mask\n0.5,1,0,0,-0.25,3,1\n2,1.5,0,0,4,0.125,1\n",
            "u=ux,v=uy,mask=none"},
           {2, "", "x,y,z,u,v\n0.5,1,0,-0.25,3\n2,1.5,1,4,0.125\n", "z=none"});
+}
+
+Test(measurements, zeros_are_kept_unless_the_format_masks_them) {
+  cr_assert(parse("\"# x\",y,u,v\n1,1,0,0\n2,1,0,-0\n" ROWS, NULL), "%s", error.message);
+  cr_expect(data.count == 4 && strstr(warning, "2 of the 4"), "%s", warning);
 }
 
 Test(measurements, three_dimensions) {

@@ -11,19 +11,26 @@ typedef struct {
   const Simplex *simplex;
   int corners;
   Index *next;       /**< Links each list; in the end it holds the result. */
-  Bucket *bucket[4]; /**< For each place, and each vertex. */
+  Bucket *bucket[4]; /**< For each place but the first, and each vertex. */
 } Sieve;
 
-/** The vertex that has `place` smaller ones. */
-static Index ranked_vertex(const Simplex *simplex, int corners, int place) {
-  Index found = 0;
-  for (int i = 0; i < corners; i++) {
-    int smaller = 0;
-    for (int j = 0; j < corners; j++)
-      smaller += simplex->vertex[j] < simplex->vertex[i];
-    found = smaller <= place && simplex->vertex[i] > found ? simplex->vertex[i] : found;
-  }
-  return found;
+static inline void order_pair(Index *a, Index *b) {
+  const Index smaller = *a < *b ? *a : *b;
+  *b = *a < *b ? *b : *a;
+  *a = smaller;
+}
+
+/** The vertex in a place of the increasing order, by a sorting network. */
+static inline Index ranked_vertex(const Simplex *simplex, int corners, int place) {
+  Index a = simplex->vertex[0], b = corners > 1 ? simplex->vertex[1] : INDEX_LIMIT;
+  Index c = corners > 2 ? simplex->vertex[2] : INDEX_LIMIT;
+  Index d = corners > 3 ? simplex->vertex[3] : INDEX_LIMIT;
+  order_pair(&a, &b);
+  order_pair(&c, &d);
+  order_pair(&a, &c);
+  order_pair(&b, &d);
+  order_pair(&b, &c);
+  return place == 0 ? a : place == 1 ? b : place == 2 ? c : d;
 }
 
 static void settle(Index *next, Index list) {
@@ -59,20 +66,43 @@ static void split(const Sieve *sieve, Index list, int place) {
   }
 }
 
+/** The first split is a counting sort: a list as long as the mesh would miss the cache at each link.
+ * Returns the simplices in order, and where each vertex's run ends. */
+static Index *sort_by_smallest(Pool *pool, const Sieve *sieve, Index count, Index vertex_count,
+                               Index *end) {
+  Index *order = POOL_NEW(pool, Index, count);
+  if (!order)
+    return NULL;
+  for (Index i = 0; i < count; i++)
+    end[ranked_vertex(&sieve->simplex[i], sieve->corners, 0) + 1]++;
+  for (Index vertex = 0; vertex < vertex_count; vertex++)
+    end[vertex + 1] += end[vertex];
+  for (Index i = 0; i < count; i++)
+    order[end[ranked_vertex(&sieve->simplex[i], sieve->corners, 0)]++] = i;
+  return order;
+}
+
 Index *repeats_find(Pool *pool, Index count, const Simplex *simplex, int corners,
                     Index vertex_count) {
   Pool scratch = {.error = pool->error};
   Sieve sieve = {.simplex = simplex, .corners = corners, .next = POOL_NEW(pool, Index, count)};
-  for (int place = 0; place < corners; place++) {
+  for (int place = 1; place < corners; place++) {
     sieve.bucket[place] = POOL_NEW(&scratch, Bucket, vertex_count);
     for (Index vertex = 0; sieve.bucket[place] && vertex < vertex_count; vertex++)
       sieve.bucket[place][vertex].head = NO_INDEX;
   }
-  const bool ready = sieve.next && sieve.bucket[corners - 1];
-  for (Index i = 0; ready && i < count; i++)
-    sieve.next[i] = i + 1 < count ? i + 1 : NO_INDEX;
-  if (ready && count > 0)
-    split(&sieve, 0, 0);
+  Index *end = POOL_NEW(&scratch, Index, (Size)vertex_count + 1);
+  const Index *order = end ? sort_by_smallest(&scratch, &sieve, count, vertex_count, end) : NULL;
+  for (Index vertex = 0, k = 0; order && vertex < vertex_count; vertex++) {
+    Index list = NO_INDEX;
+    for (; k < end[vertex]; k++) {
+      __builtin_prefetch(&simplex[order[k]]);
+      sieve.next[order[k]] = list;
+      list = order[k];
+    }
+    if (list != NO_INDEX)
+      split(&sieve, list, 1);
+  }
   pool_free(&scratch);
-  return ready ? sieve.next : NULL;
+  return order ? sieve.next : NULL;
 }

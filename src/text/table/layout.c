@@ -176,7 +176,7 @@ Table *layout_find(Pool *pool, Span text) {
               full_row ? COLUMN_LIMIT : FEWEST_COLUMNS);
     return NULL;
   }
-  if (programs_read_davis(table))
+  if (programs_read_davis(table, head))
     return table;
   if (find_header(table) < FEWEST_COLUMNS && programs_read_tecplot(table, head))
     table->body.at = head.end;

@@ -47,7 +47,7 @@ static void split_unit(ColumnName *name) {
 static bool squeeze(Span name, char *key, size_t capacity) {
   size_t length = 0;
   for (const char *c = name.at; c < name.end && length < capacity; c++)
-    if (!char_is_space(*c) && !strchr("_:.-?[]()'\"", *c))
+    if (!char_is_space(*c) && !strchr("#_:.-?[]()'\"", *c))
       key[length++] = char_lower(*c);
     else if (*c == '\'' && *name.at != '\'') // A prime, not a quote.
       key[length++] = *c;

@@ -17,10 +17,10 @@ static void list_quoted(Span line, Cells *cells) {
 /* DaVis 10 names the columns; earlier versions give a label and a unit for x, y and the vectors:
  *   #DaVis 10.x 2C vector field 4 545 740 "x [mm]";"y [mm]";"Vx [m/s]";"Vy [m/s]"
  *   #DaVis 8.1.6 2D-vector 32 64 64 "position" "mm" "position" "mm" "velocity" "m/s" */
-bool programs_read_davis(Table *table) {
+bool programs_read_davis(Table *table, Span head) {
   static const char *const ORDER[] = {[4] = "x y u v", [5] = "x y u v w", [6] = "x y z u v w"};
-  Span rest = table->text, line;
-  if (!cells_next_line(&rest, &line) || !span_starts(span_trim(line), "#DaVis"))
+  Span rest = {span_search(head, "#DaVis "), table->text.end}, line;
+  if (rest.at == head.end || !cells_next_line(&rest, &line) || span_search(line, "vector") == line.end)
     return false;
   table->body = rest;
   table->zero_is_masked = true;
@@ -51,7 +51,7 @@ static Span value_of(Span head, const char *key) {
 
 /** Takes the next variable off the list, which ends at a keyword, a number or a comment. */
 static bool take_variable(Span *list, Span *name) {
-  while (!span_is_empty(*list) && (char_is_space(*list->at) || *list->at == ','))
+  for (*list = span_trim(*list); span_starts(*list, ","); *list = span_trim(*list))
     list->at++;
   if (span_starts(*list, "\"") || span_starts(*list, "'")) {
     *name = (Span){list->at + 1, span_find((Span){list->at + 1, list->end}, *list->at)};

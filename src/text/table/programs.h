@@ -5,8 +5,8 @@
 
 #include "text/table/table.h"
 
-/** Names the columns from the first line of a text file of DaVis, if the table is one. */
-bool programs_read_davis(Table *table);
+/** Names the columns from the line that starts a text file of DaVis, if `head` has it. */
+bool programs_read_davis(Table *table, Span head);
 
 /** The same from Tecplot's list of variables, if `head` has one. */
 bool programs_read_tecplot(Table *table, Span head);

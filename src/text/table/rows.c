@@ -5,6 +5,9 @@
 /** Larger values fill the gaps of some formats, and measure nothing. */
 #define LARGEST_VALUE 1e30
 
+/** If one vector in so many is zero, zero may stand for a gap. */
+enum { MANY_ZEROS = 5 };
+
 /** The state of one pass over the rows. */
 typedef struct {
   const Table *table;
@@ -13,6 +16,7 @@ typedef struct {
   Span with_point, with_comma; /**< The first cells that had each decimal sign. */
   const char *text_line;       /**< The first line that had only words. */
   Index flagged;               /**< The rows that only their flags make invalid. */
+  Index zeros; /**< The valid rows whose velocity is zero. */
 } Pass;
 
 /** In a file with decimal points a comma may group thousands, and the other way round. */
@@ -98,10 +102,12 @@ static bool read_row(Pass *pass, Measurements *result) {
   for (int q = 0; q < QUANTITY_COUNT; q++)
     finite &= fabs(value[q]) < LARGEST_VALUE;
   const double *u = value + QUANTITY_U;
-  const bool masked = pass->table->zero_is_masked && u[0] == 0 && u[1] == 0 && u[2] == 0;
+  const bool zero = u[0] == 0 && u[1] == 0 && u[2] == 0;
+  const bool masked = zero && pass->table->zero_is_masked;
   result->rows++;
   pass->flagged += finite && !masked && !accepted;
   if (finite && !masked && accepted) {
+    pass->zeros += zero;
     result->position[result->count] = (Position){{value[0], value[1], value[2]}};
     result->velocity[result->count++] = (Position){{u[0], u[1], u[2]}};
   }
@@ -117,6 +123,23 @@ static bool refuse_all(const Pass *pass, Index rows) {
       "none of the %d rows is valid: the flags, from column %d on, reject all that have "
       "values" NAME_THEM "valid=%d or mask=%d or mask=none",
       rows, pass->columns->flag[0] + 1, pass->columns->flag[0] + 1, pass->columns->flag[0] + 1);
+}
+
+static void advise(const Pass *pass, Index valid, WarningSink warnings) {
+  const Table *table = pass->table;
+  if (pass->text_line)
+    warning_send(warnings, "line %zu of the data has only words; such lines are passed over",
+                 table_line(table, pass->text_line));
+  const char *zone = span_search(table->body, "\nZONE");
+  if (zone < table->body.end)
+    warning_send(warnings,
+                 "another zone begins in line %zu of the data; all zones are taken as one",
+                 table_line(table, zone + 1));
+  if (pass->columns->flag_count == 0 && pass->zeros > 1 && pass->zeros > valid / MANY_ZEROS)
+    warning_send(warnings,
+                 "%d of the %d measured vectors are exactly zero and count as fluid at rest; if they "
+                 "mark gaps, write NaN there",
+                 pass->zeros, valid);
 }
 
 bool rows_read(Pool *pool, const Table *table, const Columns *columns, WarningSink warnings,
@@ -135,13 +158,6 @@ bool rows_read(Pool *pool, const Table *table, const Columns *columns, WarningSi
     else if (!read_row(&pass, measurements))
       return false;
   }
-  if (pass.text_line)
-    warning_send(warnings, "line %zu of the data has only words; such lines are passed over",
-                 table_line(table, pass.text_line));
-  const char *zone = span_search(table->body, "\nZONE");
-  if (zone < table->body.end)
-    warning_send(warnings,
-                 "another zone begins in line %zu of the data; all zones are taken as one",
-                 table_line(table, zone + 1));
+  advise(&pass, measurements->count, warnings);
   return measurements->count > 0 || refuse_all(&pass, measurements->rows);
 }
