@@ -4,48 +4,54 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SHADES = 256, HATCH_PIXELS = 12, LEVEL_SAMPLES = 4096, PRESSURE_BANDS = 16 };
+enum { SHADES = 256, HATCH_PIXELS = 16, BULK_SAMPLES = 4096, PRESSURE_BANDS = 21 };
 
 /** A smaller range is drawn in one colour. */
 static const double smallest_range = 1e3 * DBL_MIN;
 static const Colour white = {{1, 1, 1}}, idle = {{0.92, 0.92, 0.92}}, rim = {{0.45, 0.45, 0.45}};
 /** Marks what is special: an active bound, and a part of the boundary. */
-static const Colour accent = {{0.85, 0.2, 0.1}};
+static const Colour accent = {{1, 0.45, 0}};
 
 static int by_size(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-Shading field_pressure_range(const Raster *raster) {
-  const int pixels = raster->columns * raster->rows;
-  double value[LEVEL_SAMPLES];
-  Shading all = {INFINITY, -INFINITY, .bands = PRESSURE_BANDS};
+Shading field_bulk(int count, const Sample *sample) {
+  double value[BULK_SAMPLES];
   int inside = 0;
+  for (int k = 0; k < count; k++)
+    inside += sample[k].cover >= COVER_VALUE;
+  size_t taken = 0;
+  for (int k = 0, seen = 0; k < count; k++)
+    if (sample[k].cover >= COVER_VALUE && seen++ % (inside / BULK_SAMPLES + 1) == 0)
+      value[taken++] = sample[k].value;
+  if (taken == 0)
+    return (Shading){0};
+  qsort(value, taken, sizeof *value, by_size);
+  return (Shading){.low = value[taken / 50], .high = value[taken - 1 - taken / 50]};
+}
+
+Shading field_pressure_shading(const Raster *raster) {
+  const int pixels = raster->columns * raster->rows;
+  const Shading bulk = field_bulk(pixels, raster->sample);
+  Shading all = {bulk.low, bulk.high, PRESSURE_BANDS, false};
   for (int k = 0; k < pixels; k++)
     if (raster->sample[k].cover >= COVER_VALUE) {
       all.low = fmin(all.low, raster->sample[k].value);
       all.high = fmax(all.high, raster->sample[k].value);
-      inside++;
     }
-  if (inside == 0)
-    return (Shading){0};
-  size_t count = 0;
-  for (int k = 0, seen = 0; k < pixels; k++)
-    if (raster->sample[k].cover >= COVER_VALUE && seen++ % (inside / LEVEL_SAMPLES + 1) == 0)
-      value[count++] = raster->sample[k].value;
-  qsort(value, count, sizeof *value, by_size);
-  const Shading most = {value[count / 50], value[count - 1 - count / 50], PRESSURE_BANDS, true};
-  return most.high > most.low && all.high - all.low > 3 * (most.high - most.low) ? most : all;
+  const bool singular = bulk.high > bulk.low && all.high - all.low > 3 * (bulk.high - bulk.low);
+  return singular ? (Shading){bulk.low, bulk.high, PRESSURE_BANDS, true} : all;
 }
 
-static bool is_flat(Shading range) {
-  return !(range.high - range.low > smallest_range + 1e-9 * fabs(range.high));
+static bool is_flat(Shading shading) {
+  return !(shading.high - shading.low > smallest_range + 1e-9 * fabs(shading.high));
 }
 
-static int shade_of(Shading range, double value) {
-  double t = is_flat(range) ? 0 : (value - range.low) / (range.high - range.low);
-  if (range.bands > 0)
-    t = floor(t * range.bands) / (range.bands - 1);
+static int shade_of(Shading shading, double value) {
+  double t = is_flat(shading) ? 0 : (value - shading.low) / (shading.high - shading.low);
+  if (shading.bands > 0)
+    t = floor(t * shading.bands) / (shading.bands - 1);
   return (int)lround(fmin(fmax(t, 0), 1) * (SHADES - 1));
 }
 
@@ -75,11 +81,11 @@ static const Colour *marking(const Raster *raster, int i, int j) {
   case COVER_VALUE:
     return touches(raster, i, j, COVER_BOUND) ? &accent : NULL;
   default:
-    return (i + j) % HATCH_PIXELS == 0 || touches(raster, i, j, COVER_VALUE) ? &accent : NULL;
+    return (i + j) % HATCH_PIXELS < 2 || touches(raster, i, j, COVER_VALUE) ? &accent : NULL;
   }
 }
 
-void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading range) {
+void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading shading) {
   uint32_t palette[SHADES];
   for (int shade = 0; shade < SHADES; shade++)
     palette[shade] = pixel_of(canvas_colour(shade / (SHADES - 1.0)));
@@ -92,7 +98,7 @@ void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading rang
       const Colour *mark = marking(raster, i, j);
       pixel[(raster->rows - 1 - j) * stride + i] =
           mark ? pixel_of(*mark)
-               : palette[shade_of(range, raster->sample[j * raster->columns + i].value)];
+               : palette[shade_of(shading, raster->sample[j * raster->columns + i].value)];
     }
   cairo_surface_mark_dirty(image);
   cairo_save(cairo);
@@ -161,27 +167,28 @@ static Label bar_label(double value, double step) {
   return label_number(value, 2 + (int)log10(fmax(fabs(value) / step, 1)));
 }
 
-void field_draw_bar(cairo_t *cairo, Frame frame, Shading range) {
+void field_draw_bar(cairo_t *cairo, Frame frame, Shading shading) {
   Sample ramp[SHADES];
   for (int shade = 0; shade < SHADES; shade++)
-    ramp[shade] = (Sample){.value = range.low + (range.high - range.low) * (shade + 0.5) / SHADES,
-                           .cover = COVER_VALUE};
-  field_paint(cairo, frame, &(Raster){.columns = SHADES, .rows = 1, .sample = ramp}, range);
+    ramp[shade] =
+        (Sample){.value = shading.low + (shading.high - shading.low) * (shade + 0.5) / SHADES,
+                 .cover = COVER_VALUE};
+  field_paint(cairo, frame, &(Raster){.columns = SHADES, .rows = 1, .sample = ramp}, shading);
   cairo_rectangle(cairo, frame.left, frame.top, frame.width, frame.height);
   cairo_stroke(cairo);
-  if (is_flat(range)) {
+  if (is_flat(shading)) {
     canvas_tick_below(cairo, frame, 0.5,
-                      fabs(range.high) > smallest_range ? label_number(range.high, 3)
-                                                        : label_format("zero"));
+                      fabs(shading.high) > smallest_range ? label_number(shading.high, 3)
+                                                          : label_format("zero"));
     return;
   }
   /* Long numbers get fewer ticks. */
-  const double span = range.high - range.low;
-  const bool plain = span >= 0.05 && fmax(-range.low, range.high) < fmin(5000, 100 * span);
+  const double span = shading.high - shading.low;
+  const bool plain = span >= 0.05 && fmax(-shading.low, shading.high) < fmin(5000, 100 * span);
   const double step = canvas_tick_step(span, plain ? 5 : 3);
   for (int k = 0; k <= 5; k++) {
-    const double value = (ceil(range.low / step) + k) * step;
-    if (value <= range.high + 1e-9 * span)
-      canvas_tick_below(cairo, frame, (value - range.low) / span, bar_label(value, step));
+    const double value = (ceil(shading.low / step) + k) * step;
+    if (value <= shading.high + 1e-9 * span)
+      canvas_tick_below(cairo, frame, (value - shading.low) / span, bar_label(value, step));
   }
 }

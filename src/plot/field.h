@@ -13,12 +13,15 @@ typedef struct {
   bool clipped; /**< Whether some values lie beyond the ends. */
 } Shading;
 
-/** Spans the values of a raster, or all but 2% at each end if a singularity would wash them out. */
-Shading field_pressure_range(const Raster *raster);
+/** Spans the values of some samples, but for the least and the greatest 2%. */
+Shading field_bulk(int count, const Sample *sample);
+
+/** Spans the values of a raster in bands, or only their bulk if a singularity would wash that out. */
+Shading field_pressure_shading(const Raster *raster);
 
 /** Stretches a raster over a frame: grey where it is idle, and hatched where a bound is active. A
  * failure of cairo's shows in the status of `cairo`. */
-void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading range);
+void field_paint(cairo_t *cairo, Frame frame, const Raster *raster, Shading shading);
 
 /** Draws the boundary, with some facets in a colour of their own. */
 void field_draw_outline(cairo_t *cairo, Frame frame, const Slice *slice, Facets marked);
@@ -30,6 +33,6 @@ Label field_axis_end(const Slice *slice, int axis, int end);
 void field_draw_axis(cairo_t *cairo, Frame frame, const Slice *slice, int axis);
 
 /** Draws a horizontal colour bar, with its scale underneath. */
-void field_draw_bar(cairo_t *cairo, Frame frame, Shading range);
+void field_draw_bar(cairo_t *cairo, Frame frame, Shading shading);
 
 #endif

@@ -74,7 +74,7 @@ static Label key(const Solution *solution) {
       : solution->controlled.node                            ? "grey: not controlled"
                                                              : NULL,
       solution->observed.boundary.count + solution->controlled.boundary.count > 0
-          ? "red line: the boundary part"
+          ? "orange line: the boundary part"
           : NULL,
       solution_has(solution, QUANTITY_ACTIVE_BOUND) ? "hatched: a bound is active" : NULL};
   Label text = {""};
@@ -125,7 +125,7 @@ static void draw_legends(cairo_t *cairo, const Page *page, int k, const Panel *p
     field_draw_axis(cairo, frame, &page->slice, 0);
   if (page->stacked || k == 0)
     field_draw_axis(cairo, frame, &page->slice, 1);
-  field_draw_bar(cairo, page->bar[k], panel->range);
+  field_draw_bar(cairo, page->bar[k], panel->shading);
 }
 
 static bool prepare_panels(Pool *pool, const Page *page, Panel *panel) {
@@ -140,7 +140,7 @@ static bool prepare_panels(Pool *pool, const Page *page, Panel *panel) {
     if (!panel_prepare(pool, &page->slice, page->solution, raster[k], &panel[k]))
       return false;
   if (page->panels == MOST_RASTERS)
-    panel_share_range(page->solution, &panel[0], &panel[1]);
+    panel_share_shading(page->solution, &panel[0], &panel[1]);
   return true;
 }
 

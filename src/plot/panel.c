@@ -22,7 +22,7 @@ bool panel_prepare(Pool *pool, const Slice *slice, const Solution *solution, Ras
                    Panel *panel) {
   *panel = (Panel){.raster = raster};
   if (raster.quantity == QUANTITY_PRESSURE) {
-    panel->range = field_pressure_range(&raster);
+    panel->shading = field_pressure_shading(&raster);
     return true;
   }
   if (raster.quantity == QUANTITY_CONTROL)
@@ -37,20 +37,27 @@ bool panel_prepare(Pool *pool, const Slice *slice, const Solution *solution, Ras
   else if (panel->facets.count > 0)
     ready = arrows_on_facets(pool, slice, solution, raster.quantity, panel->facets, arrows) &&
             arrows_stamp(pool, arrows, band, &panel->raster);
-  panel->range.high = fmax(raster.peak, arrows->peak);
+  panel->shading.high = fmax(raster.peak, arrows->peak);
   return ready;
 }
 
-/* Measurements have outliers, so they take the scale of the fitted field if that is near most. */
-void panel_share_range(const Solution *solution, Panel *target, Panel *velocity) {
-  const double high = velocity->range.high;
-  Index above = 0;
-  for (Index k = 0; k < target->arrows.count; k++)
-    above += target->arrows.vector[k].value > 2 * high;
-  if (target->range.high < 2 * high && high < 2 * target->range.high)
-    target->range.high = velocity->range.high = fmax(target->range.high, high);
-  else if (shows_data(solution, target) && above > 0 && above <= target->arrows.count / 20)
-    target->range = (Shading){.high = high, .clipped = true};
+static void clip(Shading *shading, double high) {
+  *shading = (Shading){.high = high, .clipped = shading->high > high};
+}
+
+/* Neither outliers nor the fit's guess where nothing was measured may wash out the measurements. */
+void panel_share_shading(const Solution *solution, Panel *target, Panel *velocity) {
+  const double wanted = target->shading.high, reached = velocity->shading.high;
+  const double bulk = field_bulk(target->arrows.count, target->arrows.vector).high;
+  const bool data = shows_data(solution, target);
+  double high = fmax(wanted, reached);
+  if (data && bulk > 0 && high > 1.5 * bulk)
+    high = 1.2 * bulk;
+  if (high >= 2 * wanted)
+    return;
+  clip(&target->shading, high);
+  if (high < 2 * reached)
+    clip(&velocity->shading, high);
 }
 
 Label panel_title(const Solution *solution, const Panel *panel) {
@@ -60,12 +67,12 @@ Label panel_title(const Solution *solution, const Panel *panel) {
                                       [QUANTITY_PRESSURE] = "Pressure p"};
   return label_format("%s%s",
                       shows_data(solution, panel) ? "Measured |d|" : title[panel->raster.quantity],
-                      panel->range.clipped ? ", clipped" : "");
+                      panel->shading.clipped ? ", clipped" : "");
 }
 
 bool panel_draw(Pool *pool, cairo_t *cairo, Frame frame, const Slice *slice, const Panel *panel) {
-  field_paint(cairo, frame, &panel->raster, panel->range);
+  field_paint(cairo, frame, &panel->raster, panel->shading);
   field_draw_outline(cairo, frame, slice, panel->facets);
   return streamlines_draw(pool, cairo, frame, &panel->raster) &&
-         arrows_draw(pool, cairo, frame, &panel->raster, &panel->arrows, panel->range.high);
+         arrows_draw(pool, cairo, frame, &panel->raster, &panel->arrows, panel->shading.high);
 }

@@ -9,7 +9,7 @@
 /** A quantity, ready to be drawn. */
 typedef struct {
   Raster raster;
-  Shading range;
+  Shading shading;
   Facets facets; /**< Those on which it is controlled or observed. */
   Arrows arrows; /**< Its values on those, or the measurements. */
 } Panel;
@@ -19,7 +19,7 @@ bool panel_prepare(Pool *pool, const Slice *slice, const Solution *solution, Ras
                    Panel *panel);
 
 /** Gives the panels of a target and of the velocity one scale, unless that would wash one out. */
-void panel_share_range(const Solution *solution, Panel *target, Panel *velocity);
+void panel_share_shading(const Solution *solution, Panel *target, Panel *velocity);
 
 /** What the panel shows. */
 Label panel_title(const Solution *solution, const Panel *panel);

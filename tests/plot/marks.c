@@ -115,6 +115,7 @@ Test(marks, measurements_near_the_plane_take_the_panel_of_the_target) {
       point[k] = (Position){{0.25, 0.25 + 0.5 * (k % 2), dim == 2 ? 0 : k < 2 ? 0.52 : 0.9}};
       velocity[k] = (Position){{3 * (1 + k % 2), 4 * (1 + k % 2)}};
     }
+    solution.lacks_target = true;
     solution.data = (Observed){.count = 64, .point = point, .velocity = velocity};
     const Panel panel = panel_of(&solution, QUANTITY_TARGET);
     cr_assert_eq(panel.arrows.count, dim == 2 ? 64 : 2);
@@ -151,11 +152,23 @@ Test(marks, a_singular_pressure_does_not_wash_out_the_rest) {
   for (int k = 0; k < 1000; k++)
     sample[k] = (Sample){.value = k - 500, .cover = COVER_VALUE};
   const Raster raster = {.columns = 1000, .rows = 1, .sample = sample};
-  Shading shading = field_pressure_range(&raster);
+  Shading shading = field_pressure_shading(&raster);
   cr_assert(shading.low == -500 && shading.high == 499 && !shading.clipped);
   sample[999].value = 1e6;
-  shading = field_pressure_range(&raster);
+  shading = field_pressure_shading(&raster);
   cr_assert(shading.low == -480 && shading.high == 479 && shading.clipped);
+}
+
+Test(marks, measurements_set_the_scale_without_their_outliers) {
+  Sample vector[100];
+  for (int k = 0; k < 100; k++)
+    vector[k] = (Sample){.value = k ? 1 : 50, .cover = COVER_VALUE};
+  Panel data = {.raster.quantity = QUANTITY_TARGET, .shading.high = 50};
+  Panel fit = {.shading.high = 1};
+  data.arrows = (Arrows){.count = 100, .vector = vector};
+  panel_share_shading(&(Solution){.data.count = 100}, &data, &fit);
+  cr_assert(data.shading.high == 1.2 && data.shading.clipped);
+  cr_assert(fit.shading.high == 1.2 && !fit.shading.clipped);
 }
 
 /** How many pixels of an L-curve have the curve's colour; `mean` is their mean place. */
