@@ -20,7 +20,7 @@ typedef struct {
 
 /** The geometry that belongs to a Jacobian. All zero if that is singular. */
 /*@ assigns \nothing;
-    ensures math: jacobian_determinant(jacobian) != 0 ==> is_geometry_of(\result, dim, jacobian); */
+    ensures math: \abs(jacobian_determinant(jacobian)) > 0 ==> is_geometry_of(\result, dim, jacobian); */
 Geometry geometry_of_jacobian(int dim, Jacobian jacobian);
 
 /** Computes the geometry of a cell, as if it were straight; false if it is flat. */
@@ -35,7 +35,7 @@ bool geometry_of_cell(const Mesh *mesh, Index cell, Geometry *geometry);
     assigns \nothing;
     ensures math: FOR_AXES(c, \result.x[c] == lambda_gradient(*geometry, dim, i, c)); */
 static inline Position geometry_lambda_gradient(int dim, const Geometry *geometry, int i) {
-  const Position zero = {{0, 0, 0}};
+  const Position zero = position_zero();
   return position_minus(i < dim ? geometry->gradient[i] : zero,
                         i > 0 ? geometry->gradient[i - 1] : zero);
 }

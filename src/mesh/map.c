@@ -54,7 +54,7 @@ Jacobian map_jacobian(const SimplexMap *map, Barycentric lambda) {
   const Position first = along_edge(m.corner[0], m.corner[1], pull0, pull1);
   const Position second = along_edge(m.corner[1], m.corner[2], pull1, pull2);
   const Position third = along_edge(m.corner[2], m.corner[3], pull2, pull3);
-  return (Jacobian){{first, second, m.dim == 3 ? third : (Position){{0, 0, 1}}}};
+  return (Jacobian){{first, second, m.dim == 3 ? third : plane_normal()}};
 }
 
 double jacobian_volume(int dim, Jacobian jacobian) {
@@ -88,7 +88,7 @@ static Position bend_between(const Bend *bend, Barycentric a, Barycentric b) {
 
 SimplexMap map_restrict(const SimplexMap *whole, const Barycentric corner[4]) {
   const int dim = whole->dim, edges = edge_count(dim);
-  SimplexMap part = {.dim = dim};
+  SimplexMap part = *whole;
   /*@ loop invariant range: 0 <= i <= 4;
       loop invariant done: \forall integer k; 0 <= k < i ==>
         FOR_AXES(c, part.corner[k].x[c] == map_value(*whole, corner[k], c));

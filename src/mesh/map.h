@@ -30,6 +30,15 @@ typedef struct {
 #include "verify/mesh/map.acsl"
 #endif
 
+/** The third column of a Jacobian in 2D. */
+/*@ assigns \nothing;
+    ensures math: is_plane_normal(\result); */
+static inline Position plane_normal(void) {
+  Position normal = position_zero();
+  normal.x[2] = 1;
+  return normal;
+}
+
 /** The number of edges of a simplex. */
 /*@ assigns \nothing;
     ensures \result == (dim == 2 ? 3 : 6); */

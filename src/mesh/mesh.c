@@ -44,21 +44,19 @@ bool mesh_is_valid(const Mesh *mesh) {
 SimplexMap mesh_map(const Mesh *mesh, Index cell) {
   const Position *position = mesh->position;
   const Simplex simplex = mesh->cell[cell];
-  SimplexMap map = {.dim = mesh->dim,
-                    .corner = {position[simplex.vertex[0]], position[simplex.vertex[1]],
-                               position[simplex.vertex[2]]}};
-  if (mesh->dim == 3)
-    map.corner[3] = position[simplex.vertex[3]];
-  if (mesh->bend)
-    map.bend = mesh->bend[cell];
-  return map;
+  const Position zero = position_zero();
+  return (SimplexMap){mesh->dim,
+                      {position[simplex.vertex[0]], position[simplex.vertex[1]],
+                       position[simplex.vertex[2]],
+                       mesh->dim == 3 ? position[simplex.vertex[3]] : zero},
+                      mesh->bend ? mesh->bend[cell] : (Bend){{zero, zero, zero, zero, zero, zero}}};
 }
 
 Jacobian mesh_chords(const Mesh *mesh, Index cell) {
   const Position *position = mesh->position;
   const Simplex simplex = mesh->cell[cell];
   const Position v1 = position[simplex.vertex[1]], v2 = position[simplex.vertex[2]];
-  const Position normal = {{0, 0, 1}};
+  const Position normal = plane_normal();
   return (Jacobian){{position_minus(position[simplex.vertex[0]], v1), position_minus(v1, v2),
                      mesh->dim == 3 ? position_minus(v2, position[simplex.vertex[3]]) : normal}};
 }

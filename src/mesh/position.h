@@ -19,6 +19,15 @@ typedef struct {
 #include "verify/mesh/position.acsl"
 #endif
 
+/** The zero vector. Frama-C 25 cannot reason about an initialiser of zeros. */
+/*@ assigns \nothing;
+    ensures math: FOR_AXES(c, equal(\result.x[c], 0)); */
+static inline Position position_zero(void) {
+  Position zero;
+  zero.x[0] = zero.x[1] = zero.x[2] = 0;
+  return zero;
+}
+
 /** \f$a \cdot b\f$. */
 /*@ assigns \nothing;
     ensures math: \result == dot_product(a, b); */

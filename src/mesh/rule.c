@@ -7,9 +7,11 @@
 /*@ requires dimension: 1 <= dim <= 3;
     requires corner: 0 <= i <= dim;
     assigns \nothing;
-    ensures math: FOR_CORNERS(k, \result.of[k] == (k == i ? 1 - dim * a : k <= dim ? a : 0.0)); */
+    ensures math: FOR_CORNERS(k, equal(\result.of[k], k == i ? 1 - dim * a : k <= dim ? a : 0.0)); */
 static Barycentric towards_corner(int dim, int i, double a) {
-  Barycentric lambda = {{a, a, dim > 1 ? a : 0, dim > 2 ? a : 0}};
+  Barycentric lambda = {{a, a, a, a}};
+  lambda.of[2] = dim > 1 ? a : 0;
+  lambda.of[3] = dim > 2 ? a : 0;
   lambda.of[i] = 1 - dim * a;
   return lambda;
 }

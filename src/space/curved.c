@@ -1,7 +1,7 @@
 #include "space/curved.h"
 
 CurvedPoint curved_point(int dim, RulePoint rule, Geometry geometry) {
-  const Position t0 = geometry.gradient[0], t1 = geometry.gradient[1], zero = {{0, 0, 0}};
+  const Position t0 = geometry.gradient[0], t1 = geometry.gradient[1], zero = position_zero();
   const Position t2 = dim == 3 ? geometry.gradient[2] : zero;
   return (CurvedPoint){
       rule.weight * geometry.volume,
@@ -38,7 +38,7 @@ static Energy integrate_energy(int count, const CurvedPoint *point, const ShapeS
     ensures math: FOR_AXES(c, \result.x[c] == divergence_sum(count, point, pressure, velocity, c)); */
 static Position integrate_divergence(int count, const CurvedPoint *point,
                                      const ShapeSample *pressure, const ShapeSample *velocity) {
-  Position sum = {{0, 0, 0}};
+  Position sum = position_zero();
   /*@ loop invariant range: 0 <= q <= count;
       loop invariant sum: FOR_AXES(c, sum.x[c] == divergence_sum(q, point, pressure, velocity, c));
       loop assigns q, sum;

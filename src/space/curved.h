@@ -48,7 +48,7 @@ static inline ShapeSample curved_sample(Shape shape, const CurvedPoint *point) {
 
 /** Adds an element's part to an entry of the energy or the divergence, given the shape functions of
  * its row and its column at `count` points. */
-/*@ requires form: form_ok(form) && form.integrand != FORM_EMBEDDING;
+/*@ requires form: form_ok(form) && is_integral(form);
     requires samples: can_integrate(count, point, row, column);
     requires entry: \valid(value + (0 .. entry_width(form) - 1));
     assigns value[0 .. entry_width(form) - 1];

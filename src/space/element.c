@@ -8,8 +8,9 @@ FiniteElement element_of(const Space *space, Size number) {
   const int dim = space->vertices.dim;
   const Index n = space->vertices.subdivisions, cell = refine_ancestor(&space->vertices, number);
   const Element corners = refine_element(dim, n, number);
-  FiniteElement element = {.cell = cell, .node_count = dim == 2 ? 6 : 10};
-  element.map = refine_map(space->topology->mesh, cell, n, corners);
+  FiniteElement element = {.cell = cell,
+                           .node_count = dim == 2 ? 6 : 10,
+                           .map = refine_map(space->topology->mesh, cell, n, corners)};
   /*@ loop invariant 0 <= i <= dim + 1;
       loop assigns i, element.vertex[0 .. 3];
       loop variant dim + 1 - i; */
@@ -29,25 +30,27 @@ Position element_centroid(const FiniteElement *element) {
                       (Barycentric){{share, share, share, element->map.dim == 3 ? share : 0}});
 }
 
-/** The quadratic basis function of node number k. */
-/*@ requires is_dimension(dim) && 0 <= k < (dim == 2 ? 6 : 10);
+/** The quadratic basis function of node number k; zero if there is none. */
+/*@ requires is_dimension(dim) && 0 <= k < NODE_LIMIT;
     assigns \nothing;
-    ensures math: \result == node_function(dim, lambda, k); */
+    ensures math: k < (dim == 2 ? 6 : 10) ==> \result == node_function(dim, lambda, k); */
 static inline double node_value(int dim, Barycentric lambda, int k) {
   if (k <= dim)
     return lambda.of[k] * (2 * lambda.of[k] - 1);
-  return 4 * lambda.of[edge_lower(k - dim - 1)] * lambda.of[edge_upper(k - dim - 1)];
+  const int edge = k - dim - 1;
+  return edge >= edge_count(dim) ? 0
+                                 : 4 * lambda.of[edge_lower(edge)] * lambda.of[edge_upper(edge)];
 }
 
 Basis element_basis(int dim, Barycentric lambda) {
-  const int count = dim + 1 + edge_count(dim);
-  Basis basis = {.linear = lambda};
-  /*@ loop invariant range: 0 <= k <= count;
-      loop invariant done: \forall integer m; 0 <= m < k ==>
+  Basis basis;
+  basis.linear = lambda;
+  /*@ loop invariant range: 0 <= k <= NODE_LIMIT;
+      loop invariant done: \forall integer m; 0 <= m < k && m < (dim == 2 ? 6 : 10) ==>
         basis.quadratic[m] == node_function(dim, lambda, m);
       loop assigns k, basis.quadratic[0 .. NODE_LIMIT - 1];
-      loop variant count - k; */
-  for (int k = 0; k < count; k++)
+      loop variant NODE_LIMIT - k; */
+  for (int k = 0; k < NODE_LIMIT; k++)
     basis.quadratic[k] = node_value(dim, lambda, k);
   return basis;
 }
@@ -62,6 +65,7 @@ static QuadraturePoint inner_point(const SimplexMap *map, RulePoint rule) {
   const double volume = fabs(jacobian_volume(map->dim, map_jacobian(map, rule.lambda)));
   return (QuadraturePoint){.position = map_position(map, rule.lambda),
                            .weight = rule.weight * volume,
+                           .normal = position_zero(),
                            .basis = element_basis(map->dim, rule.lambda)};
 }
 
@@ -99,7 +103,7 @@ typedef struct {
 static Side side_of(int dim, double volume, Position inward) {
   const double square = position_dot(inward, inward);
   if (!(square > 0))
-    return (Side){0};
+    return (Side){0, position_zero()};
   const double steepness = sqrt(square);
   return (Side){dim * volume * steepness, position_times(-1 / steepness, inward)};
 }

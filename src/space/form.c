@@ -9,7 +9,7 @@ int form_width(Form form) {
 /** The step of a path along an axis leads from one corner of the element to the next. */
 /*@ requires is_dimension(dim) && 0 <= path < PATH_LIMIT && 0 <= m < 4;
     assigns \nothing;
-    ensures math: \result == kuhn_slope(dim, path, axis, m); */
+    ensures math: equal(\result, kuhn_slope(dim, path, axis, m)); */
 static double slope_of(int dim, int path, int axis, int m) {
   if (m < dim && lattice_path_axis(path, m) == axis)
     return -1;

@@ -19,7 +19,7 @@ typedef enum {
 /** The finest lattice of an element has this many subdivisions: the nodes of the next level. */
 #define DEGREE_LIMIT 4
 
-/** The numbers of a Tensor are fractions with denominators below 1000: anything less is rounding. */
+/** The numbers of a Tensor are sums of a few fractions with denominators of at most 840, so this is rounding. */
 #define TENSOR_ROUNDING 1e-12
 
 /** Rows and columns are points of an element's lattices with 1, 2 or 4 subdivisions. */

@@ -144,7 +144,7 @@ static Candidate search(const Locator *locator, Index begin, Index end, Position
 }
 
 Location locator_find(const Locator *locator, Position point) {
-  const Candidate none = {{.cell = NO_INDEX}, -locator->tolerance};
+  const Candidate none = {{NO_INDEX, {{0.25, 0.25, 0.25, 0.25}}}, -locator->tolerance};
   const Location found = search(locator, 0, locator->mesh->cell_count, point, none).location;
   const double l0 = greater(found.lambda.of[0], 0), l1 = greater(found.lambda.of[1], 0);
   const double l2 = greater(found.lambda.of[2], 0), l3 = greater(found.lambda.of[3], 0);

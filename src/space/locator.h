@@ -42,8 +42,8 @@ bool locator_build(Pool *pool, const Mesh *mesh, double tolerance, Locator *loca
     ensures NO_INDEX <= \result.cell < locator->mesh->cell_count; */
 Location locator_find(const Locator *locator, Position point);
 
-/** The element that holds a point of the mesh, on a level from 0 to 14. */
-/*@ requires level: is_dimension(dim) && 0 <= level <= 14;
+/** The element that holds a point of the mesh, on a level. */
+/*@ requires level: is_dimension(dim) && 0 <= level;
     requires inside: 0 <= location.cell < CELL_LIMIT;
     assigns \nothing; */
 ElementPoint location_on_level(int dim, int level, Location location);

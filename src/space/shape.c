@@ -21,7 +21,8 @@ double shape_value(Shape shape, Point point, Index n) {
 }
 
 /** The mean of a monomial with exponents e is d! e! / (d + |e|)!. One more factor multiplies it by
- * (1 + the number of earlier factors equal to it) / (d + the new degree). */
+ * (1 + the number of earlier factors equal to it) / (d + the new degree). For two factors the
+ * denominator is (d + 1)(d + 2): 12 in a triangle and 20 in a tetrahedron. */
 /*@ requires is_dimension(dim);
     assigns \nothing;
     ensures math: \result == mean_of_2(dim, i, j); */

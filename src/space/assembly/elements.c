@@ -108,15 +108,17 @@ static bool add_row(const CurvedRows *job, Row row, const Samples *samples, int 
   return true;
 }
 
-/*@ requires 0 <= count && \valid_read(number + (0 .. count - 1));
+/*@ requires numbering_allocated(rows) && is_cell(MESH_OF(rows), cell);
     assigns \nothing; */
-static bool any_in_slice(Index count, const Index *number, Range slice) {
-  /*@ loop invariant 0 <= k <= count;
-      loop assigns k;
-      loop variant count - k; */
-  for (Index k = 0; k < count; k++)
-    if (slice.begin <= number[k] && number[k] < slice.end)
+static bool meets_slice(const Numbering *rows, Index cell, Range slice) {
+  /*@ loop invariant 0 <= p <= rows->point_count;
+      loop assigns p;
+      loop variant rows->point_count - p; */
+  for (Index p = 0; p < rows->point_count; p++) {
+    const Index number = rows->number[numbering_slot(rows, cell, p)];
+    if (slice.begin <= number && number < slice.end)
       return true;
+  }
   return false;
 }
 
@@ -156,8 +158,7 @@ static bool add_element(const CurvedRows *job, Range slice, Index cell, Element 
     assigns WHOLE(job->matrix->value), *samples; */
 static bool add_cell(const CurvedRows *job, Range slice, Index cell, Samples *samples) {
   const Numbering *rows = job->rows;
-  if (!job->geometry[cell].curved ||
-      !any_in_slice(rows->point_count, &rows->number[numbering_slot(rows, cell, 0)], slice))
+  if (!job->geometry[cell].curved || !meets_slice(rows, cell, slice))
     return true;
   const Size elements = refine_element_count(rows->dim, job->divisions);
   /*@ loop invariant 0 <= e <= elements;

@@ -1,6 +1,6 @@
 /** @file
- * The assembly of one matrix, in two passes: the first sets room aside for each coarse cell, and
- * the second fills it. */
+ * The state of one assembly. Its first pass sets room aside for each coarse cell, and the second
+ * fills it. The words are those of assemble.h. */
 #ifndef SPACE_ASSEMBLY_JOB_H
 #define SPACE_ASSEMBLY_JOB_H
 

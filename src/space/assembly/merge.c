@@ -41,7 +41,7 @@ static void set_source(const Assembly *job, Index at, Source source) {
 /*@ requires job: assembly_ok(job) && 0 <= at < job->matrix->entry_count;
     requires source: is_source(job, source.cell, source.entry);
     assigns ENTRIES(job);
-    ensures math: stored: job->form.integrand != FORM_EMBEDDING ==>
+    ensures math: stored: is_integral(job->form) ==>
       \forall integer k; 0 <= k < entry_width(job->form) ==>
         STORED(job, at, k) == \old(STORED(job, at, k) + entry_value(job->form,
           job->stencils->entry[source.entry].tensor, job->geometry[source.cell], job->divisions, k)); */
