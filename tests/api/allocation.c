@@ -141,6 +141,13 @@ Test(allocation, from_arrays_with_each_method) {
   }
 }
 
+Test(allocation, with_data_bounds_and_probes) {
+  scratch_write("a.csv", "x,y,u,v\n0,0,1,0\n1,0,0,1\n0,1,1,1\n1,1,0,0\n");
+  scratch_write("a.ini", "mesh = data\ndata = a.csv\ndata-scale = 2\nlevel = 0\nthreads = 1\n"
+                         "alpha = 1\ntraction = left = 1, 0\nupper = 9, 9\nprobe = 1, 1\n");
+  fail_each_allocation(from_files);
+}
+
 Test(allocation, in_an_analysis) {
   scratch_write("a.ini", "level = 0\nthreads = 1\n");
   fail_each_allocation(analysis);

@@ -19,7 +19,7 @@ Test(options, a_bad_value_is_named_and_changes_nothing) {
       {"alpha", "1,5"},    {"level", "-1"},    {"level", "2.5"},        {"level", "99999999999"},
       {"tol", "1"},        {"tau", "0"},       {"viscosity", "inf"},    {"threads", "0"},
       {"pre", "-2"},       {"cycle", "F"},     {"method", "quick"},     {"smoother", "sor"},
-      {"krylov", "maybe"}, {"target", "y; x"}, {"max-iterations", "0"}, {"dirichlet", "1, 0"}};
+      {"krylov", "maybe"}, {"target", "y + , x"}, {"max-iterations", "0"}, {"dirichlet", "1, 0"}};
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
     REFUSED(stokesmg_set(solver, cases[i][0], cases[i][1]), cases[i][0]);
     EXPECT_WORDS(stokesmg_message(solver), cases[i][1]);

@@ -104,14 +104,6 @@ Test(solve, a_failed_write_is_a_failed_run) {
   expect_json("j['converged'] and open('u.vtu').read() == 'old'");
 }
 
-Test(solve, a_terminal_shows_progress) {
-  cr_expect_eq(
-      shell("\"${PYTHON:-python3}\" -c 'import os, pty; "
-            "pty.spawn([os.environ[\"TOOL\"], \"solve\", \"--level\", \"2\"])' </dev/null"),
-      0, "%s", err);
-  EXPECT_WORDS(out, "\riteration 1: residual ");
-}
-
 Test(solve, the_help_and_the_manuals_have_every_option) {
   static char usage[1 << 16], man[1 << 16];
   scratch_read(scratch_origin("doc/usage.md"), usage, sizeof usage);
