@@ -25,11 +25,12 @@ test -s "$prefix/share/man/man1/stokesmg.1"
 cc -std=c11 -Wall -Wextra -pedantic -Werror example.c -o shared \
   $(pkg-config --cflags --libs stokesmg)
 readelf -d shared | grep 'NEEDED.*libstokesmg\.so\.[0-9]'
-LD_LIBRARY_PATH="$prefix/lib" ./shared
+env -u LD_LIBRARY_PATH ./shared
 
 # shellcheck disable=SC2046
 cc example.c -o static \
   $(pkg-config --static --cflags --libs stokesmg | sed 's/-lstokesmg/-l:libstokesmg.a/')
+if readelf -d static | grep libstokesmg; then exit 1; fi
 ./static
 
 # Each library exports the functions of the header, and nothing else.

@@ -22,10 +22,6 @@ static bool call_function(void *context, Size count, const Position *point, Posi
   return !stop_is_due(setting->stop);
 }
 
-static void call_at_point(void *context, const double point[3], double value[3]) {
-  call_function(context, 1, (const Position *)point, (Position *)value, NULL);
-}
-
 bool setting_field(Pool *pool, const Setting *setting, const char *label, int dim, Field *field) {
   if (setting->text)
     return formula_compile(pool, setting->text, label, dim, field);
@@ -36,7 +32,6 @@ bool setting_field(Pool *pool, const Setting *setting, const char *label, int di
   if (callee)
     *callee = (Callee){setting, dim};
   field->context = callee;
-  field->evaluate = call_at_point;
   field->evaluate_many = call_function;
   return callee != NULL;
 }

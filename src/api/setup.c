@@ -73,5 +73,5 @@ bool setup_problem(stokesmg_solver *solver, Pool *pool, Problem *problem) {
          setting_field(pool, &solver->setting[OPTION_SOURCE], "the source", dim,
                        &problem->source) &&
          control_setup(solver, pool, problem) && probes_list(solver, pool, problem) &&
-         flux_check(problem, pool->error);
+         flux_inspect(problem, solver_warnings(solver), pool->error);
 }

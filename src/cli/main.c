@@ -52,7 +52,6 @@ static void refuse_command(const char *word, Error *error) {
   Suggestion suggestion = {.typed = word, .length = strlen(word)};
   for (const Command *const *command = COMMANDS; *command; command++)
     suggest_consider(&suggestion, (*command)->name);
-  suggest_consider(&suggestion, "--help");
   suggest_consider(&suggestion, "--version");
   if (suggestion.best)
     error_set(error, STOKESMG_BAD_INPUT, "unknown command '%.200s'; did you mean '%s'?", word,
@@ -71,7 +70,7 @@ static ExitCode dispatch(int count, char *const *word) {
     if (strcmp(word[0], (*command)->name) == 0)
       return run_command(*command, count - 1, word + 1);
   Error error = {0};
-  if (strcmp(word[0], "--help") == 0 || strcmp(word[0], "-h") == 0)
+  if (strcmp(word[0], "--help") == 0 || strcmp(word[0], "help") == 0 || strcmp(word[0], "-h") == 0)
     help_print_commands(stdout, COMMANDS);
   else if (strcmp(word[0], "--version") == 0)
     printf("stokesmg %s\n", stokesmg_version());
