@@ -93,7 +93,8 @@ Test(inputs, the_box_around_the_data_is_tiled_open_and_refined_to_their_spacing)
   OK(stokesmg_unset(solver, "level"));
   SET("alpha", "1");
   OK(stokesmg_solve(solver));
-  cr_expect_eq(figure("level"), 4); // Level 3 has 32 intervals between nodes, for 34 between points.
+  cr_expect_eq(figure("level"),
+               4); // Level 3 has 32 intervals between nodes, for 34 between points.
 }
 
 Test(inputs, a_built_in_mesh_goes_by_any_case_unless_a_file_has_that_name) {

@@ -15,10 +15,10 @@ static const char *solved_method(void) {
 Test(options, a_bad_value_is_named_and_changes_nothing) {
   const double before = solved_objective();
   const char *const cases[][2] = {
-      {"alpha", "0"},      {"alpha", "-1"},    {"alpha", "nan"},        {"alpha", "1e-6x"},
-      {"alpha", "1,5"},    {"level", "-1"},    {"level", "2.5"},        {"level", "99999999999"},
-      {"tol", "1"},        {"tau", "0"},       {"viscosity", "inf"},    {"threads", "0"},
-      {"pre", "-2"},       {"cycle", "F"},     {"method", "quick"},     {"smoother", "sor"},
+      {"alpha", "0"},      {"alpha", "-1"},       {"alpha", "nan"},        {"alpha", "1e-6x"},
+      {"alpha", "1,5"},    {"level", "-1"},       {"level", "2.5"},        {"level", "99999999999"},
+      {"tol", "1"},        {"tau", "0"},          {"viscosity", "inf"},    {"threads", "0"},
+      {"pre", "-2"},       {"cycle", "F"},        {"method", "quick"},     {"smoother", "sor"},
       {"krylov", "maybe"}, {"target", "y + , x"}, {"max-iterations", "0"}, {"dirichlet", "1, 0"}};
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
     REFUSED(stokesmg_set(solver, cases[i][0], cases[i][1]), cases[i][0]);

@@ -38,14 +38,10 @@ Test(reuse, each_layer_lasts_until_what_it_rests_on_changes) {
   const struct {
     const char *name, *value;
     bool frees_mesh, frees_system;
-  } changes[] = {{"alpha", "1e-3", false, false},
-                 {"target", "y, 0", false, false},
-                 {"mesh", "square", false, false},
-                 {"dirichlet", "top = 2, 0", false, false},
-                 {"tol", "1e-9", false, false},
-                 {"outflow", "right", false, true},
-                 {"viscosity", "2", false, true},
-                 {"level", "2", false, true},
+  } changes[] = {{"alpha", "1e-3", false, false},  {"target", "y, 0", false, false},
+                 {"mesh", "square", false, false}, {"dirichlet", "top = 2, 0", false, false},
+                 {"tol", "1e-9", false, false},    {"outflow", "right", false, true},
+                 {"viscosity", "2", false, true},  {"level", "2", false, true},
                  {"mesh", "SQUARE", true, true}};
   SET("mesh", "square", "dirichlet", "top = 1, 0");
   OK(stokesmg_solve(solver));

@@ -23,7 +23,8 @@ Test(studies, a_sweep_gives_the_answers_of_single_solves_in_each_format) {
 Test(studies, a_sweep_warns_once_and_leaves_a_problem_files_outputs_alone) {
   cr_assert_eq(
       shell("printf 'noise = 1\\noutput = u.vtu\\nplot = u.svg\\ntarget = 1, 0\\n' >a.ini; "
-            "stokesmg sweep a.ini --mesh \"$EXAMPLES/../../tests/released/0.1.0/channel.msh\" --level 0 --alphas 1,2 "
+            "stokesmg sweep a.ini --mesh \"$EXAMPLES/../../tests/released/0.1.0/channel.msh\" "
+            "--level 0 --alphas 1,2 "
             "2>warnings >table && test -s warnings && sed 's/alpha 2: //' warnings | "
             "sort | uniq -d && test ! -e u.vtu -a ! -e u.svg"),
       0, "%s", err);

@@ -55,7 +55,8 @@ Test(terminal, progress_says_what_is_running_and_leaves_no_trace) {
   expect_clean("compare --levels 1 --alphas 1 --only vanka",
                "\rvanka, level 1, alpha 1 (1 of 1): ", "Iterations and");
   expect_clean("analyze --level 1 --figures eta_4,rho", "\rrho\r", "Smoother normal");
-  expect_clean("check --smoother normal --tau 9 || :", "\rnormal: smoothing: square", "Smoother normal");
+  expect_clean("check --smoother normal --tau 9 || :", "\rnormal: smoothing: square",
+               "Smoother normal");
 }
 
 Test(terminal, a_warning_has_a_line_of_its_own) {
