@@ -6,7 +6,7 @@
 TestSuite(values, .init = fixture_begin, .fini = fixture_end);
 
 Test(values, channel) {
-  OK(stokesmg_read_problem(solver, scratch_origin("doc/examples/channel.ini")));
+  OK(stokesmg_read_problem(solver, scratch_origin("tests/released/0.1.0/channel.ini")));
   SET("tol", "1e-11");
   expect_close(solved_objective(), 9.7613264598e-03, 1e-7);
   expect_close(figure("misfit"), 1.3382768557e-01, 1e-7);
