@@ -1,8 +1,8 @@
 #include "kkt/kkt.h"
 
-/*@ requires domain_ok(domain) && numbering_ok(nodes) &&
+/*@ requires nodes: domain_ok(domain) && numbering_ok(nodes) &&
       MESH_OF(nodes) == domain->topology.mesh;
-    requires \valid(fixed + (0 .. nodes->count - 1));
+    requires room: \valid(fixed + (0 .. nodes->count - 1));
     assigns fixed[0 .. nodes->count - 1]; */
 static void mark_fixed(const Domain *domain, const Numbering *nodes, bool *fixed) {
   PARALLEL_FOR(nodes->count > PARALLEL_ROWS)

@@ -97,24 +97,36 @@ static inline void accumulator_add_value(Accumulator *row, Index column, double 
   row->value[ACCUMULATOR_SLOTS * entry] += value;
 }
 
+/** Adds a multiple of entry j in a row of a matrix. */
+/*@ requires can_gather(row, matrix) && row_ok(matrix, from) && 0 <= j < from.length;
+    assigns SUMS(row);
+    ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
+    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+      held(row, c, s) == \old(held(row, c, s) +
+        (column_of(matrix, from, j) == c ? factor * value_of(matrix, from, j, s) : 0)); */
+static inline void accumulator_add_entry(Accumulator *row, double factor, const Sparse *matrix,
+                                         Row from, Index j) {
+  accumulator_add(row, sparse_column(matrix, from, j), factor,
+                  &matrix->value[matrix->width * ((Size)from.first_entry + j)]);
+}
+
 /** Adds a multiple of row i of a matrix. */
 /*@ requires can_gather(row, matrix) && 0 <= i < matrix->rows;
     assigns SUMS(row);
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
     ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
-      held(row, c, s) == \old(held(row, c, s) + factor * matrix_entry(matrix, i, c, s)); */
+      held(row, c, s) == \old(held(row, c, s) + times_entry(factor, matrix, i, c, s)); */
 static inline void accumulator_add_row(Accumulator *row, double factor, const Sparse *matrix,
                                        Index i) {
   const Row from = matrix->row[i];
   /*@ loop invariant 0 <= j <= from.length && accumulator_ok(row);
-      loop invariant \at(row->count, Pre) <= row->count;
+      loop invariant \at(row->count, Pre) <= row->count && changes_only{Pre, Here}(row->value);
       loop invariant has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
-        held(row, c, s) == held{Pre}(row, c, s) + factor * dense_entry{Pre}(matrix, from, c, s, j);
+        held(row, c, s) == held{Pre}(row, c, s) + entry_so_far{Pre}(matrix, from, factor, c, s, j);
       loop assigns j, SUMS(row);
       loop variant from.length - j; */
   for (Index j = 0; j < from.length; j++)
-    accumulator_add(row, sparse_column(matrix, from, j), factor,
-                    &matrix->value[matrix->width * ((Size)from.first_entry + j)]);
+    accumulator_add_entry(row, factor, matrix, from, j);
 }
 
 #endif

@@ -22,8 +22,8 @@ typedef struct Halo Halo;
 void halo_add(const Halo *halo, int width, Real *v);
 
 /** The same for changes: v becomes `base` plus the sum of all the differences v - `base`. */
-/*@ requires readable(base, width * halo_points(halo));
-    requires writable(v, width * halo_points(halo));
+/*@ requires base: readable(base, width * halo_points(halo));
+    requires values: writable(v, width * halo_points(halo));
     assigns v[0 .. width * halo_points(halo) - 1]; */
 void halo_add_changes(const Halo *halo, int width, const Real *base, Real *v);
 
@@ -41,9 +41,9 @@ void halo_total(const Halo *halo, Size count, Real *number);
 /** For the sums \f$\sum_j |d_{ij}|^2 f_j\f$ over the rows of a divergence matrix. An entry between
  * two shared points is itself a sum, whose square is more than the squares of its terms. This adds
  * what is missing to the process's term of `sum`. `factor` and `sum` have the given width. */
-/*@ requires sparse_ok(matrix) && halo_fits(rows, matrix->rows) &&
+/*@ requires matrix: sparse_ok(matrix) && halo_fits(rows, matrix->rows) &&
       halo_fits(columns, matrix->columns);
-    requires readable(factor, width * matrix->columns) && writable(sum, width * matrix->rows);
+    requires buffers: readable(factor, width * matrix->columns) && writable(sum, width * matrix->rows);
     assigns sum[0 .. width * halo_points(rows) - 1]; */
 void halo_add_cross_terms(const Halo *rows, const Halo *columns, const Sparse *matrix, int width,
                           const Real *factor, Real *sum);

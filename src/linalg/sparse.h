@@ -43,8 +43,8 @@ ROW_KERNEL Size sparse_wide_column(const Sparse *matrix, Row row, Size j) {
 }
 
 /** Value number `slot` of entry j of a row. */
-/*@ requires sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length;
-    requires 0 <= slot < matrix->width;
+/*@ requires entry: sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length;
+    requires slot: 0 <= slot < matrix->width;
     assigns \nothing;
     ensures \result == value_of(matrix, row, j, slot); */
 static inline Real sparse_value(const Sparse *matrix, Row row, Index j, int slot) {
