@@ -10,11 +10,14 @@
 /** Gmsh's numbers for the two shapes, and for the parts of pipe.geo. */
 enum { TRIANGLE = 2, TETRAHEDRON = 4, INLET = 1, OUTLET = 2 };
 
+enum { LINE_SIZE = 256, MOST_NUMBERS = 9 };
+
 /** The bits of the parts on which a node lies. */
 enum { ON_INLET = 1, ON_OUTLET = 2, ON_WALL = 4 };
 
 typedef struct {
-  int type, part, corner[MOST_VERTICES];
+  int corners, corner[MOST_VERTICES];
+  unsigned parts; /**< None for a tetrahedron. */
 } Simplex;
 
 /** The midpoint of two vertices, which may be the same. */
@@ -37,23 +40,50 @@ typedef struct {
   Reference reference;
 } Pipe;
 
-/** Moves past the line with the title, and reads the count that follows it; 0 on failure. */
-static int section_size(FILE *file, const char *title) {
-  char line[256];
+/** Reads a line, and returns how many numbers it begins with, up to MOST_NUMBERS. */
+static int read_numbers(FILE *file, double number[MOST_NUMBERS]) {
+  char line[LINE_SIZE];
+  char *rest = fgets(line, sizeof line, file);
   int count = 0;
-  while (fgets(line, sizeof line, file) && strcmp(line, title) != 0)
-    ;
-  return fscanf(file, "%d", &count) == 1 ? count : 0;
+  for (; rest && count < MOST_NUMBERS; count++) {
+    const char *start = rest;
+    number[count] = strtod(start, &rest);
+    if (rest == start)
+      break;
+  }
+  return count;
 }
 
+/** Moves past the line with the title, and reads the count that follows it; 0 on failure. */
+static int section_size(FILE *file, const char *title) {
+  char line[LINE_SIZE];
+  double number[MOST_NUMBERS];
+  while (fgets(line, sizeof line, file))
+    if (strcmp(line, title) == 0)
+      return read_numbers(file, number) == 1 ? (int)number[0] : 0;
+  return 0;
+}
+
+static int read_vertex(FILE *file, double at[3]) {
+  double number[MOST_NUMBERS] = {0};
+  const int count = read_numbers(file, number);
+  memcpy(at, number + 1, 3 * sizeof *at);
+  return count == 4;
+}
+
+/** Its line has a number, a type, the count 2, the part, an entity, and the corners. */
 static int read_simplex(FILE *file, int vertex_count, Simplex *simplex) {
-  if (fscanf(file, "%*d %d 2 %d %*d", &simplex->type, &simplex->part) != 2)
-    return 0;
-  for (int a = 0; a < (simplex->type == TRIANGLE ? 3 : 4); a++)
-    if (fscanf(file, "%d", &simplex->corner[a]) != 1 || --simplex->corner[a] < 0 ||
-        simplex->corner[a] >= vertex_count)
+  double number[MOST_NUMBERS] = {0};
+  simplex->corners = read_numbers(file, number) - 5;
+  if (simplex->corners == 3)
+    simplex->parts = number[3] == INLET ? ON_INLET : number[3] == OUTLET ? ON_OUTLET : ON_WALL;
+  for (int a = 0; a < simplex->corners; a++) {
+    if (number[5 + a] < 1 || number[5 + a] > vertex_count)
       return 0;
-  return simplex->type == TRIANGLE || simplex->type == TETRAHEDRON;
+    simplex->corner[a] = (int)number[5 + a] - 1;
+  }
+  return number[1] == TRIANGLE ? simplex->corners == 3
+                               : number[1] == TETRAHEDRON && simplex->corners == 4;
 }
 
 static PetscErrorCode read_pipe(const char *path, Pipe *pipe) {
@@ -62,8 +92,7 @@ static PetscErrorCode read_pipe(const char *path, Pipe *pipe) {
   int good = (pipe->vertex_count = section_size(file, "$Nodes\n")) > 0;
   PetscCall(PetscCalloc1(pipe->vertex_count, &pipe->vertex));
   for (int v = 0; good && v < pipe->vertex_count; v++)
-    good = fscanf(file, "%*d %lf %lf %lf", pipe->vertex[v], pipe->vertex[v] + 1,
-                  pipe->vertex[v] + 2) == 3;
+    good = read_vertex(file, pipe->vertex[v]);
   good = good && (pipe->simplex_count = section_size(file, "$Elements\n")) > 0;
   PetscCall(PetscCalloc1(pipe->simplex_count, &pipe->simplex));
   for (int s = 0; good && s < pipe->simplex_count; s++)
@@ -97,13 +126,10 @@ static PetscErrorCode gather_nodes(Pipe *pipe) {
   size_t count = 0;
   PetscCall(PetscMalloc1(MOST_NODES * (size_t)pipe->simplex_count, &pipe->node));
   for (const Simplex *s = pipe->simplex; s < pipe->simplex + pipe->simplex_count; s++)
-    for (int b = 0; b < (s->type == TRIANGLE ? 3 : 4); b++)
+    for (int b = 0; b < s->corners; b++)
       for (int a = 0; a <= b; a++) {
         pipe->node[count] = node_between(pipe, s->corner[a], s->corner[b]);
-        pipe->node[count++].parts = s->type == TETRAHEDRON ? 0
-                                    : s->part == INLET     ? ON_INLET
-                                    : s->part == OUTLET    ? ON_OUTLET
-                                                           : ON_WALL;
+        pipe->node[count++].parts = s->parts;
       }
   qsort(pipe->node, count, sizeof(Node), compare_nodes);
   for (size_t k = 0; k < count; k++)
@@ -174,7 +200,7 @@ PetscErrorCode model_of_pipe(const char *path, Model *model) {
   PetscCall(own_share(pipe.vertex_count, &first, &end));
   for (const Simplex *s = pipe.simplex; s < pipe.simplex + pipe.simplex_count; s++) {
     const PetscInt vertex = find_node(&pipe, s->corner[0], s->corner[0])->vertex;
-    if (s->type == TETRAHEDRON && first <= vertex && vertex < end)
+    if (s->corners == 4 && first <= vertex && vertex < end)
       PetscCall(add_cell(&pipe, s->corner, model));
   }
   PetscCall(pin_outlet(&pipe, model->pressure_stiffness));
