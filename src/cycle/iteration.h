@@ -4,7 +4,7 @@
 #define CYCLE_ITERATION_H
 
 #include "cycle/history.h"
-#include "cycle/multigrid.h"
+#include "cycle/single/single.h"
 
 /** The most directions that the Krylov method can keep. */
 #define KRYLOV_LIMIT 128
@@ -26,6 +26,7 @@ typedef struct {
    * is shown at least the last steps. May be NULL. */
   void (*observe)(void *observer, double *step, unsigned since);
   void *observer;
+  const Single *single; /**< The cycle in single precision, for the Krylov method; may be NULL. */
 } Iteration;
 
 #ifdef __FRAMAC__

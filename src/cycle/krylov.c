@@ -8,6 +8,8 @@
 #include "cycle/iteration.h"
 #include "linalg/vector.h"
 
+#include <math.h>
+
 /** The numbers that belong to an image q_j. */
 typedef struct {
   double square;                 /**< Its squared norm. */
@@ -39,13 +41,32 @@ static Complex take_out(const Level *level, const double *q, double square, doub
   return multiple;
 }
 
+/** Whether every iteration so far has halved the residual. If not, rounding may be the cause. */
+/*@ requires history_ok(history);
+    assigns \nothing; */
+static bool is_quick(const History *history) {
+  /*@ loop invariant 0 <= n <= history->iterations;
+      loop assigns n;
+      loop variant history->iterations - n; */
+  for (unsigned n = 0; n < history->iterations; n++)
+    if (history->reduction[n + 1] > history->reduction[n] / 2)
+      return false;
+  return true;
+}
+
 /** Computes e from the residual, and q = Ze. */
 /*@ requires iteration_ok(iteration) && direction_ok(iteration, e, q);
     assigns e[ANY], q[ANY], WORKSPACE(iteration->multigrid, iteration->multigrid->finest); */
 static void propose(const Iteration *iteration, double *e, double *q) {
   const Kkt *kkt = &multigrid_top(iteration->multigrid)->kkt;
-  vector_zero(kkt->size, e);
-  multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->r, e);
+  const History *history = iteration->history;
+  if (iteration->single && is_quick(history)) {
+    const double norm = sqrt(fabs(iteration->b_square)) * history->reduction[history->iterations];
+    single_cycle(iteration->single, false, norm, iteration->r, e);
+  } else {
+    vector_zero(kkt->size, e);
+    multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->r, e);
+  }
   kkt_apply(kkt, e, q);
 }
 

@@ -2,6 +2,10 @@
 
 #include <umfpack.h>
 
+/** In the real form of a complex number the diagonal may be tiny beside the rest of its pair. A pivot
+ * from elsewhere would ruin the ordering, so one this small beside its column is still taken. */
+#define PAIR_PIVOT 1e-9
+
 /** A matrix by columns, as UMFPACK takes it. */
 typedef struct {
   Size *start, *row;
@@ -61,6 +65,8 @@ static Size factor(Error *error, const Triplets *matrix, Lu *lu) {
   double control[UMFPACK_CONTROL];
   double info[UMFPACK_INFO] = {0};
   set_control(control);
+  if (matrix->is_real)
+    control[UMFPACK_SYM_PIVOT_TOLERANCE] = PAIR_PIVOT;
   const Size status = !columns.value ? UMFPACK_ERROR_out_of_memory
                       : matrix->is_real
                           ? factor_real(matrix, columns, control, &lu->factors, info)

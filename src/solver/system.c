@@ -99,12 +99,19 @@ static int choose_coarsest(const System *system) {
 
 bool system_retune(System *system) {
   pool_free(&system->tuned);
+  system->single = NULL;
   if (system->method.kind == METHOD_MINRES)
     return tune_minres(system);
   system->multigrid->coarsest = choose_coarsest(system);
   system->multigrid->patch_reach = system->course.patch_reach;
-  return multigrid_tune(&system->tuned, system->problem.domain, problem_beta(&system->problem),
-                        system->masses, &system->method.cycle, system->multigrid);
+  if (!multigrid_tune(&system->tuned, system->problem.domain, problem_beta(&system->problem),
+                      system->masses, &system->method.cycle, system->multigrid))
+    return false;
+  const Course *course = &system->course;
+  if (system->method.krylov && !course->is_deep && course->patch_reach == 0 && course->exact == 0 &&
+      single_suits(system->multigrid))
+    system->single = single_new(&system->tuned, system->multigrid);
+  return system->tuned.error->status == STOKESMG_OK;
 }
 
 /** Of the smoothers only `projection` knows of separate masses. */
@@ -130,6 +137,7 @@ bool system_tune(System *system, const Method *method, double alpha, const Spars
 void system_untune(System *system) {
   pool_free(&system->tuned);
   system->preconditioner = NULL;
+  system->single = NULL;
   system->course = (Course){0};
 }
 

@@ -6,6 +6,7 @@
 #ifndef SOLVER_SYSTEM_H
 #define SOLVER_SYSTEM_H
 
+#include "cycle/single/single.h"
 #include "kkt/gauge.h"
 #include "solver/minres/preconditioner.h"
 #include "solver/share.h"
@@ -40,6 +41,7 @@ typedef struct {
   Pool tuned;                           /**< Owns what depends on alpha and the masses. */
   const Sparse *masses;                 /**< Those of the latest system_tune(). */
   const Preconditioner *preconditioner; /**< For MINRES only. */
+  const Single *single;                 /**< The hierarchy in single precision, where that suits. */
   Course course;
 } System;
 

@@ -15,15 +15,14 @@ bool course_is_at_rounding(const System *system, const Iteration *iteration) {
   return latest < 1e-4 && latest <= NOISE * sizes_rounding(system, iteration->b_square);
 }
 
-/** Whether patches of the next reach would cover more, and fit into the spare memory. */
+/** Whether patches of the next reach would cover some cells, and fit into the spare memory. */
 static bool can_widen_patches(const System *system) {
   const Problem *problem = &system->problem;
   const int reach = system->course.patch_reach;
   if (reach == 2 || system->multigrid->coarsest == system->multigrid->finest)
     return false;
   const double bytes = memory_of_patches(problem, reach + 1);
-  return bytes > memory_of_patches(problem, reach) &&
-         bytes - memory_of_patches(problem, 0) <= system->share.spare / 2;
+  return bytes > 0 && bytes - memory_of_patches(problem, 0) <= system->share.spare / 2;
 }
 
 /** The finest level whose factors fit into the spare memory, beside the directions. */
@@ -84,21 +83,29 @@ static bool has_crawled(const System *system, const Iteration *iteration) {
          !course_is_at_rounding(system, iteration);
 }
 
-/* A start that is worse than zero is not worth keeping. After the last course comes patience. */
+/** Goes on from zero if x is no better. */
+static bool run_again(const System *system, const Iteration *iteration, bool is_hasty) {
+  const History *history = iteration->history;
+  if (!(history->reduction[history->iterations] < 1))
+    vector_zero(system_top(system)->kkt.size, iteration->x);
+  return run(system, iteration, is_hasty);
+}
+
+/* The Krylov method cannot diverge: only its start can, or single precision overflow. After the last
+ * course comes patience. */
 bool course_follow(System *system, const Iteration *iteration) {
   const History *history = iteration->history;
-  if (!method_adapts(&system->method))
-    return run(system, iteration, false);
-  while (run(system, iteration, true)) {
-    if (!has_crawled(system, iteration))
-      return true;
-    if (!(history->reduction[history->iterations] < 1))
-      vector_zero(system_top(system)->kkt.size, iteration->x);
+  const bool adapts = method_adapts(&system->method);
+  bool done = run(system, iteration, adapts);
+  if (done && history->outcome == DIVERGED && (adapts || system->single)) {
+    system->single = NULL;
+    done = run_again(system, iteration, adapts);
+  }
+  while (done && adapts && has_crawled(system, iteration)) {
     Course next;
     if (!find_next(system, history, &next))
-      return run(system, iteration, false);
-    if (!change(system, history, next))
-      return false;
+      return run_again(system, iteration, false);
+    done = change(system, history, next) && run_again(system, iteration, true);
   }
-  return false;
+  return done;
 }

@@ -5,27 +5,36 @@
 
 #include <math.h>
 
-/** Whether the last solution is a better start than zero. It is not taken if it already solves the
- * complex system as well as it solved its own, so that repeating a solve repeats its result. */
-static bool guess_helps(const System *system, const Iteration *iteration) {
+static void start_fully(const System *system, double b_square, const double *b, double *x) {
+  if (system->single && b_square > 0)
+    single_cycle(system->single, true, sqrt(b_square), b, x);
+  else
+    multigrid_start(system->multigrid, b, x);
+}
+
+/** Computes the residual of the last solution, and returns its squared norm. */
+static double measure_guess(const System *system, const Iteration *iteration) {
   const Level *top = system_top(system);
   kkt_clear_fixed(&top->kkt, iteration->x);
   kkt_residual(&top->kkt, iteration->b, iteration->x, iteration->r);
-  const double square = norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re;
-  const double reduction = sqrt(square / iteration->b_square);
-  return reduction < 0.5 &&
-         (!kkt_is_complex(&top->kkt) || reduction > 2 * system->reached + 1e3 * DBL_EPSILON);
+  return norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re;
+}
+
+/** Whether a guess with this relative residual is a better start than zero. It is not taken if it
+ * solves the complex system as well as it solved its own, so that a repeated solve repeats its result. */
+static bool guess_helps(const System *system, double reduction) {
+  return reduction < 0.5 && (system->masses || reduction > 2 * system->reached + 1e3 * DBL_EPSILON);
 }
 
 /** Adds what full multigrid makes of the residual. */
-static bool correct_guess(const System *system, const Iteration *iteration) {
+static bool correct_guess(const System *system, const Iteration *iteration, double r_square) {
   const Kkt *kkt = &system_top(system)->kkt;
   Pool pool = {.error = system->levels.error};
   double *correction = POOL_NEW(&pool, double, kkt->size);
   if (!correction)
     return false;
   gauge_remove_flux(&system->gauge, iteration->r + kkt->pressures);
-  multigrid_start(system->multigrid, iteration->r, correction);
+  start_fully(system, r_square, iteration->r, correction);
   vector_add(kkt->size, (Complex){1, 0}, correction, iteration->x);
   pool_free(&pool);
   return true;
@@ -33,12 +42,14 @@ static bool correct_guess(const System *system, const Iteration *iteration) {
 
 bool run_start(const System *system, const Iteration *iteration, bool *is_warm) {
   const Method *method = &system->method;
-  *is_warm = method->full_start && system->has_guess && guess_helps(system, iteration);
+  const double square = method->full_start && system->has_guess ? measure_guess(system, iteration)
+                                                                : iteration->b_square;
+  *is_warm = guess_helps(system, sqrt(square / iteration->b_square));
   if (*is_warm)
-    return correct_guess(system, iteration);
+    return correct_guess(system, iteration, square);
   team_trust(method->team);
   if (method->full_start)
-    multigrid_start(system->multigrid, iteration->b, iteration->x);
+    start_fully(system, iteration->b_square, iteration->b, iteration->x);
   else
     vector_zero(system_top(system)->kkt.size, iteration->x);
   team_doubt(method->team);
@@ -62,12 +73,14 @@ int run_depth(const System *system, bool is_deep) {
 bool run_iteration(const System *system, const Iteration *iteration) {
   Pool pool = {.error = system->levels.error};
   const int depth = run_depth(system, system->course.is_deep);
+  Iteration rounded = *iteration;
+  rounded.single = system->single;
   bool done = true;
   team_trust(system->method.team);
   if (system->preconditioner)
     done = iterate_minres(&pool, iteration, system->preconditioner);
   else if (system->method.krylov)
-    done = iterate_krylov(&pool, iteration, depth);
+    done = iterate_krylov(&pool, &rounded, depth);
   else
     iterate_cycles(iteration);
   team_doubt(system->method.team);
