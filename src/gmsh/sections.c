@@ -2,37 +2,28 @@
  * The frame of an MSH file: its header, the sequence of sections and the heads that they share. */
 #include "gmsh/file.h"
 
+#include "text/encoding.h"
 #include <inttypes.h>
 #include <string.h>
-
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
-
-static bool starts_with(const char *bytes, size_t size, const char *prefix) {
-  return size >= strlen(prefix) && memcmp(bytes, prefix, strlen(prefix)) == 0;
-}
-
-static size_t mark_length(const char *bytes, size_t size) {
-  return starts_with(bytes, size, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
-}
 
 bool gmsh_check_start(Error *error, const char *bytes, size_t size) {
   static const struct {
     const char *start, *cause;
   } foreign[] = {
-      {"\xFF\xFE", "the file is in UTF-16; save it as UTF-8"},
-      {"\xFE\xFF", "the file is in UTF-16; save it as UTF-8"},
       {"\x1F\x8B", "the file is compressed; unpack it with gunzip"},
       {"$NOD", "MSH version 1 is not supported; save the mesh as version 2.2 or 4.1"},
   };
-  size_t at = mark_length(bytes, size);
-  while (at < size && bytes[at] && strchr(" \t\r\n", bytes[at]))
-    at++;
-  if (at == size)
+  Span text = {bytes, bytes + size};
+  if (encoding_wide(text)) // It is checked again when it has been decoded.
+    return true;
+  text = span_trim(encoding_without_mark(text));
+  if (span_is_empty(text))
     return error_set(error, STOKESMG_BAD_INPUT, "the file is empty");
   for (size_t i = 0; i < sizeof foreign / sizeof *foreign; i++)
-    if (starts_with(bytes + at, size - at, foreign[i].start))
+    if (span_length(text) >= strlen(foreign[i].start) &&
+        memcmp(text.at, foreign[i].start, strlen(foreign[i].start)) == 0)
       return error_set(error, STOKESMG_BAD_INPUT, "%s", foreign[i].cause);
-  return bytes[at] == '$' ||
+  return *text.at == '$' ||
          error_set(error, STOKESMG_BAD_INPUT,
                    "not a Gmsh mesh: it does not start with $MeshFormat (to mesh a .geo file, run "
                    "gmsh -2 or gmsh -3 on it)");
@@ -141,11 +132,9 @@ static bool read_section(Pool *pool, Scanner *scanner, GmshFile *file) {
   return scan_skip_section(scanner);
 }
 
-static bool read_all(Pool *pool, const char *bytes, size_t size, size_t long_width,
-                     GmshFile *file) {
-  *file = (GmshFile){.bytes = (Size)size, .long_width = long_width};
-  const char *start = bytes + mark_length(bytes, size);
-  Scanner scanner = {.start = start, .at = start, .end = bytes + size, .error = pool->error};
+static bool read_all(Pool *pool, Span text, size_t long_width, GmshFile *file) {
+  *file = (GmshFile){.bytes = (Size)span_length(text), .long_width = long_width};
+  Scanner scanner = {.start = text.at, .at = text.at, .end = text.end, .error = pool->error};
   while (scan_open_section(&scanner))
     if (!read_section(pool, &scanner, file))
       return false;
@@ -159,15 +148,17 @@ static bool read_all(Pool *pool, const char *bytes, size_t size, size_t long_wid
 /* The counts of binary MSH 4.0 are C's `unsigned long`, of 8 bytes or, on Windows, of 4. The header
  * does not say which, so the second is tried if the first fails. */
 bool gmsh_read_sections(Pool *pool, const char *bytes, size_t size, GmshFile *file) {
-  if (pool->error->status != STOKESMG_OK || !gmsh_check_start(pool->error, bytes, size))
+  Span text = {bytes, bytes + size};
+  if (pool->error->status != STOKESMG_OK || !encoding_decode(pool, &text) ||
+      !gmsh_check_start(pool->error, text.at, span_length(text)))
     return false;
-  if (read_all(pool, bytes, size, sizeof(uint64_t), file))
+  if (read_all(pool, text, sizeof(uint64_t), file))
     return true;
   const Error first = *pool->error;
   if (first.status != STOKESMG_BAD_INPUT || file->version != MSH_40 || !file->binary)
     return false;
   *pool->error = (Error){0};
-  if (read_all(pool, bytes, size, sizeof(uint32_t), file))
+  if (read_all(pool, text, sizeof(uint32_t), file))
     return true;
   if (pool->error->status == STOKESMG_BAD_INPUT)
     *pool->error = first;

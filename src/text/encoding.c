@@ -43,12 +43,16 @@ static bool convert(Pool *pool, const char *encoding, Span *text) {
                                 "the file cannot be read as %.6s; save it as UTF-8", encoding);
 }
 
+Span encoding_without_mark(Span text) {
+  static const char MARK[] = "\xEF\xBB\xBF";
+  return (Span){text.at + (span_starts(text, MARK) ? strlen(MARK) : 0), text.end};
+}
+
 bool encoding_decode(Pool *pool, Span *text) {
   const char *encoding = encoding_wide(*text);
   if (encoding && !convert(pool, encoding, text))
     return false;
-  if (span_starts(*text, "\xEF\xBB\xBF"))
-    text->at += 3;
+  *text = encoding_without_mark(*text);
   return true;
 }
 

@@ -9,6 +9,9 @@
 /** "UTF-16LE" or the like if the bytes start as text in wide characters does, otherwise NULL. */
 const char *encoding_wide(Span bytes);
 
+/** Text in UTF-8 without its byte-order mark, if it has one. */
+Span encoding_without_mark(Span text);
+
 /** Turns UTF-16 and UTF-32 into UTF-8, and drops a byte-order mark. Other bytes stay in place. */
 bool encoding_decode(Pool *pool, Span *text);
 

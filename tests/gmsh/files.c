@@ -72,6 +72,14 @@ Test(gmsh_files, any_line_end_padding_and_byte_order_mark) {
   }
 }
 
+Test(gmsh_files, utf16_as_powershell_saves_it) {
+  char bytes[2 * sizeof SQUARE] = "\xFF\xFE";
+  for (size_t i = 0; i < strlen(SQUARE); i++)
+    bytes[2 * i + 2] = SQUARE[i];
+  reading_parse(&reading, bytes, sizeof bytes);
+  reading_assert_mesh(&reading, 2, 4, 1);
+}
+
 Test(gmsh_files, repeats_count_once_and_groups_may_be_interior) {
   reading_parse_text(&reading, FORMAT("2.1") ELEMENTS("7\n" HALVES "\n13 2 1 9 3 1 2\n"
                                                       "1 1 1 8 1 3\n2 1 1 6 3 1\n3 1 1 8 3 1\n"

@@ -20,7 +20,8 @@ static void list_quoted(Span line, Cells *cells) {
 bool programs_read_davis(Table *table, Span head) {
   static const char *const ORDER[] = {[4] = "x y u v", [5] = "x y u v w", [6] = "x y z u v w"};
   Span rest = {span_search(head, "#DaVis "), table->text.end}, line;
-  if (rest.at == head.end || !cells_next_line(&rest, &line) || span_search(line, "vector") == line.end)
+  if (rest.at == head.end || !cells_next_line(&rest, &line) ||
+      span_search(line, "vector") == line.end)
     return false;
   table->body = rest;
   table->zero_is_masked = true;

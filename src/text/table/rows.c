@@ -16,7 +16,7 @@ typedef struct {
   Span with_point, with_comma; /**< The first cells that had each decimal sign. */
   const char *text_line;       /**< The first line that had only words. */
   Index flagged;               /**< The rows that only their flags make invalid. */
-  Index zeros; /**< The valid rows whose velocity is zero. */
+  Index zeros;                 /**< The valid rows whose velocity is zero. */
 } Pass;
 
 /** In a file with decimal points a comma may group thousands, and the other way round. */
@@ -136,10 +136,11 @@ static void advise(const Pass *pass, Index valid, WarningSink warnings) {
                  "another zone begins in line %zu of the data; all zones are taken as one",
                  table_line(table, zone + 1));
   if (pass->columns->flag_count == 0 && pass->zeros > 1 && pass->zeros > valid / MANY_ZEROS)
-    warning_send(warnings,
-                 "%d of the %d measured vectors are exactly zero and count as fluid at rest; if they "
-                 "mark gaps, write NaN there",
-                 pass->zeros, valid);
+    warning_send(
+        warnings,
+        "%d of the %d measured vectors are exactly zero and count as fluid at rest; if they "
+        "mark gaps, write NaN there",
+        pass->zeros, valid);
 }
 
 bool rows_read(Pool *pool, const Table *table, const Columns *columns, WarningSink warnings,
