@@ -10,6 +10,12 @@ typedef struct {
   char *state; /**< For each node. */
 } Slot;
 
+/** The latest row of the masses that was made from some values of M. */
+typedef struct {
+  int signature;
+  Index length, first_entry;
+} Twin;
+
 #ifdef __FRAMAC__
 #include "verify/control/masses.acsl"
 #endif
@@ -73,21 +79,22 @@ static int signature(const Slot *slot, int width, Index node) {
   return number;
 }
 
-/** The latest row of the masses that was made from some values of M. */
-typedef struct {
-  int signature;
-  Index length, first_entry;
-} Twin;
-
 /** Gives each row its place, and returns the number of entries; if that is above INDEX_LIMIT, the
  * rows are of no use. Rows share their values if they do in M and have one signature. */
-/*@ requires matrix: sparse_ok(&whole) && states_ok(slot, width, whole.rows);
-    requires buffers: \valid(row + (0 .. whole.rows - 1)) &&
-      \valid(twin + (0 .. whole.entry_count));
-    assigns row[0 .. whole.rows - 1], twin[0 .. whole.entry_count]; */
+/*@ requires matrix: sparse_allocated(whole) && entries_in_range(whole);
+    requires states: states_ok(slot, width, whole->rows);
+    requires rows: \valid(row + (0 .. whole->rows - 1)) && outside_matrix(BLOCK(row), whole);
+    requires twins: \valid(twin + (0 .. whole->entry_count)) && outside_matrix(BLOCK(twin), whole);
+    assigns row[0 .. whole->rows - 1], twin[0 .. whole->entry_count]; */
 static Size place_rows(const Sparse *whole, const Slot *slot, int width, Twin *twin, Row *row) {
+  const Index rows = whole->rows;
   Size count = 0;
-  for (Index node = 0; node < whole->rows && count <= INDEX_LIMIT; node++) {
+  /*@ loop invariant 0 <= node <= rows && 0 <= count <= INDEX_LIMIT + INT32_MAX;
+      loop invariant entries_in_range(whole) && whole->rows == rows;
+      loop invariant whole->entry_count == \at(whole->entry_count, Pre);
+      loop assigns node, count, row[0 .. rows - 1], twin[0 .. \at(whole->entry_count, Pre)];
+      loop variant rows - node; */
+  for (Index node = 0; node < rows && count <= INDEX_LIMIT; node++) {
     const Row like = whole->row[node];
     const int number = signature(slot, width, node);
     Twin latest = twin[like.first_entry];
@@ -104,38 +111,73 @@ static Size place_rows(const Sparse *whole, const Slot *slot, int width, Twin *t
   return count;
 }
 
+/** Where a slot of an entry of the masses is stored. */
+/*@ requires can_fill(masses, slot) && row_ok(masses, row) && 0 <= j < row.length;
+    assigns \nothing;
+    ensures \result == masses->width * (row.first_entry + j) + slot;
+    ensures range: 0 <= \result < masses->width * masses->entry_count; */
+static inline Size place_of(const Sparse *masses, Row row, Index j, int slot) {
+  return masses->width * ((Size)row.first_entry + j) + slot;
+}
+
 /** Copies the rows of M for the surrounded nodes; a shared one only once. */
+/*@ requires masses: can_fill(masses, slot.index) && slot_ok(slot, masses->rows);
+    requires matrix: sparse_is(whole, masses->rows, masses->rows, 2) && rows_within(masses, whole);
+    assigns VALUES(masses); */
 static void copy_rows(const Sparse *whole, Slot slot, const Sparse *masses) {
   Index done = 0;
+  /*@ loop invariant 0 <= node <= masses->rows;
+      loop assigns node, done, VALUES(masses);
+      loop variant masses->rows - node; */
   for (Index node = 0; node < masses->rows; node++) {
     const Row row = masses->row[node];
     if (slot.state[node] != SURROUNDED || row.first_entry < done)
       continue;
+    /*@ loop invariant 0 <= j <= row.length;
+        loop assigns j, VALUES(masses);
+        loop variant row.length - j; */
     for (Index j = 0; j < row.length; j++)
-      masses->value[(Size)masses->width * (row.first_entry + j) + slot.index] =
+      masses->value[place_of(masses, row, j, slot.index)] =
           sparse_value(whole, whole->row[node], j, MASS);
     done = row.first_entry + row.length;
   }
 }
 
 /** Writes a point's row of B, times a, into a dense vector. */
+/*@ requires row: sparse_allocated(basis) && row_ok(basis, row);
+    requires buffer: writable(dense, basis->columns);
+    assigns dense[0 .. basis->columns - 1]; */
 static void expand(const Sparse *basis, Row row, double a, double *dense) {
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j, dense[0 .. basis->columns - 1];
+      loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++)
     dense[sparse_column(basis, row, j)] = a * sparse_value(basis, row, j, 0);
 }
 
 /** Adds a times a dense vector to a row, in one slot. */
+/*@ requires row: can_fill(masses, slot) && row_ok(masses, row);
+    requires buffer: readable(dense, masses->columns);
+    assigns VALUES(masses); */
 static void add_to_row(const Sparse *masses, Row row, int slot, double a, const double *dense) {
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j, VALUES(masses);
+      loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++)
-    masses->value[(Size)masses->width * (row.first_entry + j) + slot] +=
-        a * dense[sparse_column(masses, row, j)];
+    masses->value[place_of(masses, row, j, slot)] += a * dense[sparse_column(masses, row, j)];
 }
 
 /** Adds \f$w_q\varphi(x_q)\varphi(x_q)^T\f$ to the rows on the rim. `dense` is zero between calls. */
+/*@ requires buffers: can_sum(slot, dense, masses);
+    requires point: slot.terms.measure != \null && 0 <= q < POINTS(slot.terms.measure);
+    assigns VALUES(masses), dense[0 .. masses->rows - 1]; */
 static void add_point(Slot slot, Index q, double *dense, const Sparse *masses) {
   const Sparse *basis = &slot.terms.measure->basis;
   const Row row = basis->row[q];
   bool is_expanded = false;
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j, is_expanded, VALUES(masses), dense[0 .. masses->rows - 1];
+      loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
     const Index node = sparse_column(basis, row, j);
     if (slot.state[node] != ON_RIM)
@@ -149,8 +191,13 @@ static void add_point(Slot slot, Index q, double *dense, const Sparse *masses) {
     expand(basis, row, 0, dense);
 }
 
+/*@ requires can_sum(slot, dense, masses);
+    assigns VALUES(masses), dense[0 .. masses->rows - 1]; */
 static void sum_rows(Slot slot, double *dense, const Sparse *masses) {
   const Index points = slot.terms.measure ? slot.terms.measure->basis.rows : 0;
+  /*@ loop invariant 0 <= q <= points;
+      loop assigns q, VALUES(masses), dense[0 .. masses->rows - 1];
+      loop variant points - q; */
   for (Index q = 0; q < points; q++)
     if (!slot.terms.is_taken || slot.terms.is_taken[q])
       add_point(slot, q, dense, masses);

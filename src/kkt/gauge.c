@@ -1,5 +1,7 @@
 #include "kkt/gauge.h"
 
+#include "linalg/vector.h"
+
 /** The shape functions sum to one, so a row of the mass matrix sums to an integral. */
 /*@ requires gauge_ok(gauge) && sparse_is(mass, gauge->vertices->count, gauge->vertices->count, 2);
     assigns gauge->volume[0 .. mass->rows - 1], gauge->share[0 .. mass->rows - 1]; */
@@ -38,50 +40,77 @@ bool gauge_build(Pool *pool, const Domain *domain, const Family *family, int lev
 
 /*@ requires gauge_ok(gauge) && 0 <= vertex < gauge->vertices->count;
     assigns \nothing;
-    ensures 0 <= \result < gauge->domain->piece_count; */
+    ensures range: 0 <= \result < gauge->domain->piece_count;
+    ensures math: \result == piece_at(gauge, vertex); */
 static Size piece_of(const Gauge *gauge, Index vertex) {
   return gauge->domain->piece[gauge->vertices->home[vertex].cell];
 }
 
+/** Adds a vertex to the three sums of its piece. */
+/*@ requires can_gauge(gauge, value) && 0 <= vertex < gauge->vertices->count;
+    assigns GAUGE_SUMS(gauge);
+    ensures math: \forall integer k; 0 <= k < 3 * gauge->domain->piece_count ==>
+      gauge->sums[k] == \old(gauge->sums[k] + vertex_term(gauge, integrate, value, k, vertex)); */
+static void add_vertex(const Gauge *gauge, bool integrate, const double *value, Index vertex) {
+  const double volume = gauge->share[vertex] * gauge->volume[vertex];
+  const double weight = integrate ? volume : gauge->share[vertex];
+  const double re = weight * value[2 * (Size)vertex];
+  const double im = weight * value[2 * (Size)vertex + 1];
+  const Size at = 3 * piece_of(gauge, vertex);
+  double *sums = gauge->sums;
+  sums[at] += re;
+  sums[at + 1] += im;
+  sums[at + 2] += volume;
+}
+
 /** For each piece: the sum of the values, or their integral, and then its volume. */
-/*@ requires gauge_ok(gauge) && readable(value, 2 * gauge->vertices->count);
-    assigns GAUGE_SUMS(gauge); */
+/*@ requires can_gauge(gauge, value);
+    assigns GAUGE_SUMS(gauge);
+    ensures math: gauge->halo == \null ==>
+      SUMMED(gauge, integrate, value, gauge->vertices->count); */
 static void sum_over_pieces(const Gauge *gauge, bool integrate, const double *value) {
-  /*@ loop invariant 0 <= k <= 3 * gauge->domain->piece_count;
-      loop assigns k, GAUGE_SUMS(gauge);
-      loop variant 3 * gauge->domain->piece_count - k; */
-  for (Size k = 0; k < 3 * (Size)gauge->domain->piece_count; k++)
-    gauge->sums[k] = 0;
+  const Size count = 3 * (Size)gauge->domain->piece_count;
+  vector_zero(count, gauge->sums);
   /*@ loop invariant 0 <= vertex <= gauge->vertices->count;
+      loop invariant SUMMED(gauge, integrate, value, vertex);
       loop assigns vertex, GAUGE_SUMS(gauge);
       loop variant gauge->vertices->count - vertex; */
   for (Index vertex = 0; vertex < gauge->vertices->count; vertex++) {
-    const Size at = 3 * piece_of(gauge, vertex);
-    const double volume = gauge->share[vertex] * gauge->volume[vertex];
-    const double weight = integrate ? volume : gauge->share[vertex];
-    gauge->sums[at] += weight * value[2 * (Size)vertex];
-    gauge->sums[at + 1] += weight * value[2 * (Size)vertex + 1];
-    gauge->sums[at + 2] += volume;
+    //@ assert same_vertex{Pre, Here}(gauge, value, vertex);
+    add_vertex(gauge, integrate, value, vertex);
   }
-  halo_total(gauge->halo, 3 * (Size)gauge->domain->piece_count, gauge->sums);
+  halo_total(gauge->halo, count, gauge->sums);
 }
 
-/** Subtracts the constant sum / volume, or its integrals against the shape functions. */
-/*@ requires gauge_ok(gauge) && writable(value, 2 * gauge->vertices->count);
-    assigns value[0 .. 2 * gauge->vertices->count - 1]; */
+/** The constant sum / volume at a vertex, or its integral against the shape function. */
+/*@ requires gauge_ok(gauge) && 0 <= vertex < gauge->vertices->count && 0 <= part <= 1;
+    assigns \nothing;
+    ensures math: \let at = 3 * piece_at(gauge, vertex); \result ==
+      constant_at(gauge, integrate, vertex, gauge->sums[at + part], gauge->sums[at + 2]); */
+static inline double constant_of(const Gauge *gauge, bool integrate, Index vertex, int part) {
+  const Size piece = piece_of(gauge, vertex);
+  const double volume = gauge->sums[3 * piece + 2];
+  if (gauge->domain->has_outflow[piece] || !(volume > 0))
+    return 0;
+  return (integrate ? gauge->volume[vertex] : 1) / volume * gauge->sums[3 * piece + part];
+}
+
+/*@ requires can_gauge(gauge, value) && writable(value, 2 * gauge->vertices->count);
+    assigns value[0 .. 2 * gauge->vertices->count - 1];
+    ensures math: SUBTRACTED(gauge, integrate, value, gauge->vertices->count); */
 static void subtract_constants(const Gauge *gauge, bool integrate, double *value) {
-  PARALLEL_FOR(gauge->vertices->count > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= vertex <= gauge->vertices->count;
-      loop assigns vertex, value[0 .. 2 * gauge->vertices->count - 1];
-      loop variant gauge->vertices->count - vertex; */
-  for (Index vertex = 0; vertex < gauge->vertices->count; vertex++) {
-    const Size piece = piece_of(gauge, vertex);
-    const double volume = gauge->sums[3 * piece + 2];
-    if (gauge->domain->has_outflow[piece] || !(volume > 0))
-      continue;
-    const double weight = (integrate ? gauge->volume[vertex] : 1) / volume;
-    value[2 * (Size)vertex] -= weight * gauge->sums[3 * piece];
-    value[2 * (Size)vertex + 1] -= weight * gauge->sums[3 * piece + 1];
+  const Index count = gauge->vertices->count;
+  PARALLEL_FOR(count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= vertex <= count && SUBTRACTED(gauge, integrate, value, vertex);
+      loop invariant \forall integer k; 2 * vertex <= k < 2 * count ==>
+        value[k] == \at(value[k], Pre);
+      loop assigns vertex, value[0 .. 2 * count - 1];
+      loop variant count - vertex; */
+  for (Index vertex = 0; vertex < count; vertex++) {
+    const double re = constant_of(gauge, integrate, vertex, 0);
+    const double im = constant_of(gauge, integrate, vertex, 1);
+    value[2 * (Size)vertex] -= re;
+    value[2 * (Size)vertex + 1] -= im;
   }
 }
 

@@ -24,14 +24,16 @@ typedef struct {
 bool gauge_build(Pool *pool, const Domain *domain, const Family *family, int level, Gauge *gauge);
 
 /** Gives a pressure mean zero in each closed piece. */
-/*@ requires gauge_ok(gauge) && writable(pressure, 2 * gauge->vertices->count);
-    assigns pressure[0 .. 2 * gauge->vertices->count - 1], GAUGE_SUMS(gauge); */
+/*@ requires can_gauge(gauge, pressure) && writable(pressure, 2 * gauge->vertices->count);
+    assigns pressure[0 .. 2 * gauge->vertices->count - 1], GAUGE_SUMS(gauge);
+    ensures math: gauge->halo == \null ==> is_gauged{Pre, Post}(gauge, 1, 0, pressure); */
 void gauge_remove_mean(const Gauge *gauge, double *pressure);
 
 /** Makes the pressure part of a right-hand side attainable: its sum over each closed piece, the net
  * flux, is taken out as a constant divergence. This is the transpose of gauge_remove_mean(). */
-/*@ requires gauge_ok(gauge) && writable(divergence, 2 * gauge->vertices->count);
-    assigns divergence[0 .. 2 * gauge->vertices->count - 1], GAUGE_SUMS(gauge); */
+/*@ requires can_gauge(gauge, divergence) && writable(divergence, 2 * gauge->vertices->count);
+    assigns divergence[0 .. 2 * gauge->vertices->count - 1], GAUGE_SUMS(gauge);
+    ensures math: gauge->halo == \null ==> is_gauged{Pre, Post}(gauge, 0, 1, divergence); */
 void gauge_remove_flux(const Gauge *gauge, double *divergence);
 
 #endif

@@ -18,16 +18,17 @@ bool load_interpolate(Error *error, const Field *field, const Numbering *nodes, 
                       double *out);
 
 /** Writes the given velocities into the real parts of x, at their nodes. */
-/*@ requires \valid(error) && problem_ok(problem, nodes) && has_room(nodes, 2, x);
+/*@ requires problem: \valid(error) && problem_ok(problem, nodes);
+    requires buffer: has_room(nodes, 2, x);
     assigns *error, SAMPLES(nodes, 2, x); */
 bool load_boundary(Error *error, const Problem *problem, const Numbering *nodes, double *x);
 
 /** \f$b \gets (Mg + i\beta M_o u_D, 0) - Zx_\Gamma\f$, where \f$x_\Gamma\f$ holds the boundary values
  * and is zero elsewhere. `work` and `more_work` are vectors. */
-/*@ requires \valid(error) && problem_ok(problem, nodes);
-    requires kkt->nodes == nodes->count && kkt->width == 2 * nodes->dim;
-    requires can_load(kkt, target, b, work) && can_apply(kkt, work, more_work);
-    requires disjoint(more_work, kkt->size, b, kkt->size);
+/*@ requires problem: \valid(error) && problem_ok(problem, nodes);
+    requires level: kkt->nodes == nodes->count && kkt->width == 2 * nodes->dim;
+    requires vectors: can_integrate(kkt, work, b, more_work) && writable(work, kkt->size);
+    requires target: readable(target, kkt->pressures / 2) && apart(target, work);
     assigns *error, b[0 .. kkt->size - 1], work[0 .. kkt->size - 1],
       more_work[0 .. kkt->size - 1]; */
 bool load_build(Error *error, const Problem *problem, const Numbering *nodes, const Kkt *kkt,

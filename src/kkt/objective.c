@@ -3,34 +3,53 @@
 #include <math.h>
 
 /** \f$e \gets z - u_D\f$. */
+/*@ requires count: 0 <= count <= 3 * (integer)INDEX_LIMIT;
+    requires buffers: readable(target, count) && readable(x, 2 * count) && writable(e, 2 * count);
+    requires aliasing: apart(e, target) && apart(e, x);
+    assigns e[0 .. 2 * count - 1];
+    ensures math: is_deviation{Pre, Post}(target, x, e, count); */
 static void subtract_target(Size count, const double *target, const double *x, double *e) {
   PARALLEL_FOR(count > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= k <= count && is_deviation{Pre, Here}(target, x, e, k);
+      loop assigns k, e[0 .. 2 * count - 1];
+      loop variant count - k; */
   for (Size k = 0; k < count; k++) {
     e[2 * k] = x[2 * k] - target[k];
     e[2 * k + 1] = x[2 * k + 1];
   }
 }
 
-/** The inner product of the real parts (0) or the imaginary parts (1). */
-static double dot_parts(Size count, int part, const double *x, const double *y) {
-  double sum = 0;
-  for (Size k = 0; k < count; k++)
-    sum += x[2 * k + part] * y[2 * k + part];
-  return sum;
+/** \f$e^TAe\f$ for the real parts of e, and for the imaginary ones. */
+/*@ requires buffers: can_multiply(matrix, slot, width, e, work) && matrix->rows == matrix->columns;
+    requires count: 0 <= 2 * count <= width * matrix->rows;
+    assigns work[0 .. width * matrix->rows - 1];
+    ensures math: \result.re == form{Pre, Pre}(matrix, slot, width, e, 0, count);
+    ensures math: \result.im == form{Pre, Pre}(matrix, slot, width, e, 1, count); */
+static Complex forms(const Sparse *matrix, int slot, int width, Size count, const double *e,
+                     double *work) {
+  double re = 0;
+  double im = 0;
+  sparse_multiply(matrix, slot, width, e, work);
+  //@ assert keeps_all{Pre, Here}(e, 2 * count);
+  /*@ loop invariant 0 <= k <= count;
+      loop invariant re == form{Pre, Pre}(matrix, slot, width, e, 0, k);
+      loop invariant im == form{Pre, Pre}(matrix, slot, width, e, 1, k);
+      loop assigns k, re, im;
+      loop variant count - k; */
+  for (Size k = 0; k < count; k++) {
+    re += e[2 * k] * work[2 * k];
+    im += e[2 * k + 1] * work[2 * k + 1];
+  }
+  return (Complex){re, im};
 }
 
 Complex objective_squares(const Kkt *kkt, const double *e, double *work) {
   const Size count = kkt->pressures / 2;
-  const bool is_complex = kkt_is_complex(kkt);
-  double square[2];
-  sparse_multiply(is_complex ? &kkt->velocity : &kkt->masses, is_complex ? MASS : 0, kkt->width, e,
-                  work);
-  square[0] = dot_parts(count, 0, e, work);
-  if (!is_complex)
-    sparse_multiply(&kkt->masses, 1, kkt->width, e, work);
-  square[1] = dot_parts(count, 1, e, work);
-  halo_total(kkt->node_halo, 2, square);
-  return (Complex){square[0], square[1]};
+  if (kkt_is_complex(kkt))
+    return forms(&kkt->velocity, MASS, kkt->width, count, e, work);
+  const double observed = forms(&kkt->masses, 0, kkt->width, count, e, work).re;
+  //@ assert same_operands{Pre, Pre, Here}(&kkt->masses, e, kkt->width);
+  return (Complex){observed, forms(&kkt->masses, 1, kkt->width, count, e, work).im};
 }
 
 Objective objective_from_squares(double beta, double misfit, double cost) {
@@ -41,6 +60,11 @@ Objective objective_from_squares(double beta, double misfit, double cost) {
 Objective objective_of(const Kkt *kkt, const double *target, const double *x, double *work,
                        double *more_work) {
   subtract_target(kkt->pressures / 2, target, x, work);
-  const Complex square = objective_squares(kkt, work, more_work);
-  return objective_from_squares(kkt->beta, square.re, square.im);
+  //@ ghost Subtracted:;
+  const Complex own = objective_squares(kkt, work, more_work);
+  double square[2] = {own.re, own.im};
+  halo_total(kkt->node_halo, 2, square);
+  /*@ assert same_operands{Subtracted, Subtracted, Here}(is_complex(kkt) ? &kkt->velocity :
+        &kkt->masses, work, kkt->width); */
+  return objective_from_squares(kkt->beta, square[0], square[1]);
 }
