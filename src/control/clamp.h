@@ -2,7 +2,7 @@
  * Bounds on one component of the control, point by point. The control is not discretised: it is
  * \f$f = P(v)\f$, where \f$v = \beta\,\mathrm{Im}\,z\f$ is what it would be without bounds and P
  * clamps a number between them. Near v, P is replaced by \f$P(v) + \chi\,(\cdot - v)\f$, where
- * \f$\chi\f$ is 1 at the *free* points and 0 at the others. */
+ * the slope \f$\chi\f$ is 1 between the bounds, and 0 at a point that has settled on one. */
 #ifndef CONTROL_CLAMP_H
 #define CONTROL_CLAMP_H
 
@@ -21,7 +21,7 @@ typedef struct {
   Bound lower, upper;
   double *v;
   double *change; /**< What the latest Newton step would add to v. */
-  bool *is_free;  /**< \f$\chi\f$. */
+  double *chi;
 } Clamp;
 
 #ifdef __FRAMAC__
@@ -45,20 +45,29 @@ static inline double bound_at(Bound bound, Index q) {
   return bound.value ? bound.value[q] : bound.constant;
 }
 
-/** Marks the points where v lies strictly between the bounds as free. */
-/*@ requires clamp_ok(clamp);
-    assigns clamp->is_free[0 .. clamp->count - 1];
+/** Sets \f$\chi\f$ to the derivative of P at v. */
+/*@ requires can_advance(clamp);
+    assigns clamp->chi[0 .. clamp->count - 1];
     ensures math: \forall integer q; 0 <= q < clamp->count ==>
-      (clamp->is_free[q] != 0 <==> is_between(clamp, q)); */
-void clamp_mark(const Clamp *clamp);
+      equal(clamp->chi[q], \old(chord_at(clamp, q, control_at(clamp, q, clamp->v[q]), clamp->v[q]))); */
+void clamp_begin(const Clamp *clamp);
+
+/** Adds t times the change to v. Beyond a bound the new \f$\chi\f$ is a third of the slope of P's
+ * chord from the control that the linear model foresaw. That is zero, like the derivative, unless v
+ * has jumped to the bound from afar; with a slope of zero it would then jump back. */
+/*@ requires can_advance(clamp);
+    assigns clamp->v[0 .. clamp->count - 1], clamp->chi[0 .. clamp->count - 1];
+    ensures math: \forall integer q; 0 <= q < clamp->count ==> has_advanced{Pre, Post}(clamp, q, t); */
+void clamp_advance(const Clamp *clamp, double t);
 
 /** \f$f \gets P(v) - s\chi v\f$: the control for s = 0, and for s = 1 the part of its linear model
  * that does not depend on the unknowns. */
 /*@ requires shape: clamp_ok(clamp);
-    requires result: writable(f, clamp->count) && spares_clamp(clamp, f);
+    requires result: writable(f, clamp->count) && spares_bounds(clamp, f);
+    requires aliasing: apart(f, clamp->v) && apart(f, clamp->chi);
     assigns f[0 .. clamp->count - 1];
     ensures math: \forall integer q; 0 <= q < clamp->count ==>
-      f[q] == \old(control_at(clamp, q, clamp->v[q]) - s * chi_times(clamp, q, clamp->v[q])); */
+      f[q] == \old(control_at(clamp, q, clamp->v[q]) - s * clamp->chi[q] * clamp->v[q]); */
 void clamp_control(const Clamp *clamp, double s, double *f);
 
 /** With d the change, \f$\sum_q w_q\,(P(v + td) - P(v) - \chi d)\,d\f$: the control's share in the

@@ -20,7 +20,7 @@ typedef struct {
 #include "verify/control/masses.acsl"
 #endif
 
-/** Gives the nodes of a point their state, if it is taken; if not, it leaves a hole among them. */
+/** Gives the nodes of a point their state, if it is taken; if not in full, it leaves a hole among them. */
 /*@ requires point: measure_ok(measure) && 0 <= q < POINTS(measure);
     requires states: \valid(state + (0 .. NODES(measure) - 1));
     assigns state[0 .. NODES(measure) - 1]; */
@@ -42,7 +42,7 @@ static void touch(const Measure *measure, Index q, bool is_taken, char *state) {
     assigns slot.state[0 .. nodes - 1]; */
 static void find_states(Slot slot, Index nodes) {
   const Measure *measure = slot.terms.measure;
-  const bool *is_taken = slot.terms.is_taken;
+  const double *share = slot.terms.share;
   const Index points = measure ? measure->basis.rows : 0;
   /*@ loop invariant 0 <= node <= nodes;
       loop assigns node, slot.state[0 .. nodes - 1];
@@ -53,13 +53,13 @@ static void find_states(Slot slot, Index nodes) {
       loop assigns q, slot.state[0 .. nodes - 1];
       loop variant points - q; */
   for (Index q = 0; q < points; q++)
-    if (!is_taken || is_taken[q])
+    if (!share || share[q] > 0)
       touch(measure, q, true, slot.state);
   /*@ loop invariant 0 <= q <= points;
       loop assigns q, slot.state[0 .. nodes - 1];
       loop variant points - q; */
   for (Index q = 0; q < points; q++)
-    if (is_taken && !is_taken[q])
+    if (share && share[q] < 1)
       touch(measure, q, false, slot.state);
 }
 
@@ -174,6 +174,8 @@ static void add_to_row(const Sparse *masses, Row row, int slot, double a, const 
 static void add_point(Slot slot, Index q, double *dense, const Sparse *masses) {
   const Sparse *basis = &slot.terms.measure->basis;
   const Row row = basis->row[q];
+  const double weight =
+      slot.terms.measure->weight[q] * (slot.terms.share ? slot.terms.share[q] : 1);
   bool is_expanded = false;
   /*@ loop invariant 0 <= j <= row.length;
       loop assigns j, is_expanded, VALUES(masses), dense[0 .. masses->rows - 1];
@@ -183,7 +185,7 @@ static void add_point(Slot slot, Index q, double *dense, const Sparse *masses) {
     if (slot.state[node] != ON_RIM)
       continue;
     if (!is_expanded)
-      expand(basis, row, slot.terms.measure->weight[q], dense);
+      expand(basis, row, weight, dense);
     is_expanded = true;
     add_to_row(masses, masses->row[node], slot.index, sparse_value(basis, row, j, 0), dense);
   }
@@ -199,7 +201,7 @@ static void sum_rows(Slot slot, double *dense, const Sparse *masses) {
       loop assigns q, VALUES(masses), dense[0 .. masses->rows - 1];
       loop variant points - q; */
   for (Index q = 0; q < points; q++)
-    if (!slot.terms.is_taken || slot.terms.is_taken[q])
+    if (!slot.terms.share || slot.terms.share[q] > 0)
       add_point(slot, q, dense, masses);
 }
 

@@ -12,7 +12,7 @@
 /** The points whose mass matrix goes into one slot. */
 typedef struct {
   const Measure *measure; /**< NULL for the whole domain. */
-  const bool *is_taken;   /**< For each of its points; NULL if all are. */
+  const double *share;    /**< How much of each weight counts, from 0 to 1; NULL for all of it. */
 } Terms;
 
 /** Builds the masses from the terms of each of the `kkt->width` slots. They refer to the

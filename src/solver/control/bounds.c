@@ -91,7 +91,7 @@ bool bounds_lay(Control *control) {
     *clamp = (Clamp){.count = control->controlled->basis.rows, control->controlled->weight};
     clamp->v = POOL_NEW(&control->pool, double, clamp->count);
     clamp->change = POOL_NEW(&control->pool, double, clamp->count);
-    clamp->is_free = POOL_NEW(&control->pool, bool, clamp->count);
+    clamp->chi = POOL_NEW(&control->pool, double, clamp->count);
   }
   Pool scratch = {.error = control->pool.error};
   Position *position = POOL_NEW(&scratch, Position, space->nodes.count);

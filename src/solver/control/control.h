@@ -52,8 +52,8 @@ bool data_misfit(const Control *control, double *square);
 /** Samples the bounds at the controlled points and nodes; see bounds.c. */
 bool bounds_lay(Control *control);
 
-/** Builds the masses anew, from the free points if `of_free_points`; see step.c. */
-bool step_build_masses(Control *control, bool of_free_points);
+/** Builds the masses anew, with the clamps' slopes if `is_linearised`; see step.c. */
+bool step_build_masses(Control *control, bool is_linearised);
 
 /** The finest level with the present masses, and this beta. */
 Kkt step_kkt(const Control *control, double beta);

@@ -133,7 +133,7 @@ bool floating_free_points(const Control *control) {
     }
     for (Index p = 0; p < count; p++)
       if (control->floats[p])
-        clamp->is_free[nearest[p]] = true;
+        clamp->chi[nearest[p]] = 1;
   }
   pool_free(&scratch);
   return nearest != NULL;

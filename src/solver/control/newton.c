@@ -1,8 +1,8 @@
 /** @file
  * The semismooth Newton method for bounds.
  *
- * A step solves the linear problem in which the control stays at its bound wherever it is there
- * now. Every such solution satisfies the adjoint equation, and so does any point between two of
+ * A step solves the linear problem in which the clamp is replaced by its model; see
+ * clamp.h. Every such solution satisfies the adjoint equation, and so does any point between two of
  * them. On those points the method is Newton's for a strongly convex function, the dual of the
  * objective. A search along the step makes that function fall, so the method converges from any
  * start. */
@@ -36,11 +36,13 @@ static double step_length(const Control *control, double observed) {
   return (low + high) / 2;
 }
 
-/** Sets v from the present solution. */
-static void evaluate(const Control *control, double alpha) {
-  for (int c = 0; c < control->dim; c++)
+/** Linearises at the present solution. */
+static void begin(const Control *control, double alpha) {
+  for (int c = 0; c < control->dim; c++) {
     measure_evaluate(control->controlled, lane_imaginary(control->dim, c), 1 / sqrt(alpha),
                      control->system->x, control->clamp[c].v);
+    clamp_begin(&control->clamp[c]);
+  }
 }
 
 /** How far the step's linear model has strayed from the control, relative to the control. */
@@ -65,9 +67,6 @@ typedef struct {
 static bool find_step(Control *control, double alpha, double *step) {
   const System *system = control->system;
   const Size size = system_top(system)->kkt.size;
-  evaluate(control, alpha);
-  for (int c = 0; c < control->dim; c++)
-    clamp_mark(&control->clamp[c]);
   vector_copy(size, system->x, step);
   if (!floating_free_points(control) || !step_build_masses(control, true) ||
       !step_solve(control, alpha))
@@ -81,12 +80,12 @@ static bool find_step(Control *control, double alpha, double *step) {
   return true;
 }
 
-/** Takes back as much of the step as the search along it asks for. */
-static void damp(const Control *control, double alpha, const double *step) {
+/** The system holds the end of the step. This goes back to a fraction of it. */
+static void advance(const Control *control, const double *step, double length) {
   const System *system = control->system;
-  const Kkt *kkt = &system_top(system)->kkt;
-  const double length = step_length(control, objective_squares(kkt, step, system->r).re / alpha);
-  vector_add(kkt->size, (Complex){length - 1, 0}, step, system->x);
+  vector_add(system_top(system)->kkt.size, (Complex){length - 1, 0}, step, system->x);
+  for (int c = 0; c < control->dim; c++)
+    clamp_advance(&control->clamp[c], length);
 }
 
 /** A solve that rounding errors have stopped still gives a good step. */
@@ -96,14 +95,19 @@ static bool is_usable(const History *history) {
 
 /* The start need not satisfy the adjoint equation, so the first step is taken whole. */
 static bool iterate(Control *control, double alpha, Newton newton) {
+  const System *system = control->system;
   const double tolerance = fmax(method_tolerance(control->method), 1e-12);
+  begin(control, alpha);
   for (int k = 0; k < STEP_LIMIT; k++) {
     if (!find_step(control, alpha, newton.step))
       return false;
-    if (!is_usable(&control->latest) || relative_defect(control, newton.work) <= tolerance)
+    const double defect = relative_defect(control, newton.work);
+    const bool is_last = !is_usable(&control->latest) || defect <= tolerance;
+    const double observed = objective_squares(&system_top(system)->kkt, newton.step, system->r).re;
+    const double length = is_last || k == 0 ? 1 : step_length(control, observed / alpha);
+    advance(control, newton.step, length);
+    if (is_last)
       return true;
-    if (k > 0)
-      damp(control, alpha, newton.step);
   }
   control->solution->history.outcome = EXHAUSTED;
   control->solution->is_unsettled = true;
@@ -120,7 +124,6 @@ bool newton_solve(Control *control, double alpha) {
     vector_zero(kkt->size, system->x);
   kkt_clear_fixed(kkt, system->x);
   const bool done = newton.work && iterate(control, alpha, newton);
-  evaluate(control, alpha);
   pool_free(&scratch);
   return done;
 }

@@ -6,12 +6,12 @@
 
 #include <string.h>
 
-bool step_build_masses(Control *control, bool of_free_points) {
+bool step_build_masses(Control *control, bool is_linearised) {
   Terms terms[6];
   for (int s = 0; s < 2 * control->dim; s++)
-    terms[s] = s % 2 == 0 ? (Terms){.measure = control->observed}
-                          : (Terms){control->controlled,
-                                    of_free_points ? control->clamp[s / 2].is_free : NULL};
+    terms[s] = s % 2 == 0
+                   ? (Terms){.measure = control->observed}
+                   : (Terms){control->controlled, is_linearised ? control->clamp[s / 2].chi : NULL};
   system_untune(control->system);
   pool_free(&control->step);
   return !problem_restriction(control->problem) ||
