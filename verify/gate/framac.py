@@ -166,7 +166,7 @@ def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> 
                 results[owner(job, goal)].failed_goals.append(goal)
                 failures += 1
                 if failures == job.most_failures:
-                    os.kill(process.pid, signal.SIGINT)
+                    os.kill(process.pid, signal.SIGTERM)
         _, status, usage = os.wait4(process.pid, 0)
     for goal in goals:
         results[owner(job, goal)].goals += job.flags != SMOKE_FLAGS or "_wp_smoke_" in goal

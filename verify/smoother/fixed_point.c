@@ -1,6 +1,6 @@
 /** @file
  * The exact solution is a fixed point of the paper's smoother. */
-// provers: products,patterns
+// provers: folded_products,folded
 #include "smoother/steps.h"
 
 #ifdef __FRAMAC__

@@ -16,13 +16,13 @@ ROW_KERNEL void clear_lanes(Real *sum) {
 /*@ requires 0 <= n < BUNDLE && readable(x, 4) && writable(sum, 4 * n + 4) && apart(sum, x);
     assigns sum[4 * n .. 4 * n + 3];
     ensures math: \forall integer k; 4 * n <= k < 4 * n + 4 ==>
-      sum[k] == \old(sum[k] + lane_product(a, b, x, k - 4 * n)); */
+      sum[k] == \old(sum[k] + lane_product(a, b, x, n, k)); */
 ROW_KERNEL void add_lanes(Real a, Real b, const Real *x, Size n, Real *sum) {
   const Velocity factor = velocity_all(a, b);
   SIMD
   /*@ loop invariant 0 <= c <= 4;
       loop invariant \forall integer k; 4 * n <= k < 4 * n + 4 ==> equal(sum[k],
-        \at(sum[k], Pre) + (k < 4 * n + c ? lane_product{Pre}(a, b, x, k - 4 * n) : 0));
+        \at(sum[k], Pre) + (k < 4 * n + c ? lane_product{Pre}(a, b, x, n, k) : 0));
       loop assigns c, sum[4 * n .. 4 * n + 3];
       loop variant 4 - c; */
   for (int c = 0; c < 4; c++)
@@ -53,7 +53,7 @@ ROW_KERNEL void add_gradient_rows(const Kkt *kkt, Index node, const Real *x, Rea
     for (Size n = 0; n < BUNDLE; n++) {
       //@ assert is_member(kkt, node, n) && row_ok(matrix, matrix->row[node + 2 * n]);
       /*@ assert \forall integer k; 4 * n <= k < 4 * n + 4 ==> gradient_term{Pre}(kkt, x, node, k, j) ==
-            lane_product(pressure[2 * n], pressure[2 * n + 1], entry, k - 4 * n); */
+            lane_product(pressure[2 * n], pressure[2 * n + 1], entry, n, k); */
       add_lanes(pressure[2 * n], pressure[2 * n + 1], entry, n, sum);
     }
   }
@@ -92,10 +92,10 @@ ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const Real *x, Rea
     for (Size n = 0; n < BUNDLE; n++) {
       //@ assert is_member(kkt, node, n) && row_ok(matrix, matrix->row[node + 2 * n]);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
-            velocity_term{Pre}(kkt, STIFFNESS, x, node, i, j) == lane_product(k, k, &z[8 * n], i - 4 * n); */
+            velocity_term{Pre}(kkt, STIFFNESS, x, node, i, j) == lane_product(k, k, &z[8 * n], n, i); */
       add_lanes(k, k, &z[8 * n], n, sum);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
-            velocity_term{Pre}(kkt, MASS, x, node, i, j) == lane_product(m, m, &z[8 * n], i - 4 * n); */
+            velocity_term{Pre}(kkt, MASS, x, node, i, j) == lane_product(m, m, &z[8 * n], n, i); */
       add_lanes(m, m, &z[8 * n], n, mass);
     }
   }
