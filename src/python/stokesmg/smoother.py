@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
 Vector = NDArray[np.complex128]
+"""The unknowns of a level."""
 
 
 @dataclass(eq=False)
