@@ -16,17 +16,27 @@ static Geometry no_geometry(void) {
   return (Geometry){0};
 }
 
+/*@ assigns \nothing;
+    ensures given: \result.volume == volume && \result.gradient[0] == a && \result.gradient[1] == b &&
+      \result.gradient[2] == c;
+    ensures math: is_metric(\result); */
+static inline Geometry with_metric(double volume, Position a, Position b, Position c) {
+  return (Geometry){volume,
+                    {a, b, c},
+                    {position_dot(a, a), position_dot(a, b), position_dot(a, c), position_dot(b, a),
+                     position_dot(b, b), position_dot(b, c), position_dot(c, a), position_dot(c, b),
+                     position_dot(c, c)},
+                    false};
+}
+
 Geometry geometry_of_jacobian(int dim, Jacobian jacobian) {
   const Position u = jacobian.column[0], v = jacobian.column[1], w = jacobian.column[2];
   const double det = position_dot(u, position_cross(v, w));
+  //@ assert det == jacobian_determinant(jacobian);
   if (!(fabs(det) > 0))
     return no_geometry();
-  const Position a = inverse_row(det, v, w), b = inverse_row(det, w, u), c = inverse_row(det, u, v);
-  const double ab = position_dot(a, b), ac = position_dot(a, c), bc = position_dot(b, c);
-  return (Geometry){.volume = fabs(jacobian_volume(dim, jacobian)),
-                    .gradient = {a, b, c},
-                    .metric = {position_dot(a, a), ab, ac, ab, position_dot(b, b), bc, ac, bc,
-                               position_dot(c, c)}};
+  return with_metric(fabs(jacobian_volume(dim, jacobian)), inverse_row(det, v, w),
+                     inverse_row(det, w, u), inverse_row(det, u, v));
 }
 
 bool geometry_of_cell(const Mesh *mesh, Index cell, Geometry *geometry) {

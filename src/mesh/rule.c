@@ -3,17 +3,20 @@
 /* A rule is made of orbits: a point with all the permutations of its coordinates. The numbers solve
  * the equations that make the rule exact. */
 
-/** The point whose coordinates are all a, but for number i. */
+/** Coordinate k of the point whose coordinates are all a, but for number i. */
+/*@ assigns \nothing;
+    ensures math: equal(\result, k > dim ? 0.0 : k == i ? 1 - dim * a : a); */
+static double coordinate_towards(int dim, int i, double a, int k) {
+  return k > dim ? 0 : k == i ? 1 - dim * a : a;
+}
+
 /*@ requires dimension: 1 <= dim <= 3;
     requires corner: 0 <= i <= dim;
     assigns \nothing;
-    ensures math: FOR_CORNERS(k, equal(\result.of[k], k == i ? 1 - dim * a : k <= dim ? a : 0.0)); */
+    ensures math: FOR_CORNERS(k, equal(\result.of[k], k > dim ? 0.0 : k == i ? 1 - dim * a : a)); */
 static Barycentric towards_corner(int dim, int i, double a) {
-  Barycentric lambda = {{a, a, a, a}};
-  lambda.of[2] = dim > 1 ? a : 0;
-  lambda.of[3] = dim > 2 ? a : 0;
-  lambda.of[i] = 1 - dim * a;
-  return lambda;
+  return (Barycentric){{coordinate_towards(dim, i, a, 0), coordinate_towards(dim, i, a, 1),
+                        coordinate_towards(dim, i, a, 2), coordinate_towards(dim, i, a, 3)}};
 }
 
 /** The point of a tetrahedron whose coordinates are a at the ends of an edge, and else 1/2 - a. */

@@ -88,11 +88,29 @@ static inline double depth(int dim, Barycentric lambda) {
   return dim == 3 ? lesser(least, lambda.of[3]) : least;
 }
 
+/*@ assigns \nothing; */
+static Barycentric centre_of(int dim) {
+  const double share = dim == 3 ? 1.0 / 4 : 1.0 / 3;
+  return (Barycentric){{share, share, share, dim == 3 ? share : 0}};
+}
+
 /** The cell that a point lies deepest in, of those tried. */
 typedef struct {
   Location location;
   double depth;
 } Candidate;
+
+/** A map moved so that its first corner is the origin. Far from there, the rounding of a small
+ * cell's positions would keep Newton's steps from getting small. */
+/*@ assigns \nothing; */
+static SimplexMap at_origin(SimplexMap map) {
+  const Position origin = map.corner[0];
+  return (SimplexMap){map.dim,
+                      {position_zero(), position_minus(map.corner[1], origin),
+                       position_minus(map.corner[2], origin),
+                       position_minus(map.corner[3], origin)},
+                      map.bend};
+}
 
 /** Solves x(lambda) = point by Newton's method, which in a straight cell takes one step. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
@@ -101,14 +119,15 @@ typedef struct {
 static Candidate try_cell(const Mesh *mesh, Index cell, Position point, Candidate best) {
   const int dim = mesh->dim;
   const bool curved = mesh_is_curved(mesh, cell);
-  const SimplexMap map = mesh_map(mesh, cell);
-  Barycentric lambda = {{0.25, 0.25, dim == 3 ? 0.25 : 0.5, dim == 3 ? 0.25 : 0}};
+  const SimplexMap placed = mesh_map(mesh, cell), map = at_origin(placed);
+  const Position goal = position_minus(point, placed.corner[0]);
+  Barycentric lambda = centre_of(dim);
   /*@ loop invariant 0 <= step <= NEWTON_STEPS;
       loop assigns step, lambda;
       loop variant NEWTON_STEPS - step; */
   for (int step = 0; step < NEWTON_STEPS; step++) {
     const Geometry geometry = geometry_of_jacobian(dim, map_jacobian(&map, lambda));
-    const Position miss = position_minus(point, map_position(&map, lambda));
+    const Position miss = position_minus(goal, map_position(&map, lambda));
     const double t0 = position_dot(geometry.gradient[0], miss);
     const double t1 = position_dot(geometry.gradient[1], miss);
     const double t2 = dim == 3 ? position_dot(geometry.gradient[2], miss) : 0;
@@ -144,7 +163,7 @@ static Candidate search(const Locator *locator, Index begin, Index end, Position
 }
 
 Location locator_find(const Locator *locator, Position point) {
-  const Candidate none = {{NO_INDEX, {{0.25, 0.25, 0.25, 0.25}}}, -locator->tolerance};
+  const Candidate none = {{NO_INDEX, centre_of(locator->mesh->dim)}, -locator->tolerance};
   const Location found = search(locator, 0, locator->mesh->cell_count, point, none).location;
   const double l0 = greater(found.lambda.of[0], 0), l1 = greater(found.lambda.of[1], 0);
   const double l2 = greater(found.lambda.of[2], 0), l3 = greater(found.lambda.of[3], 0);
@@ -169,7 +188,7 @@ static ElementPoint in_child(int dim, Barycentric lambda) {
   if (c >= 1)
     return (ElementPoint){2, {{a, b, c - 1, d}}};
   if (dim == 2)
-    return (ElementPoint){3, {{1 - c, 1 - b, 1 - a, 0}}};
+    return (ElementPoint){3, {{1 - c, 1 - b, 1 - a, d}}};
   if (d >= 1)
     return (ElementPoint){3, {{a, b, c, d - 1}}};
   if (a + b >= 1)

@@ -3,6 +3,7 @@
  * index that is just out of range. */
 #include "mesh/refine.h"
 #include "support/awkward.h"
+#include "support/bent.h"
 
 #include <criterion/criterion.h>
 
@@ -77,6 +78,38 @@ Test(checkers, a_stencil_that_leaves_its_cell_fails_the_assembly) {
     stencils->entry[e].shift.weight[0] = SHIFT_LIMIT;
   cr_expect_not(family_matrix(&rig->pool, &rig->family, MATRIX_PRESSURE, 1, &matrix));
   cr_expect_eq(rig->error.status, STOKESMG_FAILED);
+  rig_free(rig);
+}
+
+/** Whether the divergence can be assembled with one number of its stencils changed. If so, it must
+ * be safe to use. */
+static bool survives(const Family *family, int *number, int wrong) {
+  Error error = {0};
+  Pool pool = {.error = &error};
+  Sparse matrix;
+  const int right = *number;
+  *number = wrong;
+  const bool built = family_matrix(&pool, family, MATRIX_DIVERGENCE, 2, &matrix);
+  *number = right;
+  cr_expect(built ? sparse_is_valid(&matrix) : error.status == STOKESMG_FAILED);
+  pool_free(&pool);
+  return built;
+}
+
+Test(checkers, stencils_that_ask_for_too_little_room_or_lack_a_column_fail_the_assembly) {
+  Rig *rig = bent_box(2, 1, 2, 1);
+  cr_assert(family_build(&rig->pool, &rig->topology, 2, &rig->family));
+  const Stencils *stencils = &rig->family.stencils[MATRIX_DIVERGENCE];
+  int astray = 0, lacking = 0, cramped = 0;
+  for (Index e = 0; e < stencils->entry_count; e++)
+    astray += !survives(&rig->family, &stencils->entry[e].shift.weight[1], 4);
+  for (StencilRow *row = stencils->row; row < stencils->row + SUPPORTS; row++)
+    lacking += !survives(&rig->family, &row->zeros_end, row->end);
+  for (Index e = 0; e < stencils->entry_count; e++) {
+    cramped += !survives(&rig->family, &stencils->entry[e].support, 1);
+    stencils->entry[e].support = 1; // Ever more columns seem to belong to an earlier cell.
+  }
+  cr_expect(astray > 0 && lacking > 0 && cramped > 0, "%d %d %d", astray, lacking, cramped);
   rig_free(rig);
 }
 

@@ -2,6 +2,7 @@
  * What becomes of the bends of a second-order mesh before it is used. */
 #include "inspect/mesh_arrange.h"
 #include "inspect/mesh_unfold.h"
+#include "space/locator.h"
 #include "support/bent.h"
 
 #include <criterion/criterion.h>
@@ -65,7 +66,22 @@ Test(unfolding, straightening_spreads_to_a_neighbour_that_needed_the_bend) {
   cr_expect(strstr(warning, "cells 71, 70 fold over"), "%s", warning);
 }
 
-/** Whatever the bends were, the Jacobian afterwards keeps its sign at random points. */
+static void expect_invertible(const Locator *locator, Index cell) {
+  const int dim = locator->mesh->dim, n = dim == 2 ? 7 : 3;
+  const SimplexMap map = mesh_map(locator->mesh, cell);
+  Point point = lattice_first(dim, n);
+  for (Size p = 0; p < lattice_size(dim, n); p++, point = lattice_successor(point)) {
+    const Barycentric lambda = lattice_barycentric(n, point);
+    const double volume = jacobian_volume(dim, map_jacobian(&map, lambda));
+    if (volume / mesh_signed_volume(locator->mesh, cell) <= 0)
+      cr_assert_fail("cell %d folds", cell);
+    if (locator_find(locator, map_position(&map, lambda)).cell == NO_INDEX)
+      cr_assert_fail("point %d of cell %d is lost", (int)p, cell);
+  }
+}
+
+/** Whatever the bends were, the Jacobian afterwards keeps its sign, and the map can be inverted,
+ * also far from the origin. */
 Test(unfolding, no_fold_survives) {
   for (int dim = 2; dim <= 3; dim++) {
     Rig *rig = bent_ball(dim, dim == 2 ? 3 : 1, true, 0);
@@ -76,14 +92,12 @@ Test(unfolding, no_fold_survives) {
           (dim == 2 ? 0.02 : 0.04) * rig_random(rig);
     cr_assert(mesh_unfold(&rig->pool, mesh, (MeshLabels){0}, (WarningSink){keep, warning}));
     cr_assert(mesh->bend && strstr(warning, " more fold over"), "%s", warning);
-    for (Index cell = 0; cell < mesh->cell_count; cell++) {
-      const SimplexMap map = mesh_map(mesh, cell);
-      Point point = lattice_first(dim, 7);
-      for (Size p = 0; p < lattice_size(dim, 7); p++, point = lattice_successor(point))
-        cr_assert_gt(jacobian_volume(dim, map_jacobian(&map, lattice_barycentric(7, point))) /
-                         mesh_signed_volume(mesh, cell),
-                     0);
-    }
+    for (Index v = 0; v < mesh->vertex_count; v++)
+      mesh->position[v].x[0] += 1e9;
+    Locator locator;
+    cr_assert(locator_build(&rig->pool, mesh, 1e-3, &locator));
+    for (Index cell = 0; cell < mesh->cell_count; cell++)
+      expect_invertible(&locator, cell);
     rig_free(rig);
   }
 }

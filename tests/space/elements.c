@@ -101,3 +101,19 @@ Test(elements, the_locator_follows_a_curved_boundary_within_its_tolerance) {
     rig_free(rig);
   }
 }
+
+Test(elements, a_flat_cell_has_no_area_and_holds_no_point) {
+  Position position[3] = {{{0, 0, 0}}, {{1, 1, 0}}, {{2, 2, 0}}};
+  Simplex cell = {{0, 1, 2, 0}};
+  const Mesh mesh = {2, 3, 1, .position = position, .cell = &cell};
+  const FiniteElement element = {.node_count = 6, .map = mesh_map(&mesh, 0)};
+  Quadrature rule;
+  element_facet_quadrature(&element, 0, &rule);
+  cr_expect_eq(rule.point[0].weight, 0);
+  Error error = {0};
+  Pool pool = {.error = &error};
+  Locator locator;
+  cr_assert(locator_build(&pool, &mesh, 1e-6, &locator));
+  cr_expect_eq(locator_find(&locator, position[1]).cell, NO_INDEX);
+  pool_free(&pool);
+}
