@@ -18,12 +18,12 @@ typedef struct {
   Index coarse_count;
 } Splitting;
 
+/** The share of the strongest coupling that makes an edge strong. */
+#define STRONG_SHARE 0.25
+
 #ifdef __FRAMAC__
 #include "verify/coarsen/splitting.acsl"
 #endif
-
-/** The share of the strongest coupling that makes an edge strong. */
-#define STRONG_SHARE 0.25
 
 /** Whether a point is an unknown. */
 /*@ requires splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;

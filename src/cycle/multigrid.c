@@ -70,13 +70,18 @@ bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *fa
 
 bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid) {
   multigrid->options = *options;
-  for (int k = multigrid->coarsest + 1; k <= multigrid->finest; k++) {
+  for (int k = multigrid->finest; k > multigrid->coarsest; k--) {
     Level *level = &multigrid->grid[k].level;
     level->tau = options->tau;
     level->patch_reach = multigrid->patch_reach;
     level->is_checked = is_checked(multigrid, level);
     level->patches = (Patches){0};
+    level->clusters = (Clusters){0};
     level->context = options->smoother->context;
+    if (!level->space.topology &&
+        !clusters_inherit(pool, &multigrid->grid[k + 1].level.clusters,
+                          &multigrid->grid[k + 1].transfer.restrict_pressure, &level->clusters))
+      return false;
     if (options->smoother->prepare && !options->smoother->prepare(pool, level))
       return false;
   }

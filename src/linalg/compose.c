@@ -1,8 +1,7 @@
 #include "linalg/compose.h"
 
+#include "base/threads.h"
 #include "linalg/blocks.h"
-
-#include <omp.h>
 
 /** Lets rows of known lengths follow each other, and returns the sum of the lengths. It stops
  * once that is past INDEX_LIMIT. */
@@ -73,7 +72,7 @@ static void compose_rows(const Composition *composition, Range rows, Accumulator
 
 bool sparse_compose(Pool *pool, const Composition *composition, Sparse *matrix) {
   const Index rows = composition->rows;
-  const int threads = omp_get_max_threads(), most = block_count(rows);
+  const int threads = threads_available(), most = block_count(rows);
   const int shares = threads < most ? threads : most;
   Pool temporary = {.error = pool->error};
   Accumulator row[BLOCK_LIMIT], work[BLOCK_LIMIT];

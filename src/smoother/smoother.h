@@ -24,6 +24,7 @@ typedef struct stokesmg_level {
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
   void *context;      /**< The smoother's `context`, which prepare() may replace for this level. */
   NodeList node_list; /**< The order of the projection smoother's nodes. */
+  Clusters clusters;  /**< Of flat cells. On an algebraic level they are there before prepare(). */
   Patches patches;    /**< Where that smoother solves exactly. */
   bool is_checked;    /**< Whether the proved checkers run on what is built for this level. */
   int patch_reach;    /**< Above zero, it asks for larger patches on flat cells. */

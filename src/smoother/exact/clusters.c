@@ -122,7 +122,7 @@ bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters
   for (Index cell = 0; cell < mesh->cell_count && !seeded; cell++)
     seeded = may_exceed(mesh, cell, children > 1, above.seed);
   const Index vertices = seeded ? space->vertices.count : 0;
-  *clusters = (Clusters){0, vertices, POOL_NEW(pool, Member, vertices)};
+  *clusters = (Clusters){0, vertices, POOL_NEW(pool, Member, vertices), true};
   for (Index cell = 0; seeded && clusters->member && cell < mesh->cell_count; cell++) {
     const Size count = may_exceed(mesh, cell, children > 1, above.member) ? children : 0;
     for (Size child = 0; child < count; child++) {
@@ -132,4 +132,35 @@ bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters
   }
   clusters->count = clusters->member ? link_members(clusters) : 0;
   return clusters->member != NULL;
+}
+
+/** The column with the largest weight in a row, or NO_INDEX. */
+/*@ requires sparse_ok(matrix) && 0 <= i < matrix->rows;
+    assigns \nothing;
+    ensures NO_INDEX <= \result < matrix->columns; */
+static Index heaviest_column(const Sparse *matrix, Index i) {
+  const Row row = matrix->row[i];
+  Index best = 0;
+  /*@ loop invariant 0 <= best < j && (row.length > 0 ==> best < row.length);
+      loop assigns j, best;
+      loop variant row.length - j; */
+  for (Index j = 1; j < row.length; j++)
+    if (sparse_value(matrix, row, j, 0) > sparse_value(matrix, row, best, 0))
+      best = j;
+  return row.length > 0 ? sparse_column(matrix, row, best) : NO_INDEX;
+}
+
+bool clusters_inherit(Pool *pool, const Clusters *above, const Sparse *restriction,
+                      Clusters *clusters) {
+  const Index vertices = above->count > 0 ? restriction->rows : 0;
+  *clusters = (Clusters){0, vertices, POOL_NEW(pool, Member, vertices), false};
+  uint32_t *heir = POOL_NEW(pool, uint32_t, above->vertices); // One more than a coarse vertex.
+  for (Index vertex = 0; heir && vertex < vertices; vertex++) {
+    const uint32_t root = lowest(above, (uint32_t)heaviest_column(restriction, vertex));
+    if (heir[root] > 0 && clusters_opens(&above->member[root]))
+      join(clusters, heir[root] - 1, (uint32_t)vertex, true, UINT32_MAX);
+    heir[root] = (uint32_t)vertex + 1;
+  }
+  clusters->count = heir ? link_members(clusters) : 0;
+  return heir != NULL;
 }

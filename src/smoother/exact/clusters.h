@@ -6,6 +6,7 @@
 #ifndef SMOOTHER_EXACT_CLUSTERS_H
 #define SMOOTHER_EXACT_CLUSTERS_H
 
+#include "linalg/sparse.h"
 #include "space/space.h"
 
 /** What is known of a vertex. Its numbers are unlike any Index in type, so that writing them
@@ -23,6 +24,7 @@ typedef struct {
   Index count;    /**< Of those that need a patch. */
   Index vertices; /**< Zero if there is no flat element. */
   Member *member; /**< For each vertex. */
+  bool has_nodes; /**< Whether the vertices have nodes in their places: not on algebraic levels. */
 } Clusters;
 
 /** Whether a vertex is the lowest of a cluster that needs a patch. */
@@ -35,5 +37,10 @@ static inline bool clusters_opens(const Member *member) {
 /** Finds the clusters. `reach` is that of flatness_thresholds(), and lets them grow larger too. On
  * a good mesh this looks at the coarse cells only. */
 bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters);
+
+/** The clusters of an algebraic level, from those of the level above and the restriction of its
+ * pressures: a coarse vertex stays in the cluster of the fine one that it stands for. */
+bool clusters_inherit(Pool *pool, const Clusters *above, const Sparse *restriction,
+                      Clusters *clusters);
 
 #endif

@@ -2,27 +2,27 @@
  * From clusters to factorised patches. */
 #include "smoother/exact/patches.h"
 
+#include "base/threads.h"
 #include "linalg/accumulator.h"
-#include "linalg/blocks.h"
 
-#include <omp.h>
 #include <stdlib.h>
 
 /** The colours that have a bit in a mask. */
 enum { FREE_COLOURS = PATCH_COLOURS - 1 };
 
-/** Adds the free nodes of a row. */
-/*@ requires kkt_ok(kkt) && accumulator_ok(nodes) && nodes->columns == kkt->nodes && node < kkt->nodes;
+/** Adds the free nodes among the columns of a row. */
+/*@ requires level: kkt_ok(kkt) && accumulator_ok(nodes) && nodes->columns == kkt->nodes;
+    requires row: sparse_ok(matrix) && matrix->columns == kkt->nodes && i < matrix->rows;
     assigns SUMS(nodes); */
-static void gather_neighbours(const Kkt *kkt, uint32_t node, Accumulator *nodes) {
-  const Row row = kkt->velocity.row[node];
+static void gather_row(const Kkt *kkt, const Sparse *matrix, uint32_t i, Accumulator *nodes) {
+  const Row row = matrix->row[i];
   /*@ loop invariant 0 <= j <= row.length && accumulator_ok(nodes);
       loop assigns j, SUMS(nodes);
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
-    const Index other = sparse_column(&kkt->velocity, row, j);
-    if (!kkt->fixed[other])
-      accumulator_entry(nodes, other);
+    const Index node = sparse_column(matrix, row, j);
+    if (!kkt->fixed[node])
+      accumulator_entry(nodes, node);
   }
 }
 
@@ -30,13 +30,16 @@ static int compare_points(const void *a, const void *b) {
   return (*(const Index *)a > *(const Index *)b) - (*(const Index *)a < *(const Index *)b);
 }
 
-/** Lists the points of the patch of the cluster that opens at a vertex. */
-static bool list_points(Pool *pool, const Kkt *kkt, const Member *member, uint32_t first,
+/** Lists the points of the patch of the cluster that opens at a vertex. On a mesh the nodes
+ * around a vertex are read from K, since in 2D those on the rim have no entry in D. */
+static bool list_points(Pool *pool, const Kkt *kkt, const Clusters *clusters, uint32_t first,
                         Accumulator *nodes, Patch *patch) {
+  const Member *member = clusters->member;
   patch->vertices = (Index)member[first].joined + 1;
   nodes->count = 0;
   for (uint32_t k = 0, vertex = first; k <= member[first].joined; k++, vertex = member[vertex].next)
-    gather_neighbours(kkt, member[vertex].node, nodes);
+    gather_row(kkt, clusters->has_nodes ? &kkt->velocity : &kkt->divergence,
+               clusters->has_nodes ? member[vertex].node : vertex, nodes);
   patch->nodes = (Index)nodes->count;
   patch->point = POOL_NEW(pool, Index, (Size)patch->nodes + patch->vertices);
   if (!patch->point)
@@ -100,7 +103,7 @@ static bool arrange(Pool *pool, const Kkt *kkt, const Clusters *clusters, Patche
   bool done = colour != NULL;
   for (Index vertex = 0, i = 0; done && vertex < clusters->vertices; vertex++)
     if (clusters_opens(&clusters->member[vertex])) {
-      done = list_points(pool, kkt, clusters->member, (uint32_t)vertex, &nodes, &found[i]);
+      done = list_points(pool, kkt, clusters, (uint32_t)vertex, &nodes, &found[i]);
       colour[i] = done ? claim_colour(kkt, &found[i], written) : 0;
       patches->nodes += found[i++].nodes;
     }
@@ -135,7 +138,7 @@ static void release_pool(void *own) {
 /** Each thread factorises into a pool of its own, which the level's then takes over. */
 static void factorise_all(Pool *pool, const Kkt *kkt, const Weights *weights,
                           const Patches *patches) {
-  const int threads = omp_get_max_threads() < BLOCK_LIMIT ? omp_get_max_threads() : BLOCK_LIMIT;
+  const int threads = threads_available();
   Error *error = POOL_NEW(pool, Error, threads);
   Pool *own = POOL_NEW(pool, Pool, threads);
   if (!own)
