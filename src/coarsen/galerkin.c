@@ -35,12 +35,17 @@ static void spread_weight(const double *values, const Sparse *embedding, Row wei
 static void spread_entry(const double *values, const Sparse *embedding, Index i, Accumulator *row) {
   const Row weights = embedding->row[i];
   /*@ loop invariant 0 <= j <= weights.length && changes_only{Pre, Here}(row->value);
-      loop invariant \forall integer s; 0 <= s < row->width ==> values[s] == \at(values[s], Pre);
+      loop invariant unchanged{Pre, Here}(values, 0, row->width);
       loop invariant HAS_GAINED(row, entry_so_far{Pre}(embedding, weights, \at(values[s], Pre), c, 0, j));
       loop assigns j, SUMS(row);
       loop variant weights.length - j; */
-  for (Index j = 0; j < weights.length; j++)
+  for (Index j = 0; j < weights.length; j++) {
+    /*@ assert \forall integer c, s; is_place(row, c, s) ==>
+          entry_so_far{Pre}(embedding, weights, \at(values[s], Pre), c, 0, j + 1) ==
+          entry_so_far{Pre}(embedding, weights, \at(values[s], Pre), c, 0, j) +
+          (column_of(embedding, weights, j) == c ? values[s] * value_of(embedding, weights, j, 0) : 0); */
     spread_weight(values, embedding, weights, j, row);
+  }
 }
 
 /** Adds `work` times P. */

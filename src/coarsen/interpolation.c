@@ -141,3 +141,32 @@ bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, const bool 
   pool_free(&temporary);
   return done;
 }
+
+/** -1 for each edge, and a sum of zero. */
+/*@ requires sparse_ok(matrix) && 0 <= i < matrix->rows && accumulator_ok(row) &&
+      matrix->rows == matrix->columns == row->columns;
+    assigns SUMS(row); */
+static void graph_row(const Sparse *matrix, Index i, Accumulator *row) {
+  const Row from = matrix->row[i];
+  accumulator_add_value(row, i, from.length);
+  /*@ loop invariant 0 <= j <= from.length && accumulator_ok(row);
+      loop assigns j, SUMS(row);
+      loop variant from.length - j; */
+  for (Index j = 0; j < from.length; j++)
+    accumulator_add_value(row, sparse_column(matrix, from, j), -1);
+}
+
+static void graph_rule(const void *matrix, Index i, Accumulator *row, Accumulator *work) {
+  (void)work;
+  graph_row(matrix, i, row);
+}
+
+bool interpolation_of_graph(Pool *pool, const Sparse *matrix, Sparse *embedding) {
+  Pool temporary = {.error = pool->error};
+  const Composition rows = {matrix->rows, matrix->columns, 1, graph_rule, matrix, 0, true};
+  Sparse laplacian;
+  const bool done = sparse_compose(&temporary, &rows, &laplacian) &&
+                    interpolation_of_laplacian(pool, &laplacian, NULL, embedding);
+  pool_free(&temporary);
+  return done;
+}

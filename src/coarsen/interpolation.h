@@ -11,4 +11,8 @@
 bool interpolation_of_laplacian(Pool *pool, const Sparse *laplacian, const bool *fixed,
                                 Sparse *embedding);
 
+/** The same for the Laplacian of a matrix's graph, in which all edges are equally strong. It
+ * coarsens in every direction, whatever the shape of the cells. */
+bool interpolation_of_graph(Pool *pool, const Sparse *matrix, Sparse *embedding);
+
 #endif

@@ -30,10 +30,13 @@ static bool embed_velocity(Pool *pool, const Level *level, Index pressures, Spar
          interpolation_of_laplacian(pool, &kkt->velocity, kkt->fixed, embedding);
 }
 
-/** The pressure is always one coarsening ahead of the velocity, which keeps the pairs stable. */
+/** The pressure is always one coarsening ahead of the velocity, which keeps the pairs stable. It
+ * must be ahead in every direction, so its first coarsening pays no heed to the shape of the cells. */
 static bool build_transfer(Pool *pool, const Level *level, const Sparse *laplacian,
                            Transfer *transfer) {
-  return interpolation_of_laplacian(pool, laplacian, NULL, &transfer->embed_pressure) &&
+  return (level->space.topology
+              ? interpolation_of_graph(pool, laplacian, &transfer->embed_pressure)
+              : interpolation_of_laplacian(pool, laplacian, NULL, &transfer->embed_pressure)) &&
          embed_velocity(pool, level, transfer->embed_pressure.columns, &transfer->embed_velocity) &&
          sparse_transpose(pool, &transfer->embed_velocity, &transfer->restrict_velocity) &&
          sparse_transpose(pool, &transfer->embed_pressure, &transfer->restrict_pressure);

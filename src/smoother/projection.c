@@ -35,18 +35,15 @@ void projection_step(const Level *level, Direction direction, const Real *b, Rea
 static bool prepare_patches(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
   const Size numbers = 2 * (Size)diagonals_factors(kkt);
-  Pool temporary = {.error = pool->error};
-  Clusters clusters = {0};
   const bool done = (!level->space.topology || kkt->node_halo ||
-                     clusters_find(&temporary, &level->space, level->patch_reach, &clusters)) &&
-                    patches_build(pool, kkt, &level->weights, &clusters, &level->patches);
+                     clusters_find(pool, &level->space, level->patch_reach, &level->clusters)) &&
+                    patches_build(pool, kkt, &level->weights, &level->clusters, &level->patches);
   for (Index i = 0; done && i < level->patches.count; i++) {
     const Patch *patch = &level->patches.patch[i];
     for (Index k = 0; k < patch->vertices; k++)
       vector_zero(numbers,
                   level->data + numbers * ((Size)kkt->nodes + patch->point[patch->nodes + k]));
   }
-  pool_free(&temporary);
   return done;
 }
 
@@ -59,6 +56,8 @@ static bool order_sweep(Pool *pool, const Level *level, const Sparse *matrix, Wr
 static bool projection_prepare(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
   const Size points = (Size)kkt->nodes + kkt->vertices;
+  if (level->is_checked && !bundles_are_valid(kkt))
+    return error_set(pool->error, STOKESMG_FAILED, "the rows of a bundle of nodes differ");
   level->data = POOL_NEW(pool, double, 2 * points * diagonals_factors(kkt));
   if (!node_list_build(pool, kkt->nodes, &level->space.nodes, &level->node_list) ||
       !order_sweep(pool, level, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||

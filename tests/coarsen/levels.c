@@ -131,7 +131,7 @@ Test(coarsen, the_coarse_pairs_are_stable) {
         if (grid[-1].level.kkt.nodes > 1000)
           continue;
         const double constant = inf_sup(rig, &grid[-1].level.kkt, &pressure);
-        cr_expect_gt(constant, 0.05, "%dD, level %d", dim, k - 1);
+        cr_expect_gt(constant, dim == 2 ? 0.35 : 0.2, "%dD, level %d", dim, k - 1);
         measured++;
       }
       cr_expect_gt(measured, 0);

@@ -50,7 +50,7 @@ static void expect_apart(Rig *rig, const Kkt *kkt, const Patch *begin, const Pat
   cr_expect_eq(clashes, 0);
 }
 
-Test(patches, those_of_one_colour_are_apart_and_the_last_satisfy_their_equations) {
+Test(patches, those_of_one_colour_are_apart_and_each_is_solved_exactly) {
   for (int dim = 2; dim <= 3; dim++) {
     Rig *rig = rig_new(dim, 0, 5 - dim, 1e-4);
     fine_mesh_distort(rig, 1, 0.05, 1);
@@ -62,7 +62,9 @@ Test(patches, those_of_one_colour_are_apart_and_the_last_satisfy_their_equations
                    patches->patch + patches->start[c + 1]);
     const double *b = rig_random_vector(rig, kkt);
     double *x = rig_zeros(rig, kkt->size), *r = level->scratch;
-    patches_solve(patches, kkt, false, b, x);
+    const Patches first = {1, .patch = patches->patch, .start[PATCH_COLOURS] = 1};
+    patches_solve(&first, kkt, false, b, x);
+    vector_scale(kkt->size, 1 / PATCH_DAMPING, x);
     kkt_residual(kkt, b, x, r);
     const Patch *last = patches->patch;
     const double size = rig_distance(kkt->size, r, b); // Of the residual elsewhere.
@@ -98,6 +100,14 @@ Test(patches, a_boundary_layer_converges_on_algebraic_levels) {
   Rig *rig = fine_mesh_rig(2, 0, 4, 1);
   fine_mesh_distort(rig, 1, 1, 3);
   expect_quick(rig, 25, "layer");
+}
+
+Test(patches, a_fine_stretched_grid_converges_on_algebraic_levels) {
+  Rig *rig = fine_mesh_rig(2, 0, 4, 1);
+  fine_mesh_distort(rig, 0, 5, 1);
+  fine_mesh_build(rig, NULL);
+  cr_expect_gt(rig->multigrid.grid[rig->multigrid.finest - 1].level.patches.count, 0);
+  expect_quick(rig, 12, "fine and stretched");
 }
 
 Test(patches, thin_layers_of_tetrahedra_converge) {

@@ -67,7 +67,8 @@ static void add_change(const Patch *patch, const Kkt *kkt, Size k, Real *x) {
       loop assigns c, x[0 .. kkt->size - 1];
       loop variant at.numbers - c; */
   for (int c = 0; c < at.numbers; c++)
-    x[at.global + c] += (Real)(patch->scale[(at.local + c) / 2] * patch->change[at.local + c]);
+    x[at.global + c] +=
+        (Real)(PATCH_DAMPING * patch->scale[(at.local + c) / 2] * patch->change[at.local + c]);
 }
 
 /*@ requires can_solve_patch(patch, kkt, b, x);

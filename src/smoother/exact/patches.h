@@ -14,6 +14,10 @@
  * that find no colour get the last, which one thread solves. */
 enum { PATCH_COLOURS = 65 };
 
+/** Patches overlap, so each takes only this share of its correction. By measurement: undamped, the
+ * iterations grow with the level where the aspect is about 5. */
+#define PATCH_DAMPING 0.85
+
 /** The unknowns of a patch, and their factors. */
 typedef struct {
   Index nodes, vertices;
@@ -41,7 +45,7 @@ typedef struct {
 bool patches_build(Pool *pool, const Kkt *kkt, const Weights *weights, const Clusters *clusters,
                    Patches *patches);
 
-/** Solves the equations of each patch for its unknowns, in the order of the colours or against it. */
+/** Corrects each patch towards the solution of its equations, in the order of the colours or against it. */
 /*@ requires level: kkt_ok(kkt) && patches_ok(patches, kkt);
     requires buffers: readable(b, kkt->size) && writable(x, kkt->size);
     assigns x[0 .. kkt->size - 1], PATCHES_WORK(patches);
