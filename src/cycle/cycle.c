@@ -44,12 +44,13 @@ static void descend(const Multigrid *multigrid, int k) {
     requires apart: receives(&multigrid->grid[k].transfer, multigrid->grid[k - 1].x, x);
     assigns VECTOR(LEVEL(multigrid, k), x);
     ensures \old(all_zero(multigrid->grid[k - 1].x, LEVEL(multigrid, k - 1)->kkt.size)) ==>
-      keeps_all{Pre, Post}(x, LEVEL(multigrid, k)->kkt.size); */
+      \forall double *p; *p == \old(*p); */
 static void ascend(const Multigrid *multigrid, int k, Real *x) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
   //@ assert all_zero(below->x, below->level.kkt.size) ==> is_zero_vector(&below->level.kkt, below->x);
   transfer_embed(&grid->transfer, &below->level.kkt, &grid->level.kkt, below->x, x);
+  //@ assert all_zero{Pre}(below->x, below->level.kkt.size) ==> keeps_all{Pre, Here}(x, grid->level.kkt.size);
 }
 
 /** The residual, in `scratch`. */
@@ -93,11 +94,12 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) 
       loop variant visits - visit; */
   for (int visit = 0; visit < visits; visit++)
     multigrid_cycle(multigrid, k - 1, below->b, below->x);
+  //@ assert keeps_outside{Smoothed, Here}(multigrid, k);
   //@ assert AT_REST ==> KEEPS_INPUTS(LEVEL(multigrid, k), Smoothed);
+  //@ assert AT_REST ==> stays{Pre, Here}(LEVEL(multigrid, k), b, x);
   //@ ghost Solved:;
   ascend(multigrid, k, x);
-  //@ assert AT_REST ==> keeps_all{Solved, Here}(x, LEVEL(multigrid, k)->kkt.size);
-  //@ assert AT_REST ==> KEEPS_INPUTS(LEVEL(multigrid, k), Smoothed);
+  //@ assert AT_REST ==> KEEPS_INPUTS(LEVEL(multigrid, k), Solved);
   //@ assert AT_REST ==> stays{Pre, Here}(LEVEL(multigrid, k), b, x);
   smooth(multigrid, k, BACKWARD, b, x);
 }

@@ -113,6 +113,7 @@ static void project(const Kkt *kkt, const double *inverse, double tau, Index ver
 void projected_vertex_is_solved(const Kkt *kkt, const double *inverse, double tau, Index vertex,
                                 int c, const double *b, double *x) {
   recall_inverse(kkt, inverse, vertex, c);
+  //@ assert partner(c) == 1 - c;
   //@ assert times(SCHUR(c), c, Q(c), Q(1 - c)) == vertex_excess{Pre, Pre}(kkt, b, x, vertex, c);
   project(kkt, inverse, tau, vertex, b, x);
   /*@ assert divergence_sum{Pre, Here}(kkt, x, vertex, c) ==

@@ -45,6 +45,26 @@ lemma row_of_moved{A, B}: \forall Sparse *M, double *x, integer width, i; moves_
     equal(row_sum{A, B}(M, i, slot, x, width, c),
           row_sum{A, A}(M, i, slot, x, width, c) + leading{A}(M, i, slot) * moved{A, B}(x, width * i + c));
 
+// The sums of equation c have taken the changes `own` in number c, and `other` in its partner.
+predicate has_taken{A, B}(Kkt *kkt, double *b, double *x, integer node, integer c, real own, real other) =
+  \let width = \at(kkt->width, A); \let K = \at(&kkt->velocity, A); \let k = width * node + c;
+  \at(kkt->beta, B) == \at(kkt->beta, A) && \at(b[k], B) == \at(b[k], A) && \at(kkt->fixed[node], A) == 0 &&
+  gradient_sum{A, B}(kkt, x, node, c) == gradient_sum{A, A}(kkt, x, node, c) &&
+  row_sum{A, B}(K, node, STIFFNESS, x, width, c) ==
+    row_sum{A, A}(K, node, STIFFNESS, x, width, c) + node_re{A}(kkt, node) * own &&
+  \at(kkt->beta, A) * mass_sum{A, B}(kkt, x, node, partner(c)) ==
+    \at(kkt->beta, A) * mass_sum{A, A}(kkt, x, node, partner(c)) + node_im{A}(kkt, node, c) * other;
+
+logic real spread(real beta, real sum, real mass, real change) = beta * (sum + mass * change);
+
+lemma spread_out: \forall real beta, sum, mass, change;
+  spread(beta, sum, mass, change) == beta * sum + (beta * mass) * change;
+
+lemma defect_of_moved_forward{A, B}: \forall Kkt *kkt, double *b, *x, integer node, c, real own, other;
+  has_taken{A, B}(kkt, b, x, node, c, own, other) ==>
+    node_defect{A, B}(kkt, b, x, node, c) == node_defect{A, A}(kkt, b, x, node, c) -
+      times(node_re{A}(kkt, node), node_im{A}(kkt, node, c), c, own, other);
+
 // The node is free, and its block of C is regular.
 predicate is_relaxable(Kkt *kkt, integer node, integer c) =
   kkt->fixed[node] == 0 && leads_with_diagonal(&kkt->velocity, node) &&
@@ -91,6 +111,10 @@ static void relax(const Kkt *kkt, const double *inverse, Index node, int c, cons
         node_re{Pre}(kkt, node) * MOVED(c); */
   /*@ assert mass_sum{Pre, Here}(kkt, x, node, partner(c)) == mass_sum{Pre, Pre}(kkt, x, node, partner(c)) +
         mass_diagonal_of{Pre}(kkt, node, partner(c)) * MOVED(partner(c)); */
+  /*@ assert \at(kkt->beta, Pre) * mass_sum{Pre, Here}(kkt, x, node, partner(c)) ==
+        spread(\at(kkt->beta, Pre), mass_sum{Pre, Pre}(kkt, x, node, partner(c)),
+               mass_diagonal_of{Pre}(kkt, node, partner(c)), MOVED(partner(c))); */
+  //@ assert has_taken{Pre, Here}(kkt, b, x, node, c, MOVED(c), MOVED(partner(c)));
 }
 
 /*@ requires vectors: can_relax(kkt, kkt->width, inverse, x) && is_right_side(kkt, b, x);
@@ -102,6 +126,7 @@ static void relax(const Kkt *kkt, const double *inverse, Index node, int c, cons
 void relaxed_node_is_solved(const Kkt *kkt, const double *inverse, Index node, int c,
                             const double *b, double *x) {
   recall_inverse(kkt, inverse, node, c);
+  //@ assert partner(partner(c)) == c;
   /*@ assert times(node_re(kkt, node), node_im(kkt, node, c), c, relaxation(kkt, inverse, b, x, node, c),
                    relaxation(kkt, inverse, b, x, node, partner(c))) ==
         omega(kkt->width) * node_defect{Pre, Pre}(kkt, b, x, node, c); */
