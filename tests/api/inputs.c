@@ -204,11 +204,12 @@ static const char *compare_rows(void *context, const stokesmg_level *level, doub
   return agree ? "all rows agree" : "a row differs";
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the type is the header's.
+// NOLINTBEGIN(readability-non-const-parameter): the type is the header's.
 static void no_step(void *state, const stokesmg_level *level, int back, const double *b,
                     double *x) {
   (void)state, (void)level, (void)back, (void)b, (void)x;
 }
+// NOLINTEND(readability-non-const-parameter)
 
 Test(inputs, a_levels_matrix_is_its_rows) {
   OK(stokesmg_set_smoother(solver, "reader", compare_rows, no_step, NULL, NULL));

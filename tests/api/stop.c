@@ -44,12 +44,13 @@ static const char *prepare(void *context, const stokesmg_level *level, double *t
   return NULL;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the type is the header's.
+// NOLINTBEGIN(readability-non-const-parameter): the type is the header's.
 static void step(void *state, const stokesmg_level *level, int backward, const double *b,
                  double *x) {
   (void)state, (void)level, (void)backward, (void)b, (void)x;
   count_call();
 }
+// NOLINTEND(readability-non-const-parameter)
 
 static void release(void *state) {
   (void)state;
