@@ -48,6 +48,8 @@ def convert(path: Path, text: str) -> str:
     text = ANNOTATION.sub(lambda match: show_contract(path, match), text)
     # Doxygen would run this filter again for every header that a file includes.
     text = re.sub(r"^#include .*", "", text, flags=re.M)
+    # A macro in lower case only renames a function, and would steal its links.
+    text = re.sub(r"^#define [a-z].*[^\\\n]$", "", text, flags=re.M)
     module = group_of(path)
     header = path.with_suffix(".h")
     if "@file" in text:

@@ -11,7 +11,8 @@ NOT_CODE = re.compile(r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])+'
                       r"|^ *\#(?:\\\n|[^\n])*", re.S | re.M)
 COMMENT = r"/\*(?:(?!\*/).)*\*/"
 ANNOTATION = re.compile(r"/\*@(?:(?!\*/).)*\*/|//@[^\n]*", re.S)
-MACRO = re.compile(rf"^(?P<about>{COMMENT}\n)?(?P<text>#define (?P<name>\w+)(?:\\\n|[^\n])*)",
+# A macro in lower case only renames a function, and is left out.
+MACRO = re.compile(rf"^(?P<about>{COMMENT}\n)?(?P<text>#define (?P<name>[A-Z]\w*)(?:\\\n|[^\n])*)",
                    re.S | re.M)
 # A definition goes on for as long as its lines are indented.
 LOGIC = re.compile(r"^(?://.*\n)*(?:/\*@ *)?(?P<text>(?:check )?(?P<kind>predicate|lemma|logic \w+)"
