@@ -1,6 +1,6 @@
 #include "api/option.h"
 
-#include "api/suggest.h"
+#include "api/input/suggest.h"
 #include "cycle/history.h"
 #include "cycle/multigrid.h"
 #include "smoother/smoother.h"

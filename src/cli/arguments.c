@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 
 #include "api/input/coarse_mesh.h"
-#include "api/suggest.h"
+#include "api/input/suggest.h"
 #include "output/output_file.h"
 #include "text/text.h"
 #include <string.h>

@@ -1,6 +1,6 @@
 /** @file
  * The tool: finds the command, runs it, and makes sure that its output arrived. */
-#include "api/suggest.h"
+#include "api/input/suggest.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/help.h"

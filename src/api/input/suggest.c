@@ -1,4 +1,4 @@
-#include "api/suggest.h"
+#include "api/input/suggest.h"
 
 #include <stdbool.h>
 #include <string.h>

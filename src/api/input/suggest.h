@@ -1,7 +1,7 @@
 /** @file
  * The known word that a mistyped one most resembles. */
-#ifndef API_SUGGEST_H
-#define API_SUGGEST_H
+#ifndef API_INPUT_SUGGEST_H
+#define API_INPUT_SUGGEST_H
 
 #include <stddef.h>
 
