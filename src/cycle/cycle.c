@@ -59,7 +59,7 @@ static void ascend(const Multigrid *multigrid, int k, Real *x) {
     ensures AT_REST ==> all_zero(LEVEL(multigrid, k)->scratch, LEVEL(multigrid, k)->kkt.size); */
 static void find_defect(const Multigrid *multigrid, int k, const Real *b, const Real *x) {
   const Level *level = &multigrid->grid[k].level;
-  //@ assert AT_REST ==> is_plain_grid(multigrid, k) && rests_by_index(&level->kkt, level->data, b, x);
+  //@ assert AT_REST ==> is_plain_grid(multigrid, k) && is_solution(&level->kkt, b, x);
   kkt_residual(&level->kkt, b, x, level->scratch);
 }
 

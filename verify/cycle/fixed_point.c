@@ -17,7 +17,8 @@ lemma excess_of_vertex{L}: \forall Kkt *kkt, double *b, *x, integer vertex, c; v
 lemma node_at_solution{L}: \forall Kkt *kkt, double *inverse, *b, *x, integer node, c;
   kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) && 0 <= node < kkt->nodes &&
   0 <= c < kkt->width ==>
-    inverts_node(kkt, inverse, node, is_complex(kkt) ? 0 : c) && node_rests{L, L}(kkt, inverse, b, x, node, c);
+    (inverts_node(kkt, inverse, node, is_complex(kkt) ? 0 : c) <==>
+     node_rests{L, L}(kkt, inverse, b, x, node, c));
 
 lemma solution_rests{L}: \forall Kkt *kkt, double *inverse, *b, *x;
   kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) ==>

@@ -71,6 +71,7 @@ predicate is_projectable{L}(Kkt *kkt, double *inverse, integer vertex) =
 #define FACTOR(c)                                                                                  \
   RE(inverse, factors_of(kkt), kkt->nodes + vertex, c),                                            \
       IM(inverse, factors_of(kkt), kkt->nodes + vertex, c)
+#define ROW kkt->divergence.row[vertex]
 #define Q(c) correction{Pre}(kkt, inverse, b, x, vertex, c)
 
 /** The inverse is that of the vertex's block. */
@@ -93,16 +94,14 @@ static void recall_inverse(const Kkt *kkt, const double *inverse, Index vertex, 
     ensures is_pushed{Pre, Post}(kkt, inverse, kkt->divergence.row[vertex], Q(0), Q(1), x); */
 static void project(const Kkt *kkt, const double *inverse, double tau, Index vertex,
                     const double *b, double *x) {
-  const Sparse *matrix = &kkt->divergence;
-  const Row row = matrix->row[vertex];
-  /*@ assert \forall integer j, c; 0 <= j < row.length && 0 <= c < kkt->width ==>
-        0 <= place_of(kkt, row, j, c) < kkt->pressures; */
+  /*@ assert \forall integer j, c; 0 <= j < ROW.length && 0 <= c < kkt->width ==>
+        0 <= place_of(kkt, ROW, j, c) < kkt->pressures; */
   project_vertex(kkt, kkt->width, inverse, tau, vertex, b, x);
-  /*@ assert \forall integer j, c; 0 <= j < row.length && 0 <= c < kkt->width ==>
-        entry{Pre, Here}(matrix, row, j, c) == entry{Pre, Pre}(matrix, row, j, c); */
-  /*@ assert \forall integer j, c; 0 <= j < row.length && 0 <= c < kkt->width ==>
-        x[place_of(kkt, row, j, c)] == \at(x[place_of(kkt, row, j, c)], Pre) -
-          push{Pre}(kkt, inverse, row, Q(0), Q(1), j, c); */
+  /*@ assert \forall integer j, c; 0 <= j < ROW.length && 0 <= c < kkt->width ==>
+        entry{Pre, Here}(&kkt->divergence, ROW, j, c) == entry{Pre, Pre}(&kkt->divergence, ROW, j, c); */
+  /*@ assert \forall integer j, c; 0 <= j < ROW.length && 0 <= c < kkt->width ==>
+        x[place_of(kkt, ROW, j, c)] == \at(x[place_of(kkt, ROW, j, c)], Pre) -
+          push{Pre}(kkt, inverse, ROW, Q(0), Q(1), j, c); */
 }
 
 /*@ requires vectors: can_relax(kkt, kkt->width, inverse, x) && is_right_side(kkt, b, x);

@@ -45,6 +45,13 @@ lemma row_of_moved{A, B}: \forall Sparse *M, double *x, integer width, i; moves_
     equal(row_sum{A, B}(M, i, slot, x, width, c),
           row_sum{A, A}(M, i, slot, x, width, c) + leading{A}(M, i, slot) * moved{A, B}(x, width * i + c));
 
+lemma mass_of_moved{A, B}: \forall Kkt *kkt, double *x, integer node, c;
+  \let width = \at(kkt->width, A); kkt_ok{A}(kkt) && 0 <= c < width &&
+  moves_node{A, B}(\at(&kkt->velocity, A), x, width, node) &&
+  (is_complex{A}(kkt) || moves_node{A, B}(\at(&kkt->masses, A), x, width, node)) ==>
+    equal(mass_sum{A, B}(kkt, x, node, c),
+          mass_sum{A, A}(kkt, x, node, c) + mass_diagonal_of{A}(kkt, node, c) * moved{A, B}(x, width * node + c));
+
 // The sums of equation c have taken the changes `own` in number c, and `other` in its partner.
 predicate has_taken{A, B}(Kkt *kkt, double *b, double *x, integer node, integer c, real own, real other) =
   \let width = \at(kkt->width, A); \let K = \at(&kkt->velocity, A); \let k = width * node + c;

@@ -34,7 +34,7 @@ static void invert_block(double *array, int factors, Size point, int c) {
 
 /*@ requires has_points(array, factors, point, point + 1);
     assigns POINTS(array, factors, point, point + 1);
-    ensures math: \forall integer c; 0 <= c < factors ==>
+    ensures math: \forall integer c; is_factor(factors, point, c) ==>
       is_inverted{Pre, Post}(array, factors, point, c); */
 static void invert_point(double *array, int factors, Size point) {
   invert_block(array, factors, point, 0);
@@ -46,12 +46,12 @@ static void invert_point(double *array, int factors, Size point) {
 
 /*@ requires has_points(array, factors, begin, end);
     assigns POINTS(array, factors, begin, end);
-    ensures math: \forall integer point, c; begin <= point < end && 0 <= c < factors ==>
+    ensures math: \forall integer point, c; begin <= point < end && is_factor(factors, point, c) ==>
       is_inverted{Pre, Post}(array, factors, point, c); */
 static void invert_points(double *array, int factors, Size begin, Size end) {
   PARALLEL_FOR(end - begin > PARALLEL_ROWS)
   /*@ loop invariant begin <= point <= end;
-      loop invariant \forall integer p, c; begin <= p < point && 0 <= c < factors ==>
+      loop invariant \forall integer p, c; begin <= p < point && is_factor(factors, p, c) ==>
         is_inverted{Pre, Here}(array, factors, p, c);
       loop assigns point, POINTS(array, factors, begin, point);
       loop variant end - point; */
@@ -120,12 +120,12 @@ static Complex diagonal_at(const Kkt *kkt, const double *inverse, Size point, in
 
 /*@ requires can_store(kkt, inverse) && 0 <= point < kkt->nodes + kkt->vertices;
     assigns POINTS(inverse, factors_of(kkt), point, point + 1);
-    ensures math: \forall integer c; 0 <= c < factors_of(kkt) ==>
+    ensures math: \forall integer c; is_factor(factors_of(kkt), point, c) ==>
       is_stored{Pre, Post}(kkt, inverse, point, c); */
 static void store_diagonal(const Kkt *kkt, Size point, double *inverse) {
   const int factors = diagonals_factors(kkt);
   /*@ loop invariant 0 <= c <= factors;
-      loop invariant \forall integer d; 0 <= d < c ==> is_stored{Pre, Here}(kkt, inverse, point, d);
+      loop invariant \forall integer d; is_factor(factors, point, d) && d < c ==> is_stored{Pre, Here}(kkt, inverse, point, d);
       loop assigns c, POINTS(inverse, factors, point, point + 1);
       loop variant factors - c; */
   for (int c = 0; c < factors; c++) {
@@ -141,12 +141,12 @@ static void store_diagonal(const Kkt *kkt, Size point, double *inverse) {
 /*@ requires level: can_store(kkt, inverse);
     requires range: 0 <= begin <= end <= kkt->nodes || kkt->nodes <= begin <= end <= kkt->nodes + kkt->vertices;
     assigns POINTS(inverse, factors_of(kkt), begin, end);
-    ensures math: \forall integer point, c; begin <= point < end && 0 <= c < factors_of(kkt) ==>
+    ensures math: \forall integer point, c; begin <= point < end && is_factor(factors_of(kkt), point, c) ==>
       is_stored{Pre, Post}(kkt, inverse, point, c); */
 static void store_diagonals(const Kkt *kkt, Size begin, Size end, double *inverse) {
   PARALLEL_FOR(end - begin > PARALLEL_ROWS)
   /*@ loop invariant begin <= point <= end;
-      loop invariant \forall integer p, c; begin <= p < point && 0 <= c < factors_of(kkt) ==>
+      loop invariant \forall integer p, c; begin <= p < point && is_factor(factors_of(kkt), p, c) ==>
         is_stored{Pre, Here}(kkt, inverse, p, c);
       loop assigns point, POINTS(inverse, factors_of(kkt), begin, end);
       loop variant end - point; */
@@ -154,7 +154,7 @@ static void store_diagonals(const Kkt *kkt, Size begin, Size end, double *invers
     //@ assert point >= kkt->nodes ==> same_node_factors{Pre, Pre, Here}(kkt, inverse);
     //@ assert same_nodes{Pre, Here}(kkt);
     store_diagonal(kkt, point, inverse);
-    //@ assert \forall integer c; 0 <= c < factors_of(kkt) ==> is_stored{Pre, Here}(kkt, inverse, point, c);
+    //@ assert \forall integer c; is_factor(factors_of(kkt), point, c) ==> is_stored{Pre, Here}(kkt, inverse, point, c);
   }
 }
 
@@ -164,10 +164,13 @@ static void store_diagonals(const Kkt *kkt, Size begin, Size end, double *invers
 static void invert_nodes(const Kkt *kkt, double *inverse) {
   store_diagonals(kkt, 0, kkt->nodes, inverse);
   halo_add(kkt->node_halo, 2, inverse);
-  /*@ assert alone(kkt) ==> \forall integer p, c; 0 <= p < kkt->nodes && 0 <= c < factors_of(kkt) ==>
+  /*@ assert alone(kkt) ==> \forall integer p, c; 0 <= p < kkt->nodes && is_factor(factors_of(kkt), p, c) ==>
         is_stored{Pre, Here}(kkt, inverse, p, c); */
+  //@ ghost Stored:;
   invert_points(inverse, diagonals_factors(kkt), 0, kkt->nodes);
   //@ assert same_nodes{Pre, Here}(kkt);
+  /*@ assert alone(kkt) ==> \forall integer p, c; is_factor(factors_of(kkt), p, c) && p < kkt->nodes ==>
+        (inverts_node(kkt, inverse, p, c) <==> is_stored{Pre, Stored}(kkt, inverse, p, mate(factors_of(kkt), c))); */
 }
 
 /*@ requires can_store(kkt, inverse);
@@ -181,10 +184,14 @@ static void invert_vertices(const Kkt *kkt, double *inverse) {
                          inverse + 2 * nodes);
     halo_add(kkt->vertex_halo, 2, inverse + 2 * nodes);
   }
-  /*@ assert alone(kkt) ==> \forall integer p, c; nodes <= p < points && 0 <= c < factors_of(kkt) ==>
+  /*@ assert alone(kkt) ==> \forall integer p, c; nodes <= p < points && is_factor(factors_of(kkt), p, c) ==>
         is_stored{Pre, Here}(kkt, inverse, p, c); */
+  //@ ghost Stored:;
   invert_points(inverse, diagonals_factors(kkt), nodes, points);
   //@ assert alone(kkt) ==> same_node_factors{Pre, Pre, Here}(kkt, inverse);
+  /*@ assert alone(kkt) ==> \forall integer v, c; 0 <= v < kkt->vertices && 0 <= c < factors_of(kkt) && c < 2 ==>
+        (inverts_vertex(kkt, inverse, v, c) <==> is_factor(factors_of(kkt), nodes + v, c) <==>
+          is_stored{Pre, Stored}(kkt, inverse, nodes + v, mate(factors_of(kkt), c))); */
 }
 
 void diagonals_invert(const Kkt *kkt, double *inverse) {
