@@ -33,8 +33,8 @@ void iteration_show_step(const Iteration *iteration, unsigned since) {
 /** One cycle. Meanwhile r is free to remember the old x. */
 /*@ requires can_go_on(iteration);
     assigns STATE(iteration);
-    ensures iteration_ok(iteration);
-    ensures iteration->history->iterations == \old(iteration->history->iterations) + 1; */
+    ensures state: iteration_ok(iteration);
+    ensures counted: iteration->history->iterations == \old(iteration->history->iterations) + 1; */
 static void cycle_once(const Iteration *iteration) {
   const Multigrid *multigrid = iteration->multigrid;
   const Size size = multigrid_top(multigrid)->kkt.size;

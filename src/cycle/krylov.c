@@ -6,6 +6,7 @@
  * the earlier ones, so that taking it out of r minimises the residual over all of them. The same
  * combinations of the e_j are formed only once, at the end, by back substitution. */
 #include "cycle/iteration.h"
+#include "cycle/krylov_step.h"
 #include "linalg/vector.h"
 
 #include <math.h>
@@ -28,18 +29,6 @@ typedef struct {
 #ifdef __FRAMAC__
 #include "verify/cycle/krylov.acsl"
 #endif
-
-/** Makes v orthogonal to q, whose squared norm is given, and returns the multiple that this took. */
-/*@ requires level_ok(level) && readable(q, level->kkt.size) && writable(v, level->kkt.size);
-    requires disjoint(q, level->kkt.size, v, level->kkt.size);
-    assigns VECTOR(level, v); */
-static Complex take_out(const Level *level, const double *q, double square, double *v) {
-  const Complex inner = norm_inner(&level->kkt, &level->weights, q, v);
-  const double scale = square > 0 ? 1 / square : 0;
-  const Complex multiple = {scale * inner.re, kkt_is_complex(&level->kkt) ? scale * inner.im : 0};
-  vector_add(level->kkt.size, (Complex){-multiple.re, -multiple.im}, q, v);
-  return multiple;
-}
 
 /** Whether every iteration so far has halved the residual. If not, rounding may be the cause. */
 /*@ requires history_ok(history);
@@ -80,9 +69,11 @@ static void orthogonalise(const Iteration *iteration, Basis *basis, int j) {
       loop assigns i, q[ANY], NUMBERS(basis);
       loop variant j - i; */
   for (int i = 0; i < j; i++)
-    basis->of[j].overlap[i] = take_out(level, basis->image[i], basis->of[i].square, q);
-  basis->of[j].square = norm_inner(&level->kkt, &level->weights, q, q).re;
-  basis->of[j].taken = take_out(level, q, basis->of[j].square, iteration->r);
+    basis->of[j].overlap[i] =
+        krylov_take_out(&level->kkt, &level->weights, basis->image[i], basis->of[i].square, q);
+  const Taken taken = krylov_step(&level->kkt, &level->weights, q, iteration->r);
+  basis->of[j].square = taken.square;
+  basis->of[j].taken = taken.amount;
 }
 
 /** The steps from `first` to `count` as multiples of the e_j, by back substitution. */
@@ -106,8 +97,8 @@ static void weigh(Basis *basis, int first, int count) {
 }
 
 /** Adds the steps from `first` to `count` to v. */
-/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, count);
-    requires v == iteration->x || v == iteration->r;
+/*@ requires basis: iteration_ok(iteration) && basis_ok(iteration, basis, count);
+    requires vector: v == iteration->x || v == iteration->r;
     assigns v[ANY], NUMBERS(basis); */
 static void add_steps(const Iteration *iteration, Basis *basis, int first, int count, double *v) {
   const Size size = multigrid_top(iteration->multigrid)->kkt.size;
@@ -120,8 +111,8 @@ static void add_steps(const Iteration *iteration, Basis *basis, int first, int c
 }
 
 /** Shows the observer the last of `count` steps: as few as tell of the error. */
-/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, count);
-    requires count <= iteration->history->iterations;
+/*@ requires basis: iteration_ok(iteration) && basis_ok(iteration, basis, count);
+    requires steps: count <= iteration->history->iterations;
     assigns iteration->r[ANY], NUMBERS(basis); */
 static void show_last_steps(const Iteration *iteration, Basis *basis, int count) {
   const double *reduction = iteration->history->reduction;
@@ -156,8 +147,8 @@ static bool is_racing(const History *history, int count) {
 /** One iteration, which adds direction j. */
 /*@ requires can_go_on(iteration) && basis_ok(iteration, basis, j + 1);
     assigns STATE(iteration), BASIS(basis, j + 1);
-    ensures iteration_ok(iteration) && is_judged(iteration);
-    ensures iteration->history->iterations == \old(iteration->history->iterations) + 1; */
+    ensures state: iteration_ok(iteration) && is_judged(iteration);
+    ensures counted: iteration->history->iterations == \old(iteration->history->iterations) + 1; */
 static void extend(const Iteration *iteration, Basis *basis, int j) {
   propose(iteration, basis->correction[j], basis->image[j]);
   orthogonalise(iteration, basis, j);
@@ -170,8 +161,8 @@ static void extend(const Iteration *iteration, Basis *basis, int j) {
  * that do not help only magnify rounding errors, so there a stalled step causes a restart. */
 /*@ requires can_go_on(iteration) && basis_ok(iteration, basis, depth);
     assigns STATE(iteration), BASIS(basis, depth);
-    ensures iteration_ok(iteration) && 1 <= \result <= depth;
-    ensures iteration->history->iterations == \old(iteration->history->iterations) + \result; */
+    ensures state: iteration_ok(iteration) && 1 <= \result <= depth;
+    ensures counted: iteration->history->iterations == \old(iteration->history->iterations) + \result; */
 static int fill_basis(const Iteration *iteration, Basis *basis, int depth) {
   const History *history = iteration->history;
   int count = 0;

@@ -27,28 +27,30 @@ static double curved_share(const Mesh *mesh) {
 }
 
 /** Rows, numbering, weights and patterns. Only the rows near the faces of coarse cells have their
- * own pattern, and only in curved cells do the values grow with the level. The factors are fitted. */
-static double level_bytes(const Topology *topology, int level, double curved) {
+ * own pattern, and only in curved cells do the values grow with the level. The Krylov method has
+ * a copy of them in single precision. The factors are fitted. */
+static double level_bytes(const Topology *topology, int level, double curved, bool has_copy) {
   const Mesh *mesh = topology->mesh;
   const double size = memory_vector_size(topology, level);
   const double near_faces = fmin(1, ldexp(mesh->dim == 2 ? 10 : 14, -level));
   const double own_values = (mesh->dim == 2 ? 120 : 160) * size;
   const double values =
       fmin(own_values, (mesh->dim == 2 ? 8e3 : 70e3) * mesh->cell_count + curved * own_values);
-  return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + values;
+  return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + (has_copy ? 1.55 : 1) * values;
 }
 
 double memory_of_patches(const Problem *problem, int reach) {
   const Topology *topology = &problem->domain->topology;
+  const double planes = 1400 + 1100 * fmin(problem->level, LEVEL_LIMIT); // Their factors fill in.
   const double each =
-      (topology->mesh->dim == 2 ? 600 : 1400) * (problem_restriction(problem) ? 2 : 1);
+      (topology->mesh->dim == 2 ? 950 : planes) * (problem_restriction(problem) ? 2 : 1);
   return worst_cells_share(topology->mesh, reach) * each *
          memory_vector_size(topology, problem->level);
 }
 
-/* Nested dissection fills n log n entries in 2D and n^(4/3) in 3D. The factors are fitted. */
+/* Minimum degree fills about n log n entries in 2D and n^(3/2) in 3D. The factors are fitted. */
 double memory_of_factors(int dim, double size, bool is_real) {
-  return (is_real ? 2 : 1) * size * (dim == 2 ? 210 * log2(size) : 330 * cbrt(size));
+  return (is_real ? 2 : 1) * size * (dim == 2 ? 220 * log2(size) : 70 * sqrt(size));
 }
 
 double memory_cheap_size(int dim, double finest_size) {
@@ -65,8 +67,19 @@ static double bottom_bytes(const Problem *problem, const Method *method, int coa
   const double cheap = is_real ? fmin(top, memory_cheap_size(dim, top)) : 0;
   if (!method_deepens(method))
     return memory_of_factors(dim, fmax(size, cheap), is_real);
-  return memory_of_factors(dim, fmax(fmin(size, 3000), cheap), is_real) +
-         size * (dim == 2 ? 200 : 200);
+  return memory_of_factors(dim, fmax(fmin(size, 3000), cheap), is_real) + 200 * size;
+}
+
+/** For each number in a vector: the masses of control and observation, and what is sampled for them.
+ * On the finest level only bounds and data give most rows their own values. */
+static double mass_bytes(const Problem *problem, bool is_finest) {
+  const Restrictions *given = &problem->restrictions;
+  if (!problem_restriction(problem))
+    return 0;
+  const double rows = problem->domain->topology.mesh->dim == 2 ? 150 : 350;
+  const bool has_own_rows =
+      !is_finest || problem->level == 0 || given->lower || given->upper || given->data.count > 0;
+  return 60 + (has_own_rows ? rows : 0);
 }
 
 /** The vectors of the finest level, beyond those of the smoother. */
@@ -81,7 +94,8 @@ double memory_estimate(const Problem *problem, const Method *method) {
   const Topology *topology = &problem->domain->topology;
   const int finest = problem->level < 200 ? problem->level : 200;
   const int coarsest = method_coarsest(method, finest);
-  double bytes = bottom_bytes(problem, method, coarsest, finest);
+  double bytes =
+      bottom_bytes(problem, method, coarsest, finest) + 200.0 * problem->restrictions.data.count;
   if (finest > coarsest || method_deepens(method))
     bytes += method->cycle.smoother == &projection_smoother && method->kind == METHOD_MULTIGRID
                  ? memory_of_patches(problem, 0)
@@ -91,7 +105,8 @@ double memory_estimate(const Problem *problem, const Method *method) {
     const double size = memory_vector_size(topology, k);
     const double vectors = (k == finest ? top_vectors(method, size) : 2) +
                            (k > coarsest ? method->cycle.smoother->vectors : 0);
-    bytes += level_bytes(topology, k, curved) + sizeof(double) * vectors * size;
+    bytes += level_bytes(topology, k, curved, method->krylov) + sizeof(double) * vectors * size +
+             mass_bytes(problem, k == finest) * size;
   }
   return bytes;
 }

@@ -22,7 +22,8 @@ static void wavy(void *context, const double x[3], double value[3]) {
   const Wavy *field = context;
   for (int c = 0; c < 3; c++) {
     const double *k = field->wave[c];
-    value[c] = field->constant[c] + field->amplitude[c] * cos(k[0] * x[0] + k[1] * x[1] + k[2] * x[2]);
+    value[c] =
+        field->constant[c] + field->amplitude[c] * cos(k[0] * x[0] + k[1] * x[1] + k[2] * x[2]);
   }
 }
 
@@ -80,7 +81,8 @@ static void expect_estimate(double estimate, double error, const char *method, u
             "%s, seed %u: error %g, estimate %g", method, seed, error, estimate);
 }
 
-static void expect_estimates(const Attempt *result, PerField error, const char *method, unsigned seed) {
+static void expect_estimates(const Attempt *result, PerField error, const char *method,
+                             unsigned seed) {
   const History *history = &result->solution.history;
   cr_assert(history->is_estimated);
   expect_estimate(history->error.velocity, error.velocity, method, seed);
@@ -175,8 +177,10 @@ static void shear(void *context, const double x[3], double value[3]) {
 static void expect_zero(Rig *rig, Quantity quantity, double bound) {
   for (int m = 0; m < METHOD_COUNT; m++) {
     const Attempt *result = attempt(rig, METHODS[m], 0);
-    cr_expect_lt(attempt_largest(result, NULL, quantity), bound, "%s, alpha %g", METHODS[m], rig->problem.alpha);
-    cr_expect_eq(result->warning_count, 0, "%s, alpha %g: %s", METHODS[m], rig->problem.alpha, result->warnings);
+    cr_expect_lt(attempt_largest(result, NULL, quantity), bound, "%s, alpha %g", METHODS[m],
+                 rig->problem.alpha);
+    cr_expect_eq(result->warning_count, 0, "%s, alpha %g: %s", METHODS[m], rig->problem.alpha,
+                 result->warnings);
     cr_expect_leq(result->solution.history.iterations, m == 1 ? 200 : 14, "%s", METHODS[m]);
   }
 }
@@ -216,6 +220,58 @@ Test(accuracy, too_few_iterations_fail_and_name_the_field) {
   method.max_iterations = 1;
   const Attempt *result = attempt_with(rig, NULL, method);
   cr_expect_eq(result->error.status, STOKESMG_NOT_CONVERGED);
-  cr_expect(strstr(result->error.message, "estimated error of the control"), "%s", result->error.message);
+  cr_expect(strstr(result->error.message, "estimated error of the control"), "%s",
+            result->error.message);
+  rig_free(rig);
+}
+
+static void swirl(void *context, const double x[3], double value[3]) {
+  (void)context;
+  value[0] = sin(x[0]) * cos(x[1]);
+  value[1] = -cos(x[0]) * sin(x[1]);
+}
+
+/** The force that makes the swirl a flow with the pressure xy. */
+static void swirl_force(void *context, const double x[3], double value[3]) {
+  swirl(context, x, value);
+  value[0] = 2 * value[0] + x[1];
+  value[1] = 2 * value[1] + x[0];
+}
+
+static double pressure_error(const Solution *solution) {
+  double worst = 0;
+  for (Index node = 0; node < solution->space.nodes.count; node++) {
+    const Position at = space_node_position(&solution->space, node);
+    double p[3];
+    solution_at(solution, QUANTITY_PRESSURE, node, p);
+    worst = fmax(worst, fabs(p[0] - at.x[0] * at.x[1] + 0.25));
+  }
+  return worst;
+}
+
+Test(accuracy, refining_keeps_improving_the_pressure) {
+  static const Field SWIRL = {.evaluate = swirl, .label = "the swirl"};
+  Rig *rig = rig_new(2, 3, 0, 1);
+  move_walls(rig, &SWIRL);
+  rig->problem.target = SWIRL;
+  rig->problem.source = (Field){.evaluate = swirl_force, .label = "the force"};
+  double coarser = INFINITY;
+  for (rig->problem.level = 2; rig->problem.level <= 6; rig->problem.level++) {
+    const double error = pressure_error(&attempt(rig, "fast", 0)->solution);
+    cr_expect_lt(error, coarser / 3, "level %d", rig->problem.level);
+    coarser = error;
+  }
+  rig_free(rig);
+}
+
+Test(accuracy, a_direct_solve_refines_to_rounding_in_a_long_channel) {
+  Rig *rig = awkward_rig(AWKWARD_CHANNEL, 1e-10);
+  for (Index vertex = 0; vertex < rig->mesh.vertex_count; vertex++)
+    rig->mesh.position[vertex].x[0] *= 100;
+  const Attempt *exact = attempt(rig, "direct", 0);
+  const History *history = &exact->solution.history;
+  cr_expect_lt(history->reduction[history->iterations], 1e-12);
+  cr_expect_lt(history_worst_error(history), 1e-8);
+  cr_expect_gt(attempt_worst(attempt_errors(attempt(rig, "direct", 1e-4), exact)), 1e-6);
   rig_free(rig);
 }

@@ -25,8 +25,10 @@ FLAGS = """-no-autoload-plugins -load-module variadic,eva,inout,from,scope
   -eva-alloc-builtin fresh -eva-no-alloc-returns-null -eva-stop-at-nth-alarm 1
   -eva-no-results -eva-no-remove-redundant-alarms -eva-show-slevel 1000000
   -eva-msg-key=-initial-state,-final-states""".split()
+# These read the system's files, or compile the cycle a second time; absent.c stands for them.
+MODELLED = re.compile(r"src/solver/cgroup\.c|src/cycle/single/.*\.c")
 # In the functions that deal with failure, Eva keeps the paths that fail apart from the others.
-MAY_FAIL = re.compile(r"\b(Pool|Error|Job|UMFPACK_OK)\b")
+MAY_FAIL = re.compile(r"\b(Pool|Error|System|Trail|UMFPACK_OK)\b")
 CONTRACTS = re.compile(r'/\*@.*?\*/|//@[^\n]*|#include "[^"]*\.acsl"', re.S)
 WARNING = re.compile(r"^\[.*(?:Warning|Error|Failure).*(?:\n  .*)*", re.M)
 # A sound analysis that loses every path is silent too, so these must be in its log.
@@ -50,7 +52,8 @@ def prepare(path: str, text: str) -> str:
 def program(changed: dict[str, str]) -> dict[str, str]:
     """The texts of the files to analyse, by path."""
     patterns = ["src/stokesmg.h", *(f"src/{name}/**/*.[ch]" for name in (*sources.MODULES, "solver"))]
-    paths = [str(path) for pattern in patterns for path in sorted(Path().glob(pattern))]
+    paths = [str(path) for pattern in patterns for path in sorted(Path().glob(pattern))
+             if not MODELLED.fullmatch(str(path))]
     files = {path: prepare(path, changed.get(path, sources.read(path))) for path in paths}
     return files | {str(path): path.read_text("utf-8")
                     for path in sorted(Path("verify/eva").rglob("*.[ch]"))}

@@ -1,5 +1,5 @@
 /** @file
- * The solve that Eva analyses: the default method on a square of two triangles, refined once. */
+ * The solve that Eva analyses: one iteration of `fast` on a square of two triangles, refined once. */
 #include "model.h"
 #include "solver/solve.h"
 
@@ -30,7 +30,10 @@ static void solve(Pool *pool) {
   Solution solution;
   if (!build_domain(pool, &topology, &domain) || !method_preset("fast", &method))
     return;
+  // Eva knows no residual, so it could not leave the loops that seek accuracy or another course.
   method.max_iterations = 1;
+  method.tolerance = 1e-6;
+  method.cycle.post = 1;
   Problem problem = problem_model(&domain, 1, 1e-2);
   problem.source = problem.target;
   problem.velocity = &problem.target;

@@ -60,11 +60,3 @@ int vsnprintf(char *restrict s, size_t maxlen, const char *restrict format, va_l
   any_chars(s, (long)maxlen);
   return (int)any_between(-1, INT_MAX);
 }
-
-char *fgets(char *restrict s, int n, FILE *restrict stream) {
-  //@ assert \valid(stream);
-  (void)stream;
-  any_chars(s, n);
-  s[n - 1] = '\0';
-  return any_between(0, 1) ? s : NULL;
-}

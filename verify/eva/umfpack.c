@@ -65,13 +65,14 @@ long umfpack_zl_symbolic(long n_row, long n_col, const long Ap[], const long Ai[
   return UMFPACK_OK;
 }
 
-/*@ requires !Az && !Info && reals(Control, UMFPACK_CONTROL);
+/*@ requires !Az && reals(Control, UMFPACK_CONTROL);
     requires indices(Ai, entries) && reals(Ax, 2 * entries); */
 long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], const double Az[],
                         void *Symbolic, void **Numeric, const double Control[UMFPACK_CONTROL],
                         double Info[UMFPACK_INFO]) {
   const long order = order_of(Symbolic, 0);
   //@ assert indices(Ap, order + 1);
+  any_doubles(Info, UMFPACK_INFO);
   *Numeric = NULL;
   if (any_between(0, 1))
     return UMFPACK_ERROR_out_of_memory;

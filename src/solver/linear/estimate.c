@@ -8,6 +8,7 @@
 #define MOST_FALL 1e4
 /** The relative residual at which a solution for the error shows its size. */
 #define ROUGHLY 0.03
+#define ROUGH_LIMIT 100
 
 static Sizes sum_of(Sizes a, Sizes b) {
   for (int f = 0; f < SIZE_COUNT; f++)
@@ -51,8 +52,11 @@ static bool solve_for_error(const System *system, double *r, Sizes *error) {
   const Level *top = system_top(system);
   Pool pool = {.error = system->levels.error};
   gauge_remove_flux(&system->gauge, r + top->kkt.pressures);
-  double reduction[101];
-  History history = {ROUGHLY, .max_iterations = 100, .reduction = reduction};
+  History history;
+  Method rough = system->method;
+  rough.tolerance = ROUGHLY;
+  rough.max_iterations = rough.max_iterations < ROUGH_LIMIT ? rough.max_iterations : ROUGH_LIMIT;
+  (void)method_history(&pool, &rough, &history);
   Iteration iteration = {system->multigrid, r, .history = &history, .error = pool.error};
   iteration.b_square = norm_inner(&top->kkt, &top->weights, r, r).re;
   iteration.x = POOL_NEW(&pool, double, top->kkt.size);

@@ -7,6 +7,8 @@
 #include <float.h>
 
 #define INFINITY (2 * DBL_MAX)
+#define HUGE_VAL INFINITY
+#define NAN (INFINITY - INFINITY)
 #define isnan(x) ((x) != (x))
 #define isfinite(x) (fabs(x) <= DBL_MAX)
 
@@ -19,10 +21,22 @@ double fmax(double x, double y);
 double ldexp(double x, int exponent);
 
 //@ assigns \result \from x;
+double floor(double x);
+
+//@ assigns \result \from x;
 double cbrt(double x);
 
 //@ assigns \result \from x;
 double log2(double x);
+
+//@ assigns \result \from x;
+double ceil(double x);
+
+//@ assigns \result \from x;
+double exp(double x);
+
+//@ assigns \result \from x;
+double log(double x);
 
 //@ assigns \result \from x;
 double sin(double x);
