@@ -79,6 +79,22 @@ static void sample_shapes(int dim, Index degree, int count, const CurvedPoint *p
   }
 }
 
+/** Adds entry (a, b) of an element to the stored entry number `at`. */
+/*@ requires form: form_ok(form) && is_integral(form);
+    requires element: \valid_read(samples) && 0 <= a < NODE_LIMIT && 0 <= b < NODE_LIMIT;
+    requires matrix: \valid_read(matrix) && matrix->width == entry_width(form);
+    requires entry: 0 <= at < matrix->entry_count &&
+      writable(matrix->value, matrix->width * matrix->entry_count);
+    assigns WHOLE(matrix->value); */
+static void add_entry(Form form, const Samples *samples, int a, int b, const Sparse *matrix,
+                      Index at) {
+  const Size first = (Size)matrix->width * at;
+  //@ assert 0 <= first <= matrix->width * matrix->entry_count - matrix->width;
+  //@ assert first <= 6 * INT32_MAX;
+  curved_add_entry(form, rule_count(form.dim), samples->point, &samples->row[(Size)RULE_LIMIT * a],
+                   &samples->column[(Size)RULE_LIMIT * b], &matrix->value[first]);
+}
+
 /** Adds row number a of an element to a row of the matrix. */
 /*@ requires job: curved_rows_ok(job) && row_ok(job->matrix, row);
     requires element: \valid_read(samples) && 0 <= a < NODE_LIMIT && 0 <= columns.count <= NODE_LIMIT;
@@ -99,11 +115,7 @@ static bool add_row(const CurvedRows *job, Row row, const Samples *samples, int 
       j++;
     if (j == row.length)
       return false;
-    const Size first = matrix->width * ((Size)row.first_entry + j);
-    //@ assert 0 <= first <= matrix->width * matrix->entry_count - matrix->width;
-    curved_add_entry(form, rule_count(form.dim), samples->point,
-                     &samples->row[(Size)RULE_LIMIT * a], &samples->column[(Size)RULE_LIMIT * b],
-                     &matrix->value[first]);
+    add_entry(form, samples, a, b, matrix, row.first_entry + j);
   }
   return true;
 }
