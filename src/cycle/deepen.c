@@ -17,6 +17,9 @@
 /** With no more nodes than this, a mesh that is not refined is solved by its factors alone. */
 #define FEW_NODES 1000
 
+/** The linear velocities must outnumber the coarse pressures by this factor. */
+#define LEAST_LEAD 1.5
+
 /** A level must lose at least this share of its nodes to be worth having. */
 #define LEAST_REDUCTION 0.2
 
@@ -26,7 +29,7 @@ static bool embed_velocity(Pool *pool, const Level *level, Index pressures, Spar
   const Kkt *kkt = &level->kkt;
   if (level->space.topology && !linears_embed(pool, &level->space, kkt->fixed, embedding))
     return false;
-  return (level->space.topology && embedding->columns >= pressures) ||
+  return (level->space.topology && embedding->columns >= LEAST_LEAD * pressures) ||
          interpolation_of_laplacian(pool, &kkt->velocity, kkt->fixed, embedding);
 }
 

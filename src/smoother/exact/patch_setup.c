@@ -80,16 +80,17 @@ static int claim_colour(const Kkt *kkt, const Patch *patch, uint64_t *written) {
       loop variant patch->nodes - k; */
   for (Index k = 0; k < patch->nodes; k++)
     taken |= colours_near(&kkt->velocity, patch->point[k], written);
+  uint64_t bit = 1;
   /*@ loop invariant 0 <= colour <= FREE_COLOURS;
-      loop assigns colour;
+      loop assigns colour, bit;
       loop variant FREE_COLOURS - colour; */
-  while (colour < FREE_COLOURS && (taken >> colour & 1))
-    colour++;
+  for (; colour < FREE_COLOURS && (taken & bit); colour++)
+    bit = bit <= UINT64_MAX / 2 ? 2 * bit : 0;
   /*@ loop invariant 0 <= k <= patch->nodes;
       loop assigns k, written[0 .. kkt->nodes - 1];
       loop variant patch->nodes - k; */
-  for (Index k = 0; colour < FREE_COLOURS && k < patch->nodes; k++)
-    written[patch->point[k]] |= (uint64_t)1 << colour;
+  for (Index k = 0; k < patch->nodes; k++)
+    written[patch->point[k]] |= bit;
   return colour;
 }
 
