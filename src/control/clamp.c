@@ -12,7 +12,7 @@ static inline double project(const Clamp *clamp, Index q, double v) {
 /*@ requires clamp_ok(clamp) && 0 <= q < clamp->count;
     assigns \nothing;
     ensures math: equal(\result, chord_at(clamp, q, f, v)); */
-static inline double chord(const Clamp *clamp, Index q, double f, double v) {
+static inline double slope_towards(const Clamp *clamp, Index q, double f, double v) {
   if (bound_at(clamp->lower, q) < v && v < bound_at(clamp->upper, q))
     return 1;
   return v < f || v > f ? (project(clamp, q, v) - f) / (v - f) / 3 : 0;
@@ -26,7 +26,7 @@ void clamp_begin(const Clamp *clamp) {
       loop variant clamp->count - q; */
   for (Index q = 0; q < clamp->count; q++) {
     //@ assert same_point{Pre, Here}(clamp, q);
-    clamp->chi[q] = chord(clamp, q, project(clamp, q, clamp->v[q]), clamp->v[q]);
+    clamp->chi[q] = slope_towards(clamp, q, project(clamp, q, clamp->v[q]), clamp->v[q]);
   }
 }
 
@@ -37,20 +37,27 @@ static inline void advance(const Clamp *clamp, Index q, double t) {
   const double v = clamp->v[q];
   const double d = clamp->change[q];
   const double foreseen = project(clamp, q, project(clamp, q, v) + clamp->chi[q] * d);
-  clamp->chi[q] = chord(clamp, q, foreseen, v + t * d);
+  clamp->chi[q] = slope_towards(clamp, q, foreseen, v + t * d);
   clamp->v[q] = v + t * d;
 }
 
 void clamp_advance(const Clamp *clamp, double t) {
   /*@ loop invariant 0 <= q <= clamp->count;
-      loop invariant \forall integer p; 0 <= p < q ==> has_advanced{Pre, Here}(clamp, p, t);
+      loop invariant \forall integer p; 0 <= p < q ==>
+        equal(clamp->v[p], next_v{Pre}(clamp, p, t));
+      loop invariant \forall integer p; 0 <= p < q ==>
+        equal(clamp->chi[p], next_chi{Pre}(clamp, p, t));
       loop invariant \forall integer p; q <= p < clamp->count ==>
         clamp->v[p] == \at(clamp->v[p], Pre) && clamp->chi[p] == \at(clamp->chi[p], Pre);
       loop assigns q, clamp->v[0 .. clamp->count - 1], clamp->chi[0 .. clamp->count - 1];
       loop variant clamp->count - q; */
   for (Index q = 0; q < clamp->count; q++) {
     //@ assert same_point{Pre, Here}(clamp, q);
+    //@ assert \let p = q; equal(clamp->change[p], \at(clamp->change[p], Pre));
+    //@ assert equal(next_v(clamp, q, t), next_v{Pre}(clamp, q, t));
+    //@ assert equal(next_chi(clamp, q, t), next_chi{Pre}(clamp, q, t));
     advance(clamp, q, t);
+    //@ assert has_advanced{Pre, Here}(clamp, q, t);
   }
 }
 

@@ -93,5 +93,11 @@ bool noise_solve(Control *control) {
     else
       old.excess *= left > 0 ? left : 0.5;
   }
+  if (fabs(new.excess) > TOLERANCE)
+    warning_send(control->method->warnings,
+                 "the search for alpha ended at %.1e, where the misfit's root mean square is about "
+                 "%.3g and not %g; that noise may be out of reach",
+                 control->solution->alpha, root_mean_square(control),
+                 control->problem->restrictions.noise);
   return true;
 }
