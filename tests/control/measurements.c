@@ -75,7 +75,7 @@ Test(measurements, the_noise_chooses_alpha_and_is_removed) {
     double *u = array("probe_velocity", &length);
     cr_expect_lt(hypot(u[0] - sin(1.8), u[1] - cos(1.2)), 0.06);
     free(u);
-    SET("lower", "-12, -12", "upper", "12, 12");
+    SET("lower", "-20, -20", "upper", "20, 20");
   }
 }
 

@@ -25,6 +25,7 @@ typedef struct {
   Clamp clamp[3];     /**< With bounds, each component at the controlled points. */
   double *load;       /**< The right-hand side for \f$\beta = 1\f$, but for the bounds. */
   const bool *floats; /**< For each piece, whether it has no wall; NULL if all have one. */
+  const struct Piece *pieces; /**< What floating.c knows of each. */
   History latest;     /**< Of the latest linear solve. The solution has them all. */
   Size room;          /**< For iterations in the solution's history. */
 

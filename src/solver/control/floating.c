@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 /** What is known of a piece. */
-typedef struct {
+typedef struct Piece {
   bool is_controlled, is_observed;
   Position force, least,
       utmost; /**< The sum of the given forces, and the range of the control's. */
@@ -101,6 +101,7 @@ bool floating_check(Control *control) {
   const Domain *domain = control->problem->domain;
   control->floats = find_floating(&control->pool, domain);
   Piece *pieces = POOL_NEW(&control->pool, Piece, domain->piece_count);
+  control->pieces = pieces;
   if (!pieces || !control->floats)
     return pieces != NULL;
   survey_nodes(control, pieces);
@@ -111,30 +112,53 @@ bool floating_check(Control *control) {
   return true;
 }
 
-/** How far v lies outside its bounds; negative inside. */
-static double distance(const Clamp *clamp, Index q) {
-  return fmax(bound_at(clamp->lower, q) - clamp->v[q], clamp->v[q] - bound_at(clamp->upper, q));
+/** One component of the control in a piece. */
+typedef struct {
+  double force; /**< The sum of all forces, which must become zero. */
+  bool has_slope;
+  Index nearest;   /**< Of the points that could lessen it, the nearest to leaving its bound. */
+  double distance; /**< How far its v has to move for that. */
+} Lever;
+
+static void find_levers(const Control *control, int c, Lever *levers) {
+  const Clamp *clamp = &control->clamp[c];
+  for (Index p = 0; p < control->problem->domain->piece_count; p++)
+    levers[p] = (Lever){.force = control->pieces[p].force.x[c], .distance = HUGE_VAL};
+  for (Index q = 0; q < clamp->count; q++) {
+    Lever *lever = &levers[piece_of_point(control, control->controlled, q)];
+    lever->force += clamp->weight[q] * clamp_between(clamp->v[q], bound_at(clamp->lower, q),
+                                                     bound_at(clamp->upper, q));
+    lever->has_slope = lever->has_slope || clamp->chi[q] > 0;
+  }
+  for (Index q = 0; q < clamp->count; q++) {
+    Lever *lever = &levers[piece_of_point(control, control->controlled, q)];
+    const double distance = lever->force > 0 ? clamp->v[q] - bound_at(clamp->upper, q)
+                                             : bound_at(clamp->lower, q) - clamp->v[q];
+    if (0 <= distance && distance < lever->distance) {
+      lever->nearest = q;
+      lever->distance = distance;
+    }
+  }
 }
 
-/* Without a free point the Newton system would be singular. Any choice of free points gives a
- * direction of descent, so the point that is nearest to being free is taken. */
-bool floating_free_points(const Control *control) {
-  const Index count = control->floats ? control->problem->domain->piece_count : 0;
+/* With no slope at all the Newton system would be singular. Any slopes give a direction of descent.
+ * This one carries a point across its distance, and on until it alone would balance the forces. */
+bool floating_add_slopes(const Control *control) {
+  if (!control->floats)
+    return true;
+  const Index count = control->problem->domain->piece_count;
   Pool scratch = {.error = control->pool.error};
-  Index *nearest = POOL_NEW(&scratch, Index, count);
-  for (int c = 0; c < control->dim && count > 0 && nearest; c++) {
+  Lever *levers = POOL_NEW(&scratch, Lever, count);
+  for (int c = 0; c < control->dim && levers; c++) {
     const Clamp *clamp = &control->clamp[c];
-    for (Index p = 0; p < count; p++)
-      nearest[p] = NO_INDEX;
-    for (Index q = 0; q < clamp->count; q++) {
-      Index *best = &nearest[piece_of_point(control, control->controlled, q)];
-      if (*best == NO_INDEX || distance(clamp, q) < distance(clamp, *best))
-        *best = q;
+    find_levers(control, c, levers);
+    for (Index p = 0; p < count; p++) {
+      const Lever lever = levers[p];
+      const double needed = fabs(lever.force) / clamp->weight[lever.nearest];
+      if (control->floats[p] && !lever.has_slope)
+        clamp->chi[lever.nearest] = needed > 0 ? fmax(needed / (lever.distance + needed), 1e-8) : 1;
     }
-    for (Index p = 0; p < count; p++)
-      if (control->floats[p])
-        clamp->chi[nearest[p]] = 1;
   }
   pool_free(&scratch);
-  return nearest != NULL;
+  return levers != NULL;
 }

@@ -12,7 +12,7 @@ bool floating_check_domain(Error *error, const Problem *problem);
 /** Refuses restrictions that leave the solution in such a piece open. It needs the load. */
 bool floating_check(Control *control);
 
-/** With bounds, frees a point of each such piece in each component that has none. */
-bool floating_free_points(const Control *control);
+/** With bounds, gives a slope to a point of each such piece, in each component that has none. */
+bool floating_add_slopes(const Control *control);
 
 #endif

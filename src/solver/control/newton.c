@@ -68,7 +68,7 @@ static bool find_step(Control *control, double alpha, double *step) {
   const System *system = control->system;
   const Size size = system_top(system)->kkt.size;
   vector_copy(size, system->x, step);
-  if (!floating_free_points(control) || !step_build_masses(control, true) ||
+  if (!floating_add_slopes(control) || !step_build_masses(control, true) ||
       !step_solve(control, alpha))
     return false;
   control->solution->newton_steps++;
