@@ -160,7 +160,9 @@ static void factorise_all(Pool *pool, const Kkt *kkt, const Weights *weights,
 bool patches_build(Pool *pool, const Kkt *kkt, const Weights *weights, const Clusters *clusters,
                    Patches *patches) {
   *patches = (Patches){.patch = POOL_NEW(pool, Patch, clusters->count)};
-  if (patches->patch && clusters->count > 0 && arrange(pool, kkt, clusters, patches))
+  if (!patches->patch)
+    return false;
+  if (clusters->count > 0 && arrange(pool, kkt, clusters, patches))
     factorise_all(pool, kkt, weights, patches);
   for (Index i = 0; i < patches->count; i++)
     patches->bytes += patches->patch[i].lu.bytes;
