@@ -85,7 +85,3 @@ bool flux_inspect(const Problem *problem, WarningSink warnings, Error *error) {
   pool_free(&pool);
   return sound;
 }
-
-bool flux_check(const Problem *problem, Error *error) {
-  return flux_inspect(problem, (WarningSink){0}, error);
-}

@@ -18,7 +18,4 @@
  * walls cut a given flow on the problem's level, and refuses a velocity that is not finite. */
 bool flux_inspect(const Problem *problem, WarningSink warnings, Error *error);
 
-/** The same without warnings. */
-bool flux_check(const Problem *problem, Error *error);
-
 #endif

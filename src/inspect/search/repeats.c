@@ -10,8 +10,9 @@ typedef struct {
 typedef struct {
   const Simplex *simplex;
   int corners;
-  Index *next;       /**< Links each list; in the end it holds the result. */
-  Bucket *bucket[4]; /**< For each place but the first, and each vertex. */
+  Index *next; /**< Links each list; in the end it holds the result. */
+  Index vertex_count;
+  Bucket *bucket; /**< For each place but the first, and each vertex. */
 } Sieve;
 
 static inline void order_pair(Index *a, Index *b) {
@@ -48,7 +49,7 @@ static void split(const Sieve *sieve, Index list, int place) {
     settle(sieve->next, list);
     return;
   }
-  Bucket *bucket = sieve->bucket[place];
+  Bucket *bucket = sieve->bucket + (Size)(place - 1) * sieve->vertex_count;
   Index used = NO_INDEX;
   for (Index i = list, following = 0; i != NO_INDEX; i = following) {
     const Index vertex = ranked_vertex(&sieve->simplex[i], sieve->corners, place);
@@ -68,14 +69,13 @@ static void split(const Sieve *sieve, Index list, int place) {
 
 /** The first split is a counting sort: a list as long as the mesh would miss the cache at each link.
  * Returns the simplices in order, and where each vertex's run ends. */
-static Index *sort_by_smallest(Pool *pool, const Sieve *sieve, Index count, Index vertex_count,
-                               Index *end) {
+static Index *sort_by_smallest(Pool *pool, const Sieve *sieve, Index count, Index *end) {
   Index *order = POOL_NEW(pool, Index, count);
   if (!order)
     return NULL;
   for (Index i = 0; i < count; i++)
     end[ranked_vertex(&sieve->simplex[i], sieve->corners, 0) + 1]++;
-  for (Index vertex = 0; vertex < vertex_count; vertex++)
+  for (Index vertex = 0; vertex < sieve->vertex_count; vertex++)
     end[vertex + 1] += end[vertex];
   for (Index i = 0; i < count; i++)
     order[end[ranked_vertex(&sieve->simplex[i], sieve->corners, 0)]++] = i;
@@ -85,14 +85,17 @@ static Index *sort_by_smallest(Pool *pool, const Sieve *sieve, Index count, Inde
 Index *repeats_find(Pool *pool, Index count, const Simplex *simplex, int corners,
                     Index vertex_count) {
   Pool scratch = {.error = pool->error};
-  Sieve sieve = {.simplex = simplex, .corners = corners, .next = POOL_NEW(pool, Index, count)};
-  for (int place = 1; place < corners; place++) {
-    sieve.bucket[place] = POOL_NEW(&scratch, Bucket, vertex_count);
-    for (Index vertex = 0; sieve.bucket[place] && vertex < vertex_count; vertex++)
-      sieve.bucket[place][vertex].head = NO_INDEX;
-  }
+  const Size buckets = (Size)(corners - 1) * vertex_count;
+  const Sieve sieve = {.simplex = simplex,
+                       .corners = corners,
+                       .next = POOL_NEW(pool, Index, count),
+                       .vertex_count = vertex_count,
+                       .bucket = POOL_NEW(&scratch, Bucket, buckets)};
+  for (Size i = 0; sieve.bucket && i < buckets; i++)
+    sieve.bucket[i].head = NO_INDEX;
   Index *end = POOL_NEW(&scratch, Index, (Size)vertex_count + 1);
-  const Index *order = end ? sort_by_smallest(&scratch, &sieve, count, vertex_count, end) : NULL;
+  const Index *order =
+      sieve.next && sieve.bucket && end ? sort_by_smallest(&scratch, &sieve, count, end) : NULL;
   for (Index vertex = 0, k = 0; order && vertex < vertex_count; vertex++) {
     Index list = NO_INDEX;
     for (; k < end[vertex]; k++) {

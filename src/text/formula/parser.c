@@ -83,7 +83,7 @@ static bool descend(Parser *parser, bool (*parse)(Parser *)) {
 }
 
 static bool parse_close(Parser *parser, Token open) {
-  const char partner = *open.text.at == '(' ? ')' : *open.text.at == '[' ? ']' : '}';
+  const char partner = strchr("()[]{}", *open.text.at)[1];
   if (parser->token.kind == TOKEN_CLOSE && *parser->token.text.at != partner)
     return refuse(parser, "a bracket is closed by one of another kind");
   return expect(parser, TOKEN_CLOSE,

@@ -4,6 +4,7 @@ int step_operands(StepKind kind) {
   return (kind >= STEP_UNARY) + (kind >= STEP_ADD) + (kind >= STEP_IF_FIRST);
 }
 
+// NOLINTBEGIN(clang-analyzer-core.*): program_append() puts every step after its operands.
 static inline double apply(const Step *step, const double point[3], const double *operand) {
   switch (step->kind) {
   case STEP_NUMBER:
@@ -28,6 +29,7 @@ static inline double apply(const Step *step, const double point[3], const double
     return operand[1] != 0 ? operand[0] : operand[2];
   }
 }
+// NOLINTEND(clang-analyzer-core.*)
 
 void program_append(Program *program, Step step) {
   const int operands = step_operands(step.kind);

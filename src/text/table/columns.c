@@ -23,7 +23,7 @@ void columns_list(const Table *table, char *list, size_t capacity) {
 }
 
 static bool refuse_rivals(const Table *table, int a, int b, int quantity) {
-  const char *letter = QUANTITIES + quantity / 3 * 3;
+  const char *letter = quantity < QUANTITY_U ? "xy" : "uv";
   return error_set(
       table->error, STOKESMG_BAD_INPUT,
       "the columns are ambiguous: both %d, '%.*s', and %d, '%.*s', could be %c" NAME_THEM

@@ -8,7 +8,7 @@ enum {
   TITLE_ROWS = 10      /**< So many lines above a header may look like rows. */
 };
 
-/** The first of these that reads the most numbers is the separator. */
+/** The first of these that makes the most rows is the separator. */
 static const char SEPARATORS[] = "\t;|, ";
 
 static int count_values(const Cells *cells) {
@@ -27,15 +27,13 @@ static void choose_separator(Table *table) {
   for (const char *separator = SEPARATORS; *separator; separator++) {
     table->separator = *separator;
     Span rest = table->text;
-    Size numbers = 0;
+    Size score = 0;
     for (int i = 0; i < SAMPLE_LINES && table_next_row(table, &rest, &cells); i++)
-      if (count_values(&cells) >= 2 && cells_count(&cells, CELL_TEXT) <= count_values(&cells))
-        numbers += cells_count(&cells, CELL_NUMBER);
-      else if (is_full(&cells))
-        numbers += FEWEST_COLUMNS;
+      score +=
+          2 * is_full(&cells) + (count_values(&cells) >= 2 && cells_count(&cells, CELL_TEXT) == 0);
     // A title may have numbers between blanks, so blanks must win by a margin.
-    if (numbers > (*separator == ' ' ? most + most / 2 : most)) {
-      most = numbers;
+    if (score > (*separator == ' ' ? most + most / 2 : most)) {
+      most = score;
       best = *separator;
     }
   }

@@ -18,14 +18,23 @@ bool table_fail(const Table *table, const char *place, const char *format, ...) 
                    cause);
 }
 
+/** Whether a line starts as `KEY=` does, and is no row with such a label. */
+static bool is_setting(const Table *table, Span line) {
+  const char *c = line.at;
+  while (c < line.end && (char_is_letter(*c) || char_is_space(*c)))
+    c++;
+  if (c == line.end || *c != '=')
+    return false;
+  Cells cells;
+  cells_split(line, table->separator, &cells);
+  const int numbers = cells_count(&cells, CELL_NUMBER);
+  return numbers < FEWEST_COLUMNS || numbers <= cells_count(&cells, CELL_TEXT);
+}
+
 bool table_is_remark(const Table *table, Span line) {
   line = span_trim(line);
-  if (char_is_letter(*line.at)) {
-    const char *c = line.at;
-    while (c < line.end && (char_is_letter(*c) || char_is_space(*c)))
-      c++;
-    return c < line.end && *c == '=';
-  }
+  if (char_is_letter(*line.at))
+    return is_setting(table, line);
   if (*line.at != '#')
     return *line.at == '%' || span_starts(line, "//") || span_starts(line, "```");
   double value = 0;
