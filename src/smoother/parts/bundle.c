@@ -52,6 +52,10 @@ ROW_KERNEL void add_gradient_rows(const Kkt *kkt, Index node, const Real *x, Rea
         loop variant BUNDLE - n; */
     for (Size n = 0; n < BUNDLE; n++) {
       //@ assert is_member(kkt, node, n) && row_ok(matrix, matrix->row[node + 2 * n]);
+      /*@ assert \forall integer k; 4 * n <= k < 4 * n + 4 ==>
+            node_of(node, k) == node + 2 * n && k % 4 == k - 4 * n && k % 4 % 2 == k % 2; */
+      //@ assert pressure[2 * n] == operand{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, x + kkt->pressures, 2, 0);
+      //@ assert pressure[2 * n + 1] == operand{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, x + kkt->pressures, 2, 1);
       /*@ assert \forall integer k; 4 * n <= k < 4 * n + 4 ==> gradient_term{Pre}(kkt, x, node, k, j) ==
             lane_product(pressure[2 * n], pressure[2 * n + 1], entry, n, k); */
       add_lanes(pressure[2 * n], pressure[2 * n + 1], entry, n, sum);

@@ -86,8 +86,10 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
     requires factor: 0 <= node < INDEX_LIMIT && readable(inverse, factor_place(factors, node + 1, 0));
     requires buffers: readable(entry, width) && writable(x, width * node + width);
     requires apart: apart(x, inverse) && apart(x, entry);
+    requires lanes: \valid_read(plain) && \valid_read(turned) && apart(x, &plain->of[0]) &&
+      apart(x, &turned->of[0]);
     requires pressure: \forall integer c; 0 <= c < 6 ==>
-      equal(plain.of[c], c % 2 == 0 ? q.re : q.im) && equal(turned.of[c], c % 2 == 0 ? -q.im : q.re);
+      equal(plain->of[c], c % 2 == 0 ? q.re : q.im) && equal(turned->of[c], c % 2 == 0 ? -q.im : q.re);
     assigns x[width * node .. width * node + width - 1];
     ensures math: \forall integer k; at_point(k, width, node) ==> \let c = k - width * node;
       x[k] == \old(x[k] - entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im)); */
@@ -102,8 +104,8 @@ ROW_KERNEL void push_node(int width, int factors, const Real *inverse, Size node
       loop assigns c, x[width * node .. width * node + width - 1];
       loop variant width - c; */
   for (int c = 0; c < width; c++) {
-    const Real step = diagonals_re(inverse, factors, node, c) * plain.of[c] +
-                      diagonals_im(inverse, factors, node, c) * turned.of[c];
+    const Real step = diagonals_re(inverse, factors, node, c) * plain->of[c] +
+                      diagonals_im(inverse, factors, node, c) * turned->of[c];
     //@ assert step == times_pressure{Pre}(inverse, factors, node, c, q.re, q.im);
     x[width * node + c] -= entry[c] * step;
   }
@@ -131,7 +133,7 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
     const Real *entry = &matrix->value[width * (row.first_entry + j)];
     /*@ assert \forall integer c; 0 <= c < width ==> push{Pre}(kkt, inverse, row, q.re, q.im, j, c) ==
           entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im); */
-    push_node(width, factors, inverse, node, entry, plain, turned, x) /*@ ghost (q) */;
+    push_node(width, factors, inverse, node, entry, &plain, &turned, x) /*@ ghost (q) */;
   }
 }
 
