@@ -94,7 +94,7 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
     ensures math: \forall integer k; at_point(k, width, node) ==> \let c = k - width * node;
       x[k] == \old(x[k] - entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im)); */
 ROW_KERNEL void push_node(int width, int factors, const Real *inverse, Size node, const Real *entry,
-                          Velocity plain, Velocity turned,
+                          const Velocity *plain, const Velocity *turned,
                           Real *restrict x) /*@ ghost (Complex q) */ {
   SIMD
   /*@ loop invariant 0 <= c <= width;
