@@ -9,10 +9,14 @@
 
 #include "cycle/multigrid.h"
 
+/** The most bytes that the rounded values of the finest level may take. A mesh that is not refined
+ * shares no values, and there the copy adds a third to the memory and takes a tenth off the time. */
+#define SINGLE_COPY_LIMIT 5e8
+
 /** A tuned hierarchy, rounded. */
 typedef struct Single Single;
 
-/** Whether rounding suits a tuned hierarchy: it is large enough to gain, in one process, smoothed by
+/** Whether rounding suits a tuned hierarchy: it is large enough to gain, cheap to copy, in one process, smoothed by
  * `projection` with few patches, and its numbers are far from the ends of the range of `float`. */
 /*@ requires range: \valid_read(multigrid) && 0 <= multigrid->coarsest <= multigrid->finest <= GRID_LIMIT;
     requires levels: level_ok(TOP(multigrid)) && level_ok(LEVEL(multigrid, multigrid->coarsest));

@@ -2,6 +2,8 @@
  * Where single precision is enough, and pays. */
 #include "cycle/single/single.h"
 
+#include "cycle/single/rounding.h"
+
 /** Smaller levels stay in the cache in double precision too. */
 #define FEWEST_NUMBERS 50000
 
@@ -37,9 +39,17 @@ static bool level_suits(const Level *level) {
          is_in_range((Size)kkt->nodes + kkt->vertices, level->weights.inverse, kkt->beta);
 }
 
+/*@ requires \valid_read(matrix);
+    assigns \nothing; */
+static double rounded_bytes(const Sparse *matrix) {
+  return (double)sizeof(float) * matrix->entry_count * PADDED(matrix->width);
+}
+
 bool single_suits(const Multigrid *multigrid) {
   const Level *top = multigrid_top(multigrid);
-  return multigrid->options.smoother == &projection_smoother &&
+  const double bytes = rounded_bytes(&top->kkt.velocity) + rounded_bytes(&top->kkt.masses) +
+                       rounded_bytes(&top->kkt.divergence) + rounded_bytes(&top->kkt.gradient);
+  return bytes <= SINGLE_COPY_LIMIT && multigrid->options.smoother == &projection_smoother &&
          multigrid->coarsest < multigrid->finest && top->kkt.size >= FEWEST_NUMBERS &&
          (double)top->patches.nodes <= PATCH_SHARE * top->kkt.nodes && level_suits(top) &&
          level_suits(&multigrid->grid[multigrid->coarsest].level);
