@@ -1,4 +1,4 @@
-// provers: patterns,z3,cvc4
+// provers: products,patterns,z3
 #include "cycle/krylov_step.h"
 
 #include "linalg/vector.h"
@@ -34,10 +34,9 @@ Taken krylov_step(const Kkt *kkt, const Weights *weights, const double *q, doubl
   //@ assert are_points_taken{Pre, Here}(m.re, m.im, kkt->nodes, kkt->width, weights->inverse, q, r);
   /*@ assert are_points_taken{Pre, Here}(m.re, m.im, kkt->vertices, 2, weights->inverse + kkt->nodes,
         q + kkt->pressures, r + kkt->pressures); */
-  /*@ assert dot_re(kkt->nodes, kkt->width, weights->inverse, r, r) ==
-        dot_after{Pre}(m.re, m.im, kkt->nodes, kkt->width, weights->inverse, q, r); */
-  /*@ assert dot_re(kkt->vertices, 2, weights->inverse + kkt->nodes, r + kkt->pressures, r + kkt->pressures) ==
-        dot_after{Pre}(m.re, m.im, kkt->vertices, 2, weights->inverse + kkt->nodes, q + kkt->pressures, r + kkt->pressures); */
+  //@ assert is_dot_taken{Pre, Here}(m.re, m.im, kkt->nodes, kkt->width, weights->inverse, q, r);
+  /*@ assert is_dot_taken{Pre, Here}(m.re, m.im, kkt->vertices, 2, weights->inverse + kkt->nodes,
+        q + kkt->pressures, r + kkt->pressures); */
   /*@ assert inner_re(kkt, weights, r, r) == expanded(m.re, m.im, inner_re{Pre}(kkt, weights, r, r),
         inner_re{Pre}(kkt, weights, q, r), inner_im{Pre}(kkt, weights, q, r),
         inner_re{Pre}(kkt, weights, q, q)); */
