@@ -27,6 +27,21 @@ bool direct_build(Pool *pool, const Domain *domain, const Kkt *kkt, const Weight
                                        direct->scale, &direct->lu);
 }
 
+/** \f$r_\pi \gets r_\pi + \varepsilon x_\pi\f$. */
+/*@ requires \valid_read(kkt) && kkt_layout(kkt) && readable(x, kkt->size) && writable(r, kkt->size) && apart(x, r);
+    assigns r[kkt->pressures .. kkt->size - 1];
+    ensures math: \forall integer k; kkt->pressures <= k < kkt->size ==>
+      r[k] == \old(r[k] + scaled(epsilon, x, k)); */
+static void add_null_part(const Kkt *kkt, Complex epsilon, const double *x, double *r) {
+  /*@ loop invariant kkt->pressures <= k <= kkt->size;
+      loop invariant \forall integer i; kkt->pressures <= i < k ==>
+        r[i] == \at(r[i] + scaled(epsilon, x, i), Pre);
+      loop assigns k, r[kkt->pressures .. k - 1];
+      loop variant kkt->size - k; */
+  for (Size k = kkt->pressures; k < kkt->size; k++)
+    r[k] += epsilon.re * x[k] + (k % 2 == 0 ? -epsilon.im * x[k + 1] : epsilon.im * x[k - 1]);
+}
+
 /* A part of r along a null vector would come back multiplied by -1 / epsilon. So that part is
  * epsilon times the computed pressure, and a pass that adds it to r takes out all but 1e-7 of it. */
 void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double *x) {
@@ -45,8 +60,7 @@ void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double
       loop assigns pass, r[kkt->pressures .. kkt->size - 1], direct->work[0 .. kkt->size - 1];
       loop variant direct->passes - pass; */
   for (int pass = 1; pass < direct->passes; pass++) {
-    vector_add(kkt->size - kkt->pressures, factors_epsilon(kkt), direct->work + kkt->pressures,
-               r + kkt->pressures);
+    add_null_part(kkt, factors_epsilon(kkt), direct->work, r);
     lu_solve(&direct->lu, r, direct->work);
   }
   /*@ loop invariant 0 <= k <= kkt->size;

@@ -1,9 +1,12 @@
 #include "cycle/transfer.h"
 
+// provers: folded
+
 void transfer_embed(const Transfer *transfer, const Kkt *coarse, const Kkt *fine,
                     const Real *coarse_x, Real *x) {
   sparse_multiply_add(&transfer->embed_velocity, 0, fine->width, coarse_x, x);
-  //@ assert same_operands{Pre, Pre, Here}(&transfer->embed_pressure, coarse_x + coarse->pressures, 2);
+  //@ assert SAME_OPERANDS(embed_pressure, 2, coarse_x + coarse->pressures);
+  //@ assert SAME_PRODUCT(embed_pressure, 2, coarse_x + coarse->pressures);
   sparse_multiply_add(&transfer->embed_pressure, 0, 2, coarse_x + coarse->pressures,
                       x + fine->pressures);
 }
@@ -12,9 +15,11 @@ void transfer_restrict(const Transfer *transfer, const Kkt *coarse, const Kkt *f
                        Real *coarse_r) {
   halo_split(fine->node_halo, fine->width, r);
   halo_split(fine->vertex_halo, 2, r + fine->pressures);
-  //@ assert alone(fine) ==> same_operands{Pre, Pre, Here}(&transfer->restrict_velocity, r, fine->width);
+  //@ assert alone(fine) ==> SAME_OPERANDS(restrict_velocity, fine->width, r);
+  //@ assert alone(fine) ==> SAME_PRODUCT(restrict_velocity, fine->width, r);
   sparse_multiply(&transfer->restrict_velocity, 0, fine->width, r, coarse_r);
-  //@ assert alone(fine) ==> same_operands{Pre, Pre, Here}(&transfer->restrict_pressure, r + fine->pressures, 2);
+  //@ assert alone(fine) ==> SAME_OPERANDS(restrict_pressure, 2, r + fine->pressures);
+  //@ assert alone(fine) ==> SAME_PRODUCT(restrict_pressure, 2, r + fine->pressures);
   sparse_multiply(&transfer->restrict_pressure, 0, 2, r + fine->pressures,
                   coarse_r + coarse->pressures);
   /*@ assert alone(fine) ==> \forall integer k; 0 <= k < coarse->size ==>
