@@ -66,9 +66,9 @@ EXPERIMENTS: dict[str, list[Options]] = {
     "cube": paper_solves([2], mesh="cube", level=2, alpha=ALPHAS, tau=PAPER_TAU)
     + paper_solves([2, 4, 8], mesh="cube", level=2, alpha=ALPHAS),
     "stages": [{**run, **options} for options in STAGES.values()
-               for run in grid("solve", level=5, alpha=ALPHAS)],
-    "fast": grid("solve", mesh="square", level=[3, 4, 5, 6, 7], alpha=ALPHAS)
-    + grid("solve", mesh="cube", level=[2, 3], alpha=ALPHAS),
+               for run in grid("solve", level=5, alpha=ALPHAS, tol=1e-6)],
+    "fast": grid("solve", mesh="square", level=[3, 4, 5, 6, 7], alpha=ALPHAS, tol=1e-6)
+    + grid("solve", mesh="cube", level=[2, 3], alpha=ALPHAS, tol=1e-6),
     "rivals": comparison("square", 5) + comparison("square", 5, cycle="V", krylov="on")
     + comparison("cube", 2, cycle="V", krylov="on"),
     "rival-eta": analyses("eta", [2], [], alpha=1e-6, smoother=SMOOTHERS),
