@@ -73,6 +73,9 @@ bool method_choose(stokesmg_solver *solver, Method *method) {
 bool method_can_take(stokesmg_solver *solver, const Method *method, const Problem *problem) {
   const char *option = problem_restriction(problem);
   const Smoother *smoother = method->cycle.smoother;
+  if (method->kind == METHOD_MINRES && problem->restrictions.control_off) // It divides by beta.
+    return error_set(&solver->error, STOKESMG_BAD_INPUT,
+                     "the method minres cannot take a problem with --control off; use another");
   if (!option)
     return true;
   if (team_size(solver->team) > 1)

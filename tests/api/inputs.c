@@ -177,6 +177,9 @@ Test(inputs, a_method_that_cannot_take_a_problem_refuses_by_name) {
   REFUSED(stokesmg_solve(solver), "the method paper cannot");
   SET("method", "fast", "smoother", "vanka");
   REFUSED(stokesmg_solve(solver), "the smoother vanka cannot");
+  fixture_renew();
+  SET("method", "minres", "control", "off");
+  REFUSED(stokesmg_solve(solver), "minres cannot take a problem with --control off");
 }
 
 static const char *compare_rows(void *context, const stokesmg_level *level, double *tau,
