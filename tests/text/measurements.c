@@ -148,7 +148,7 @@ Test(measurements, spreadsheets) {
       {2, "µm", "x (\xB5m)|y (\xB5m)|v_x|v_y\n0.5|1|-0.25|3\n2|1.5|4|0.125\n", NULL},
       {2, "cm", "x,y,u,v\n[cm],[cm],cm/s,cm/s\n" ROWS, NULL},
       {2, "mm", "\"x\n[mm]\",\"y\n[mm]\",u,v\n" ROWS, NULL},
-      {2, "mm", "x_mm,y_mm,u_m_s,v_m_s\n" ROWS, NULL},
+      {2, "mm", "x\xC2\xA0mm,y_mm,u_m_s,v_m_s\n" ROWS, NULL},
       {2, "mm", "Position X in mm,Position Y in mm,X Velocity,Y Velocity\n" ROWS, NULL},
       {2, "", "% Columns: x1 x2 u1 u2\n" ROWS, NULL},
       {2, "", "case,x,y,u,v,note\nRe=5,0.5,1,-0.25,3,a 1 2 3 4 5 6\nb,2,1.5,4,0.125,c\n", NULL},

@@ -27,14 +27,15 @@ static void split_unit(ColumnName *name) {
   name->bare = whole;
   name->unit = (Span){whole.end, whole.end};
   for (const char *c = whole.at + 1; c < whole.end; c++) {
-    const Span rest = {c, whole.end}, after = span_trim((Span){c + 1, whole.end});
+    const Span rest = {c, whole.end}, spaced = span_trim(rest);
+    const Span after = spaced.at > c ? spaced : span_trim((Span){c + 1, whole.end});
     const Span inside = name_unbracket(rest);
     const bool index = span_length(inside) == 1 && span_is_among(inside, "0 1 2 3 x y z");
     if (inside.at != rest.at && !index)
       name->unit = inside;
     else if (span_starts(rest, " in "))
       name->unit = span_trim((Span){c + strlen(" in "), whole.end});
-    else if (strchr(" _/,", *c) && is_unit(after))
+    else if ((spaced.at > c || strchr("_/,", *c)) && is_unit(after))
       name->unit = after;
     else
       continue;
