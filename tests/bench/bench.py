@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 from typing import Any, Callable, Iterator
 
+import control_rows
 import mesh_rows
 import mpi_rows
 import peer_rows
@@ -21,7 +22,7 @@ TABLES: dict[str, list[Callable[[Bench], Iterator[Row]]]] = {
     "The square and the cube": [solver_rows.iterations, solver_rows.speed, solver_rows.threads,
                                 solver_rows.memory, solver_rows.largest],
     "Meshes from Gmsh": [mesh_rows.fine, mesh_rows.million, mesh_rows.flat],
-    "Studies and control problems": [solver_rows.sweep],
+    "Studies and control problems": [solver_rows.sweep, control_rows.restricted],
     "Against other solvers": [peer_rows.release, peer_rows.petsc, peer_rows.freefem, peer_rows.paper,
                               rival_rows.rivals],
     "Several processes": [mpi_rows.mpi],
