@@ -1,4 +1,4 @@
-// provers: products,patterns,z3
+// provers: folded_products,products,patterns,z3
 #include "cycle/krylov_step.h"
 
 #include "linalg/vector.h"

@@ -1,5 +1,6 @@
 #include "solver/memory.h"
 
+#include "cycle/single/single.h"
 #include "solver/cgroup.h"
 #include "solver/linear/worst_cells.h"
 #include "solver/minres/minres.h"
@@ -36,7 +37,8 @@ static double level_bytes(const Topology *topology, int level, double curved, bo
   const double own_values = (mesh->dim == 2 ? 120 : 160) * size;
   const double values =
       fmin(own_values, (mesh->dim == 2 ? 8e3 : 70e3) * mesh->cell_count + curved * own_values);
-  return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + (has_copy ? 1.55 : 1) * values;
+  return size * (22 + near_faces * (mesh->dim == 2 ? 35 : 55)) + values +
+         (has_copy ? fmin(0.55 * values, SINGLE_COPY_LIMIT) : 0);
 }
 
 double memory_of_patches(const Problem *problem, int reach) {

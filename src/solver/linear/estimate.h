@@ -24,8 +24,8 @@ typedef struct {
   unsigned until;          /**< Where the second ends. */
 } Trail;
 
-/** An Iteration's `observe`, for a Trail. */
-void trail_extend(void *trail, double *step, unsigned since);
+/** An Iteration's `observe`, whose context is a Trail. */
+void trail_extend(void *context, double *step, unsigned since);
 
 /** Estimates the errors of the system's x from the trail, into the history. If that says too little,
  * or if `is_noisy` says that rounding errors rule, this solves roughly for the error instead. */
