@@ -1,5 +1,7 @@
 #include "control/measure.h"
 
+// provers: products,folded_products,patterns,z3
+
 /*@ requires shape: sparse_allocated(basis) && row_ok(basis, row) && lane_ok(lane);
     requires buffer: readable(x, lane.width * basis->columns);
     assigns \nothing;
@@ -26,8 +28,12 @@ void measure_evaluate(const Measure *measure, Lane lane, double a, const double 
         v[p] == a * row_sum{Pre, Pre}(basis, p, 0, x, lane.width, lane.index);
       loop assigns q, v[0 .. basis->rows - 1];
       loop variant basis->rows - q; */
-  for (Index q = 0; q < basis->rows; q++)
-    v[q] = a * gather(basis, basis->row[q], lane, x);
+  for (Index q = 0; q < basis->rows; q++) {
+    const double value = gather(basis, basis->row[q], lane, x);
+    //@ assert equal(value, row_sum{Pre, Here}(basis, q, 0, x, lane.width, lane.index));
+    //@ assert equal(value, row_sum{Pre, Pre}(basis, q, 0, x, lane.width, lane.index));
+    v[q] = a * value;
+  }
 }
 
 /** The transpose of gather(). */
@@ -42,9 +48,16 @@ static void scatter(const Sparse *basis, Row row, Lane lane, double amount, doub
         b[k] == \at(b[k], Pre) + amount * coefficient{Pre}(basis, row, lane, k, j);
       loop assigns j, b[0 .. lane.width * basis->columns - 1];
       loop variant row.length - j; */
-  for (Index j = 0; j < row.length; j++)
-    b[(Size)lane.width * sparse_column(basis, row, j) + lane.index] +=
-        amount * sparse_value(basis, row, j, 0);
+  for (Index j = 0; j < row.length; j++) {
+    const Size at = (Size)lane.width * sparse_column(basis, row, j) + lane.index;
+    const double value = sparse_value(basis, row, j, 0);
+    //@ assert equal(value, value_of{Pre}(basis, row, j, 0));
+    /*@ assert \forall integer k; k != at ==> equal(coefficient{Pre}(basis, row, lane, k, j + 1),
+          coefficient{Pre}(basis, row, lane, k, j)); */
+    /*@ assert equal(amount * coefficient{Pre}(basis, row, lane, at, j + 1),
+          amount * coefficient{Pre}(basis, row, lane, at, j) + amount * value); */
+    b[at] += amount * value;
+  }
 }
 
 void measure_load(const Measure *measure, Lane lane, const double *v, double *b) {
@@ -54,8 +67,18 @@ void measure_load(const Measure *measure, Lane lane, const double *v, double *b)
         b[k] == \at(b[k], Pre) + load_sum{Pre}(measure, lane, v, k, q);
       loop assigns q, b[0 .. lane.width * basis->columns - 1];
       loop variant basis->rows - q; */
-  for (Index q = 0; q < basis->rows; q++)
-    scatter(basis, basis->row[q], lane, measure->weight[q] * v[q], b);
+  for (Index q = 0; q < basis->rows; q++) {
+    const Row row = basis->row[q];
+    const double amount = measure->weight[q] * v[q];
+    //@ assert \let p = q; equal(amount, \at(measure->weight[p] * v[p], Pre));
+    //@ assert row_ok(basis, row) && same_row{Pre, Here}(basis, row, row.length);
+    /*@ assert \forall integer k; equal(coefficient(basis, row, lane, k, row.length),
+          coefficient{Pre}(basis, row, lane, k, row.length)); */
+    /*@ assert \forall integer k; equal(load_sum{Pre}(measure, lane, v, k, q + 1),
+          load_sum{Pre}(measure, lane, v, k, q) +
+            amount * coefficient(basis, row, lane, k, row.length)); */
+    scatter(basis, row, lane, amount, b);
+  }
 }
 
 double measure_square(const Measure *measure, const double *v) {

@@ -37,8 +37,11 @@ static Complex forms(const Sparse *matrix, int slot, int width, Size count, cons
       loop assigns k, re, im;
       loop variant count - k; */
   for (Size k = 0; k < count; k++) {
-    re += e[2 * k] * work[2 * k];
-    im += e[2 * k + 1] * work[2 * k + 1];
+    const Size at = 2 * k;
+    //@ assert equal(e[at] * work[at], form_term{Pre, Pre}(matrix, slot, width, e, at));
+    //@ assert equal(e[at + 1] * work[at + 1], form_term{Pre, Pre}(matrix, slot, width, e, at + 1));
+    re += e[at] * work[at];
+    im += e[at + 1] * work[at + 1];
   }
   return (Complex){re, im};
 }
@@ -64,7 +67,9 @@ Objective objective_of(const Kkt *kkt, const double *target, const double *x, do
   const Complex own = objective_squares(kkt, work, more_work);
   double square[2] = {own.re, own.im};
   halo_total(kkt->node_halo, 2, square);
-  /*@ assert same_operands{Subtracted, Subtracted, Here}(is_complex(kkt) ? &kkt->velocity :
-        &kkt->masses, work, kkt->width); */
+  //@ assert alone(kkt) ==> equal(square[0], own.re) && equal(square[1], own.im);
+  //@ assert same_system{Subtracted, Subtracted, Here}(kkt, work);
+  //@ assert equal(own.re, square_of{Here, Here}(kkt, work, 0));
+  //@ assert equal(own.im, square_of{Here, Here}(kkt, work, 1));
   return objective_from_squares(kkt->beta, square[0], square[1]);
 }

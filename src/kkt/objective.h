@@ -25,8 +25,8 @@ Objective objective_from_squares(double beta, double misfit, double cost);
  * on this process. All components use the masses of the first. `work` is a vector. */
 /*@ requires can_apply(kkt, e, work);
     assigns work[0 .. kkt->pressures - 1];
-    ensures math: \result.re == \old(square_of(kkt, e, 0));
-    ensures math: \result.im == \old(square_of(kkt, e, 1)); */
+    ensures math: \result.re == square_of{Pre, Pre}(kkt, e, 0);
+    ensures math: \result.im == square_of{Pre, Pre}(kkt, e, 1); */
 Complex objective_squares(const Kkt *kkt, const double *e, double *work);
 
 /** Evaluates x, which includes its boundary values. `work` and `more_work` are vectors. */
@@ -35,8 +35,8 @@ Complex objective_squares(const Kkt *kkt, const double *e, double *work);
     requires aliasing: apart(work, x) && apart(work, target);
     assigns work[0 .. kkt->size - 1], more_work[0 .. kkt->size - 1];
     ensures math: is_deviation{Pre, Post}(target, x, work, kkt->pressures / 2);
-    ensures math: alone(kkt) ==>
-      is_objective(\result, kkt->beta, square_of(kkt, work, 0), square_of(kkt, work, 1)); */
+    ensures math: alone(kkt) ==> is_objective(\result, kkt->beta,
+      square_of{Post, Post}(kkt, work, 0), square_of{Post, Post}(kkt, work, 1)); */
 Objective objective_of(const Kkt *kkt, const double *target, const double *x, double *work,
                        double *more_work);
 

@@ -50,6 +50,8 @@ Test(newton, balances_a_domain_without_walls) {
  * adjoint. */
 #define V_X "sin(pi*x)^2 * sin(2*pi*y)"
 #define V_Y "-sin(2*pi*x) * sin(pi*y)^2"
+#define DRIVE_X "2e-2*pi^2 * sin(2*pi*y) * (1 - 2*cos(2*pi*x))"
+#define DRIVE_Y "-2e-2*pi^2 * sin(2*pi*x) * (1 - 2*cos(2*pi*y))"
 
 static double control_error(const char *level) {
   SET("level", level);
@@ -68,10 +70,9 @@ static double control_error(const char *level) {
 }
 
 Test(newton, a_manufactured_control_converges_with_third_order) {
-  SET("alpha", "1e-2", "tol", "1e-9", "lower", "-0.5, -0.5", "upper", "0.5, 0.5", "source",
-      "-max(-0.5, min(0.5, " V_X ")), -max(-0.5, min(0.5, " V_Y "))", "target",
-      "2e-2*pi^2 * sin(2*pi*y) * (1 - 2*cos(2*pi*x)), -2e-2*pi^2 * sin(2*pi*x) * (1 - "
-      "2*cos(2*pi*y))");
+  SET("alpha", "1e-2", "tol", "1e-9", "lower", "-0.5, -0.5", "upper", "0.5, 0.5");
+  SET("source", "-max(-0.5, min(0.5, " V_X ")), -max(-0.5, min(0.5, " V_Y "))");
+  SET("target", DRIVE_X ", " DRIVE_Y);
   const double order = log2(control_error("1") / control_error("3")) / 2;
   cr_expect_gt(order, 2.8, "the order is %.2f", order);
 }

@@ -22,12 +22,12 @@ typedef struct {
   const Measure *controlled; /**< NULL for the whole domain, if there are no bounds. */
   double observed_size;      /**< The sum of the weights of what is observed. */
   bool is_bounded;
-  Clamp clamp[3];     /**< With bounds, each component at the controlled points. */
-  double *load;       /**< The right-hand side for \f$\beta = 1\f$, but for the bounds. */
-  const bool *floats; /**< For each piece, whether it has no wall; NULL if all have one. */
+  Clamp clamp[3];             /**< With bounds, each component at the controlled points. */
+  double *load;               /**< The right-hand side for \f$\beta = 1\f$, but for the bounds. */
+  const bool *floats;         /**< For each piece, whether it has no wall; NULL if all have one. */
   const struct Piece *pieces; /**< What floating.c knows of each. */
-  History latest;     /**< Of the latest linear solve. The solution has them all. */
-  Size room;          /**< For iterations in the solution's history. */
+  History latest;             /**< Of the latest linear solve. The solution has them all. */
+  Size room;                  /**< For iterations in the solution's history. */
 
   Pool step; /**< Owns the masses. */
   Sparse masses;
