@@ -10,7 +10,7 @@
 #include "cycle/multigrid.h"
 
 /** The most bytes that the rounded values of the finest level may take. A mesh that is not refined
- * shares no values, and there the copy adds a third to the memory and takes a tenth off the time. */
+ * shares no values, and there the copy adds a third to the memory of a solve. */
 #define SINGLE_COPY_LIMIT 5e8
 
 /** A tuned hierarchy, rounded. */
