@@ -63,7 +63,7 @@ static void find_defect(const Multigrid *multigrid, int k, const Real *b, const 
   kkt_residual(&level->kkt, b, x, level->scratch);
 }
 
-/*@ requires can_cycle(multigrid, k, b, x) && k == multigrid->coarsest;
+/*@ requires grid_ok(multigrid, k) && suits(multigrid, k, b, x) && k == multigrid->coarsest;
     assigns VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), multigrid->direct.work[ANY];
     ensures is_default_cycle(multigrid, k, b, x) ==> stays{Pre, Post}(LEVEL(multigrid, k), b, x); */
 static void solve_exactly(const Multigrid *multigrid, int k, const Real *b, Real *x) {
@@ -71,6 +71,7 @@ static void solve_exactly(const Multigrid *multigrid, int k, const Real *b, Real
   find_defect(multigrid, k, b, x);
   direct_add_solution(&multigrid->direct, &level->kkt, level->scratch, x);
   //@ assert AT_REST ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert AT_REST ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert AT_REST ==> KEEPS_INPUTS(level, Pre);
 }
 

@@ -1,7 +1,7 @@
 /** @file
  * The exact solution is a fixed point of the default step, and of a whole cycle with it: two-grid, V
  * or W. Of the LU solve this trusts only that it takes zero to zero. */
-// provers: folded,folded_algebra
+// provers: folded,folded_algebra,z3
 #include "cycle/multigrid.h"
 
 /*@
@@ -13,6 +13,13 @@ lemma defect_of_node{L}: \forall Kkt *kkt, double *b, *x, integer node, c;
 lemma excess_of_vertex{L}: \forall Kkt *kkt, double *b, *x, integer vertex, c; vertex >= 0 && 0 <= c < 2 ==>
   equal(vertex_excess{L, L}(kkt, b, x, vertex, c),
         -kkt_defect(kkt, kkt->beta, b, x, kkt->pressures + 2 * vertex + c));
+
+lemma free_node_at_solution{L}: \forall Kkt *kkt, double *b, *x, integer node, c;
+  kkt_layout(kkt) && is_solution(kkt, b, x) && 0 <= node < kkt->nodes && 0 <= c < kkt->width &&
+  kkt->fixed[node] == 0 ==> equal(node_defect{L, L}(kkt, b, x, node, c), 0);
+
+lemma inverse_of_zero_forward: \forall real re, im, a, b, c, d;
+  inverts(re, im, a, b, c, d) && equal(b, 0) && equal(c, 0) ==> equal(re, 0) && equal(im, 0);
 
 lemma node_at_solution{L}: \forall Kkt *kkt, double *inverse, *b, *x, integer node, c;
   kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) && 0 <= node < kkt->nodes &&

@@ -36,16 +36,46 @@ predicate is_pushed{A, B}(Kkt *kkt, double *inverse, Row row, real re, real im, 
     term{A, B}(D, row, c, x, width, c, j) == term{A, A}(D, row, c, x, width, c, j) -
       entry{A, A}(D, row, j, c) * push{A}(kkt, inverse, row, re, im, j, c);
 
+predicate moves_row{A, B}(Kkt *kkt, double *inverse, Row row, real re, real im, double *x) =
+  \let D = \at(&kkt->divergence, A); \let width = \at(kkt->width, A);
+  \forall integer j, c; 0 <= j < row.length && 0 <= c < width ==>
+    entry{A, B}(D, row, j, c) == entry{A, A}(D, row, j, c) &&
+    operand{A, B}(D, row, j, x, width, c) ==
+      operand{A, A}(D, row, j, x, width, c) - push{A}(kkt, inverse, row, re, im, j, c);
+
+lemma terms_pushed_forward{A, B}: \forall Kkt *kkt, double *inverse, *x, Row row, real re, im;
+  moves_row{A, B}(kkt, inverse, row, re, im, x) ==> is_pushed{A, B}(kkt, inverse, row, re, im, x);
+
 lemma pushed_sum_by_induction{A, B}: \forall Kkt *kkt, double *inverse, *x, Row row, real re, im, integer c, n;
   \let D = \at(&kkt->divergence, A); \let width = \at(kkt->width, A);
   is_pushed{A, B}(kkt, inverse, row, re, im, x) && 0 <= c < width && n <= row.length ==>
     partial_sum{A, B}(D, row, c, x, width, c, n) == partial_sum{A, A}(D, row, c, x, width, c, n) -
       on_pressure(schur_sum{A, A}(kkt, inverse, row, 0, c, n), schur_sum{A, A}(kkt, inverse, row, 1, c, n), c, re, im);
 
+// What the pushes take from number c of Dz, axis by axis.
+logic real axis_loss{L}(Kkt *kkt, double *inverse, Row row, integer c, real re, real im) =
+  on_pressure(schur_sum{L, L}(kkt, inverse, row, 0, c, row.length),
+              schur_sum{L, L}(kkt, inverse, row, 1, c, row.length), c, re, im);
+logic real loss{L}(Kkt *kkt, double *inverse, integer vertex, integer c, real re, real im) =
+  \let row = kkt->divergence.row[vertex];
+  axis_loss(kkt, inverse, row, c, re, im) + axis_loss(kkt, inverse, row, c + 2, re, im) +
+    (kkt->width == 6 ? axis_loss(kkt, inverse, row, c + 4, re, im) : 0);
+
+lemma divergence_pushed{A, B}: \forall Kkt *kkt, double *inverse, *x, real re, im, integer vertex, c;
+  is_pushed{A, B}(kkt, inverse, \at(kkt->divergence.row[vertex], A), re, im, x) && 0 <= c < 2 &&
+  \at(kkt->width, A) >= 4 ==>
+    divergence_sum{A, B}(kkt, x, vertex, c) ==
+      divergence_sum{A, A}(kkt, x, vertex, c) - loss{A}(kkt, inverse, vertex, c, re, im);
+
+lemma loss_is_schur{L}: \forall Kkt *kkt, double *inverse, real re, im, integer vertex, c; 0 <= c < 2 ==>
+  loss(kkt, inverse, vertex, c, re, im) ==
+    on_pressure(schur{L, L}(kkt, inverse, vertex, 0, c), schur{L, L}(kkt, inverse, vertex, 1, c), c, re, im);
+
 // D has the same value for the real and the imaginary part, so a complex problem needs one factor.
-predicate has_paired_values(Sparse *D, Row row) = \forall integer j; 0 <= j < row.length ==>
-  value_of(D, row, j, 0) == value_of(D, row, j, 1) && value_of(D, row, j, 2) == value_of(D, row, j, 3) &&
-  (D->width == 6 ==> value_of(D, row, j, 4) == value_of(D, row, j, 5));
+predicate has_paired_values{L}(Sparse *D, Row row) = \forall integer j; 0 <= j < row.length ==>
+  entry{L, L}(D, row, j, 0) == entry{L, L}(D, row, j, 1) &&
+  entry{L, L}(D, row, j, 2) == entry{L, L}(D, row, j, 3) &&
+  (D->width == 6 ==> entry{L, L}(D, row, j, 4) == entry{L, L}(D, row, j, 5));
 
 lemma paired_terms{L}: \forall Kkt *kkt, double *inverse, Row row, integer part, c, j;
   is_complex(kkt) && has_paired_values(&kkt->divergence, row) && 0 <= j < row.length &&
@@ -91,7 +121,7 @@ static void recall_inverse(const Kkt *kkt, const double *inverse, Index vertex, 
     requires place: 0 <= vertex < kkt->vertices &&
       has_distinct_columns(&kkt->divergence, kkt->divergence.row[vertex]);
     assigns x[0 .. kkt->size - 1];
-    ensures is_pushed{Pre, Post}(kkt, inverse, kkt->divergence.row[vertex], Q(0), Q(1), x); */
+    ensures moves_row{Pre, Post}(kkt, inverse, kkt->divergence.row[vertex], Q(0), Q(1), x); */
 static void project(const Kkt *kkt, const double *inverse, double tau, Index vertex,
                     const double *b, double *x) {
   /*@ assert \forall integer j, c; 0 <= j < ROW.length && 0 <= c < kkt->width ==>
@@ -116,5 +146,5 @@ void projected_vertex_is_solved(const Kkt *kkt, const double *inverse, double ta
   //@ assert times(SCHUR(c), c, Q(c), Q(1 - c)) == vertex_excess{Pre, Pre}(kkt, b, x, vertex, c);
   project(kkt, inverse, tau, vertex, b, x);
   /*@ assert divergence_sum{Pre, Here}(kkt, x, vertex, c) ==
-        divergence_sum{Pre, Pre}(kkt, x, vertex, c) - on_pressure(SCHUR(c), c, Q(0), Q(1)); */
+        divergence_sum{Pre, Pre}(kkt, x, vertex, c) - loss{Pre}(kkt, inverse, vertex, c, Q(0), Q(1)); */
 }

@@ -40,6 +40,17 @@ lemma later_sum_by_induction{A, B}: \forall Sparse *M, Row row, double *x, integ
 logic real leading(Sparse *M, integer i, integer slot) =
   M->row[i].length > 0 ? value_of(M, M->row[i], 0, slot) : 0;
 
+lemma first_operand{A, B}: \forall Sparse *M, double *x, integer width, i, c;
+  moves_node{A, B}(M, x, width, i) && \at(M->row[i].length, A) > 0 ==>
+    operand{A, B}(M, \at(M->row[i], A), 0, x, width, c) ==
+      operand{A, A}(M, \at(M->row[i], A), 0, x, width, c) + moved{A, B}(x, width * i + c);
+
+lemma first_term{A, B}: \forall Sparse *M, double *x, integer width, i, slot, c;
+  \let row = \at(M->row[i], A);
+  moves_node{A, B}(M, x, width, i) && row.length > 0 && 0 <= slot < \at(M->width, A) ==>
+    equal(term{A, B}(M, row, slot, x, width, c, 0), term{A, A}(M, row, slot, x, width, c, 0) +
+      entry{A, A}(M, row, 0, slot) * moved{A, B}(x, width * i + c));
+
 lemma row_of_moved{A, B}: \forall Sparse *M, double *x, integer width, i; moves_node{A, B}(M, x, width, i) ==>
   \forall integer slot, c; 0 <= slot < \at(M->width, A) && 0 <= c < width ==>
     equal(row_sum{A, B}(M, i, slot, x, width, c),
@@ -59,13 +70,13 @@ predicate has_taken{A, B}(Kkt *kkt, double *b, double *x, integer node, integer 
   gradient_sum{A, B}(kkt, x, node, c) == gradient_sum{A, A}(kkt, x, node, c) &&
   row_sum{A, B}(K, node, STIFFNESS, x, width, c) ==
     row_sum{A, A}(K, node, STIFFNESS, x, width, c) + node_re{A}(kkt, node) * own &&
-  \at(kkt->beta, A) * mass_sum{A, B}(kkt, x, node, partner(c)) ==
-    \at(kkt->beta, A) * mass_sum{A, A}(kkt, x, node, partner(c)) + node_im{A}(kkt, node, c) * other;
+  mass_sum{A, B}(kkt, x, node, partner(c)) ==
+    mass_sum{A, A}(kkt, x, node, partner(c)) + mass_diagonal_of{A}(kkt, node, partner(c)) * other;
 
-logic real spread(real beta, real sum, real mass, real change) = beta * (sum + mass * change);
-
-lemma spread_out: \forall real beta, sum, mass, change;
-  spread(beta, sum, mass, change) == beta * sum + (beta * mass) * change;
+lemma mass_taken_forward{A, B}: \forall Kkt *kkt, double *b, *x, integer node, c, real own, other;
+  has_taken{A, B}(kkt, b, x, node, c, own, other) ==>
+    \at(kkt->beta, A) * mass_sum{A, B}(kkt, x, node, partner(c)) ==
+      \at(kkt->beta, A) * mass_sum{A, A}(kkt, x, node, partner(c)) + node_im{A}(kkt, node, c) * other;
 
 lemma defect_of_moved_forward{A, B}: \forall Kkt *kkt, double *b, *x, integer node, c, real own, other;
   has_taken{A, B}(kkt, b, x, node, c, own, other) ==>
@@ -118,9 +129,6 @@ static void relax(const Kkt *kkt, const double *inverse, Index node, int c, cons
         node_re{Pre}(kkt, node) * MOVED(c); */
   /*@ assert mass_sum{Pre, Here}(kkt, x, node, partner(c)) == mass_sum{Pre, Pre}(kkt, x, node, partner(c)) +
         mass_diagonal_of{Pre}(kkt, node, partner(c)) * MOVED(partner(c)); */
-  /*@ assert \at(kkt->beta, Pre) * mass_sum{Pre, Here}(kkt, x, node, partner(c)) ==
-        spread(\at(kkt->beta, Pre), mass_sum{Pre, Pre}(kkt, x, node, partner(c)),
-               mass_diagonal_of{Pre}(kkt, node, partner(c)), MOVED(partner(c))); */
   //@ assert has_taken{Pre, Here}(kkt, b, x, node, c, MOVED(c), MOVED(partner(c)));
 }
 

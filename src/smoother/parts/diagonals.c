@@ -2,7 +2,7 @@
 
 #include "kkt/rows.h"
 
-// provers: folded_products,folded
+// provers: folded_products,folded,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/smoother/diagonals_invert.acsl"
 #endif

@@ -88,8 +88,7 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
     requires apart: apart(x, inverse) && apart(x, entry);
     requires lanes: \valid_read(plain) && \valid_read(turned) && apart(x, &plain->of[0]) &&
       apart(x, &turned->of[0]);
-    requires pressure: \forall integer c; 0 <= c < 6 ==>
-      equal(plain->of[c], c % 2 == 0 ? q.re : q.im) && equal(turned->of[c], c % 2 == 0 ? -q.im : q.re);
+    requires pressure: are_lanes(plain, turned, q);
     assigns x[width * node .. width * node + width - 1];
     ensures math: \forall integer k; at_point(k, width, node) ==> \let c = k - width * node;
       x[k] == \old(x[k] - entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im)); */
@@ -124,6 +123,7 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
   const Velocity plain = velocity_all(q.re, q.im);
   const Velocity turned = velocity_all(-q.im, q.re);
   /*@ loop invariant 0 <= j <= row.length;
+      loop invariant are_lanes(&plain, &turned, q);
       loop invariant \forall integer k; 0 <= k < kkt->pressures ==>
         x[k] == \at(x[k], Pre) - pushed{Pre}(kkt, inverse, row, q.re, q.im, k, j);
       loop assigns j, x[0 .. kkt->pressures - 1];
