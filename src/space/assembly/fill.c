@@ -67,6 +67,14 @@ static Index store_row(const Assembly *job, Row row, Index cell, Index p) {
   const Index number = job->rows->number[numbering_slot(job->rows, cell, p)];
   //@ assert 0 <= number < job->matrix->rows;
   job->matrix->row[number] = row;
+  // Nothing else has changed. The provers see it part by part.
+  //@ assert stencils_ok(job->stencils);
+  //@ assert census_ok(&job->census, job->rows->point_count);
+  //@ assert numbers_topology(job->rows, job->topology);
+  //@ assert numbers_topology(job->columns, job->topology);
+  //@ assert input_ok(job);
+  //@ assert output_ok(job);
+  //@ assert sources_ok(job);
   return next;
 }
 
@@ -171,22 +179,33 @@ static Room assemble_kind(const Assembly *job, Index cell, Index first, Room roo
   return next_entry == NO_INDEX ? (Room){NO_INDEX, 0} : (Room){next_offset, next_entry};
 }
 
+/*@ requires input_ok(job) && 0 <= k < job->census.count;
+    assigns \nothing;
+    ensures 0 <= \result < job->rows->point_count; */
+static Index first_of_kind(const Assembly *job, int k) {
+  return job->census.kind[k].first;
+}
+
 /*@ requires assembly_ok(job) && is_cell(job->topology->mesh, cell);
     assigns OUTPUT(job);
     ensures assembly_ok(job); */
 static bool assemble_cell(const Assembly *job, Index cell) {
   const int kinds = job->census.count;
+  /*@ assert \let mesh = BLOCK(job->topology->mesh); mesh != BLOCK(job->matrix->row) &&
+        mesh != BLOCK(job->matrix->offset) && mesh != BLOCK(job->source); */
   const Room end = job->room[cell + 1];
   Room room = job->room[cell];
   if (room.offsets > end.offsets || room.entries > end.entries)
     return false;
   /*@ loop invariant range: 0 <= k <= kinds && assembly_ok(job);
+      loop invariant kinds: kinds == job->census.count;
+      loop invariant cells: CELLS(job) == \at(CELLS(job), Pre);
       loop invariant size: job->matrix->offset_count == \at(job->matrix->offset_count, Pre);
       loop invariant bounds: NO_INDEX <= room.offsets <= end.offsets && 0 <= room.entries <= end.entries;
       loop assigns k, room, OUTPUT(job);
       loop variant kinds - k; */
   for (int k = 0; k < kinds && room.offsets != NO_INDEX; k++)
-    room = assemble_kind(job, cell, job->census.kind[k].first, room, end);
+    room = assemble_kind(job, cell, first_of_kind(job, k), room, end);
   return room.offsets != NO_INDEX;
 }
 

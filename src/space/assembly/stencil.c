@@ -182,7 +182,8 @@ bool stencils_build(Pool *pool, Form form, Stencils *stencils) {
   neighbours_list(form, &around);
   // An element is inside the cell for at most half the supports, since some weight falls in it.
   const Index capacity = 1 + POINT_LIMIT + around.count * around.column_count * SUPPORTS / 2;
-  *stencils = (Stencils){form, .row = POOL_NEW(pool, StencilRow, KIND_LIMIT)};
+  const Index kinds = KIND_LIMIT;
+  *stencils = (Stencils){form, .row = POOL_NEW(pool, StencilRow, kinds)};
   stencils->entry = POOL_NEW(pool, StencilEntry, capacity);
   if (!stencils->entry)
     return false;
