@@ -87,6 +87,7 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) 
   find_defect(multigrid, k, b, x);
   descend(multigrid, k);
   //@ assert AT_REST ==> is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1);
+  //@ assert is_zero_vector(&below->level.kkt, below->x);
   //@ assert AT_REST ==> is_default_cycle(multigrid, k - 1, below->b, below->x);
   /*@ loop invariant 0 <= visit <= visits;
       loop invariant AT_REST ==> rests(&below->level, below->b, below->x);

@@ -14,6 +14,13 @@ lemma excess_of_vertex{L}: \forall Kkt *kkt, double *b, *x, integer vertex, c; v
   equal(vertex_excess{L, L}(kkt, b, x, vertex, c),
         -kkt_defect(kkt, kkt->beta, b, x, kkt->pressures + 2 * vertex + c));
 
+predicate has_node_defects{L}(Kkt *kkt, double *b, double *x) = \forall integer node, c;
+  0 <= node < kkt->nodes && 0 <= c < kkt->width && kkt->fixed[node] == 0 ==>
+    node_defect{L, L}(kkt, b, x, node, c) == kkt_defect(kkt, kkt->beta, b, x, kkt->width * node + c);
+
+lemma node_defects_forward{L}: \forall Kkt *kkt, double *b, *x;
+  kkt_layout(kkt) && is_solution(kkt, b, x) ==> has_node_defects(kkt, b, x);
+
 lemma free_node_at_solution{L}: \forall Kkt *kkt, double *b, *x, integer node, c;
   kkt_layout(kkt) && is_solution(kkt, b, x) && 0 <= node < kkt->nodes && 0 <= c < kkt->width &&
   kkt->fixed[node] == 0 ==> equal(node_defect{L, L}(kkt, b, x, node, c), 0);

@@ -96,6 +96,10 @@ ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const Real *x, Rea
     for (Size n = 0; n < BUNDLE; n++) {
       //@ assert is_member(kkt, node, n) && row_ok(matrix, matrix->row[node + 2 * n]);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
+            node_of(node, i) == node + 2 * n && i % 4 == i - 4 * n; */
+      //@ assert k == entry{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, STIFFNESS);
+      //@ assert m == entry{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, MASS);
+      /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
             velocity_term{Pre}(kkt, STIFFNESS, x, node, i, j) == lane_product(k, k, &z[8 * n], n, i); */
       add_lanes(k, k, &z[8 * n], n, sum);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
@@ -168,6 +172,11 @@ ROW_KERNEL void correct_bundle(Real beta, const Real *inverse, Index node, const
     const Velocity product = combine(beta, &sum[4 * (Size)n], &mass[4 * (Size)n]);
     /*@ assert \forall integer c; 0 <= c < 4 ==> b[4 * (node + 2 * n) + c] - product.of[c] ==
           summed_defect{Pre}(beta, sum, mass, b, node + 2 * n, n, c); */
+    /*@ assert \forall integer k; 4 * (node + 2 * n) <= k < 4 * (node + 2 * n) + 4 ==>
+          bundle_step{Pre}(beta, inverse, sum, mass, b, node, k) ==
+            node_step(4, 1, inverse, node + 2 * n, product, b, k - 4 * (node + 2 * n)); */
+    /*@ assert \forall integer k; 4 * (node + 2 * n) + 4 <= k < 4 * (node + 2 * n) + 8 ==>
+          equal(bundle_step{Pre}(beta, inverse, sum, mass, b, node, k), 0); */
     correct_node(4, 1, inverse, node + 2 * n, product, b, x);
   }
 }
