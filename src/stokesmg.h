@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /** The version of this header, as major.minor.patch. */
-#define STOKESMG_VERSION "0.1.0"
+#define STOKESMG_VERSION "0.2.0"
 
 /** The outcome of a call. After anything but STOKESMG_OK, stokesmg_message() names the cause. */
 typedef enum {
