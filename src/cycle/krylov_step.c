@@ -37,6 +37,8 @@ Taken krylov_step(const Kkt *kkt, const Weights *weights, const double *q, doubl
   //@ assert is_dot_taken{Pre, Here}(m.re, m.im, kkt->nodes, kkt->width, weights->inverse, q, r);
   /*@ assert is_dot_taken{Pre, Here}(m.re, m.im, kkt->vertices, 2, weights->inverse + kkt->nodes,
         q + kkt->pressures, r + kkt->pressures); */
+  /*@ assert is_vector_taken{Pre, Here}(m.re, m.im, kkt->nodes, kkt->width, kkt->vertices,
+        kkt->pressures, weights->inverse, q, r); */
   /*@ assert inner_re(kkt, weights, r, r) == expanded(m.re, m.im, inner_re{Pre}(kkt, weights, r, r),
         inner_re{Pre}(kkt, weights, q, r), inner_im{Pre}(kkt, weights, q, r),
         inner_re{Pre}(kkt, weights, q, q)); */
