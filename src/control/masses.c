@@ -114,7 +114,7 @@ static Size place_rows(const Sparse *whole, const Slot *slot, int width, Twin *t
 /** Where a slot of an entry of the masses is stored. */
 /*@ requires can_fill(masses, slot) && row_ok(masses, row) && 0 <= j < row.length;
     assigns \nothing;
-    ensures \result == masses->width * (row.first_entry + j) + slot;
+    ensures math: \result == masses->width * (row.first_entry + j) + slot;
     ensures range: 0 <= \result < masses->width * masses->entry_count; */
 static inline Size place_of(const Sparse *masses, Row row, Index j, int slot) {
   return masses->width * ((Size)row.first_entry + j) + slot;
