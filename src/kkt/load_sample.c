@@ -2,10 +2,11 @@
  * Fields at the nodes. */
 #include "kkt/load.h"
 
-/** Nodes at which a field is sampled in one call. */
+/** Nodes at which a field is sampled in one call. They are unlike any index of the mesh in type, so
+ * that listing them provably changes none. */
 typedef struct {
-  int count;
-  Index node[BATCH];
+  Size count;
+  Size node[BATCH];
 } Batch;
 
 #ifdef __FRAMAC__
@@ -30,20 +31,20 @@ static bool sample(Error *error, const Field *field, const Numbering *nodes, con
                    int step, double *out) {
   Position point[BATCH];
   Position value[BATCH];
-  const int count = batch->count;
+  const int count = (int)batch->count;
   PARALLEL_FOR(count == BATCH)
   /*@ loop invariant 0 <= k <= count;
       loop assigns k, point[0 .. BATCH - 1];
       loop variant count - k; */
   for (int k = 0; k < count; k++)
-    point[k] = numbering_position(nodes, batch->node[k]);
+    point[k] = numbering_position(nodes, (Index)batch->node[k]);
   if (count > 0 && !field_sample(error, field, nodes->dim, count, point, value))
     return false;
   /*@ loop invariant 0 <= k <= count;
       loop assigns k, SAMPLES(nodes, step, out);
       loop variant count - k; */
   for (int k = 0; k < count; k++)
-    store(nodes, batch->node[k], value[k], step, out);
+    store(nodes, (Index)batch->node[k], value[k], step, out);
   return true;
 }
 
@@ -85,8 +86,7 @@ static Index velocity_at(const Problem *problem, const Numbering *nodes, Index n
 }
 
 /** Collects nodes with one given velocity, from `first` on, and returns where it stopped. */
-/*@ requires objects: problem_ok(problem, nodes) && \valid(batch) && 0 <= first < nodes->count;
-    requires aliasing: outside_problem(BLOCK(batch), problem, nodes);
+/*@ requires problem_ok(problem, nodes) && \valid(batch) && 0 <= first < nodes->count;
     assigns *batch;
     ensures batch_ok(batch, nodes) && first < \result <= nodes->count; */
 static Index collect(const Problem *problem, const Numbering *nodes, Index first, Index velocity,
