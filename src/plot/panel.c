@@ -4,7 +4,7 @@
 #include <math.h>
 
 /** In pixels: the largest spot of a measurement, and the band along a part of the boundary. */
-static const double widest_spot = 12, band = 15;
+static const double widest_spot = 16, band = 15;
 
 /** Spots that just cover the domain if the points lie on a square grid. */
 static double spot_radius(const Raster *raster, Index points) {
