@@ -28,7 +28,7 @@ static void smooth(const Multigrid *multigrid, int k, Direction direction, const
     ensures start: all_zero(multigrid->grid[k - 1].x, LEVEL(multigrid, k - 1)->kkt.size);
     ensures zero: is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1) &&
       \old(all_zero(LEVEL(multigrid, k)->scratch, LEVEL(multigrid, k)->kkt.size)) ==>
-        all_zero(multigrid->grid[k - 1].b, LEVEL(multigrid, k - 1)->kkt.size); */
+        rests(LEVEL(multigrid, k - 1), multigrid->grid[k - 1].b, multigrid->grid[k - 1].x); */
 static void descend(const Multigrid *multigrid, int k) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
@@ -37,6 +37,9 @@ static void descend(const Multigrid *multigrid, int k) {
   transfer_restrict(&grid->transfer, &below->level.kkt, &grid->level.kkt, grid->level.scratch,
                     below->b);
   vector_zero(below->level.kkt.size, below->x);
+  //@ assert is_zero_vector(&below->level.kkt, below->x);
+  /*@ assert is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1) &&
+        all_zero{Pre}(grid->level.scratch, grid->level.kkt.size) ==> all_zero(below->b, below->level.kkt.size); */
 }
 
 /** Adds the solution of the level below to x. */
@@ -87,7 +90,6 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) 
   find_defect(multigrid, k, b, x);
   descend(multigrid, k);
   //@ assert AT_REST ==> is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1);
-  //@ assert is_zero_vector(&below->level.kkt, below->x);
   //@ assert AT_REST ==> is_default_cycle(multigrid, k - 1, below->b, below->x);
   /*@ loop invariant 0 <= visit <= visits;
       loop invariant AT_REST ==> rests(&below->level, below->b, below->x);

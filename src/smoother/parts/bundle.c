@@ -101,9 +101,12 @@ ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const Real *x, Rea
       //@ assert m == entry{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, MASS);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
             velocity_term{Pre}(kkt, STIFFNESS, x, node, i, j) == lane_product(k, k, &z[8 * n], n, i); */
-      add_lanes(k, k, &z[8 * n], n, sum);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
             velocity_term{Pre}(kkt, MASS, x, node, i, j) == lane_product(m, m, &z[8 * n], n, i); */
+      //@ ghost Before:;
+      add_lanes(k, k, &z[8 * n], n, sum);
+      /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
+            lane_product(m, m, &z[8 * n], n, i) == lane_product{Before}(m, m, &z[8 * n], n, i); */
       add_lanes(m, m, &z[8 * n], n, mass);
     }
   }
