@@ -16,6 +16,7 @@ Test(mesh, counts_a_refined_mesh_without_building_it) {
 Test(mesh, a_domain_with_one_hole_obeys_eulers_formula) {
   cr_assert_eq(shell("stokesmg mesh \"$EXAMPLES/channel.msh\" --level 3 --json"), 0, "%s", err);
   expect_json("2 * j['vertices'] == j['cells'] + sum(p['facets'] for p in j['boundary'])");
+  expect_json("[(r['name'], r['cells']) for r in j['regions']] == [('fluid', j['cells'])]");
 }
 
 Test(mesh, names_stay_text_and_interior_facets_are_counted) {

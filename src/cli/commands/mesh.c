@@ -61,6 +61,10 @@ static bool take_census(Pool *pool, const Topology *topology, int level, Census 
   return counted;
 }
 
+static double region_cells(const Census *census, Index number) {
+  return ldexp(census->mesh->group[number].cell_count, census->level * census->mesh->dim);
+}
+
 static void print_json(const Census *census) {
   const Mesh *mesh = census->mesh;
   Json json = {.stream = stdout};
@@ -80,6 +84,15 @@ static void print_json(const Census *census) {
     json_close(&json, '}');
   }
   json_close(&json, ']');
+  json_open(&json, "regions", '[');
+  for (Index i = 0; i < mesh->group_count; i++) {
+    json_open(&json, NULL, '{');
+    json_number(&json, "tag", mesh->group[i].tag);
+    json_text(&json, "name", mesh->group[i].name);
+    json_number(&json, "cells", region_cells(census, i));
+    json_close(&json, '}');
+  }
+  json_close(&json, ']');
   json_close(&json, '}');
 }
 
@@ -93,6 +106,12 @@ static void print_report(const Census *census) {
   for (Index i = 0; i < mesh->part_count; i++) {
     printf("%8d %10.0f %10.0f  ", mesh->part[i].tag, census->facets[i], census->interior[i]);
     console_write(stdout, mesh->part[i].name);
+    putchar('\n');
+  }
+  for (Index i = 0; i < mesh->group_count; i++) {
+    printf("%s%8d %10.0f  ", i == 0 ? "\n     Tag      Cells  Region\n" : "", mesh->group[i].tag,
+           region_cells(census, i));
+    console_write(stdout, mesh->group[i].name);
     putchar('\n');
   }
 }
@@ -119,7 +138,7 @@ static ExitCode run(stokesmg_solver *solver, const Arguments *arguments) {
 const Command MESH_COMMAND = {
     .name = "mesh",
     .operand = "MESH",
-    .summary = "Check a mesh, and list its counts and boundary parts",
+    .summary = "Check a mesh, and list its counts, boundary parts and regions",
     .options = (const Option *const[]){&OPTIONS[OPTION_LEVEL], &OPTIONS[OPTION_JSON],
                                        &OPTIONS[OPTION_QUIET], NULL},
     .notes = "MESH is square, cube or a Gmsh file. The level defaults to 0; a refined mesh is\n"
