@@ -36,7 +36,8 @@ static void add_null_part(const Kkt *kkt, Complex epsilon, const double *x, doub
   /*@ loop invariant kkt->pressures <= k <= kkt->size;
       loop invariant \forall integer i; kkt->pressures <= i < k ==>
         r[i] == \at(r[i] + scaled(epsilon, x, i), Pre);
-      loop assigns k, r[kkt->pressures .. k - 1];
+      loop invariant \forall integer i; k <= i ==> r[i] == \at(r[i], Pre);
+      loop assigns k, r[kkt->pressures .. kkt->size - 1];
       loop variant kkt->size - k; */
   for (Size k = kkt->pressures; k < kkt->size; k++)
     r[k] += epsilon.re * x[k] + (k % 2 == 0 ? -epsilon.im * x[k + 1] : epsilon.im * x[k - 1]);
@@ -48,7 +49,8 @@ void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double
   /*@ loop invariant 0 <= k <= kkt->size;
       loop invariant has_own_vectors(direct, r, x) ==> \forall integer i; 0 <= i < k ==>
         r[i] == \at(r[i] * direct->scale[i / 2], Pre);
-      loop assigns k, r[0 .. k - 1];
+      loop invariant \forall integer i; k <= i ==> r[i] == \at(r[i], Pre);
+      loop assigns k, r[0 .. kkt->size - 1];
       loop variant kkt->size - k; */
   for (Size k = 0; k < kkt->size; k++)
     r[k] *= direct->scale[k / 2];
@@ -66,7 +68,8 @@ void direct_add_solution(const Direct *direct, const Kkt *kkt, double *r, double
   /*@ loop invariant 0 <= k <= kkt->size;
       loop invariant has_own_vectors(direct, r, x) ==> \forall integer i; 0 <= i < k ==>
         x[i] == \at(x[i], Pre) + \at(direct->scale[i / 2] * direct->work[i], LoopEntry);
-      loop assigns k, x[0 .. k - 1];
+      loop invariant \forall integer i; k <= i ==> x[i] == \at(x[i], LoopEntry);
+      loop assigns k, x[0 .. kkt->size - 1];
       loop variant kkt->size - k; */
   for (Size k = 0; k < kkt->size; k++)
     x[k] += direct->scale[k / 2] * direct->work[k];

@@ -185,8 +185,10 @@ def read_log(job: Job, log: str, results: Results) -> None:
     for proved, goals in re.findall(r"Proved goals: +(\d+) / (\d+)", log):
         if proved != goals and not any(each.failed_goals for each in results.values()):
             errors.append(f"only {proved} of {goals} goals are proved")
-    # Frama-C goes on after these, with a meaning that is not the program's.
-    for warning in re.findall(r"^\[.*Warning:.*(?:\n  .*)*", log, re.M):
+    # Frama-C goes on after these, with a meaning that is not the program's. For the lemmas it
+    # looks at every function again, and warns of those that nobody proves.
+    of_functions = log.rpartition("[wp] Running WP plugin")[0] if job.lemmas else log
+    for warning in re.findall(r"^\[.*Warning:.*(?:\n  .*)*", of_functions, re.M):
         if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|decreases)"
                      r"|[Uu]nion|undeclared function|Unknown callee", warning):
             errors.append(" ".join(warning.split()))

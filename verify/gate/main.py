@@ -57,7 +57,7 @@ def verify(modules: list[str], workers: int) -> list[str]:
     whole = tuple(modules) == sources.MODULES
     if whole:
         SUMMARY.unlink(missing_ok=True)
-    if complaints := rules.check_texts():
+    if complaints := rules.check_texts() + rules.unnamed_clauses():
         return complaints
     eva = subprocess.Popen(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"}) if whole else None
     results = prove_modules(modules, workers, ())

@@ -42,6 +42,12 @@ static void invert_point(double *array, int factors, Size point) {
     invert_block(array, factors, point, 2);
   if (factors > 4)
     invert_block(array, factors, point, 4);
+  //@ assert IS_INVERTED(0);
+  //@ assert IS_INVERTED(1);
+  //@ assert IS_INVERTED(2);
+  //@ assert IS_INVERTED(3);
+  //@ assert IS_INVERTED(4);
+  //@ assert IS_INVERTED(5);
 }
 
 /*@ requires has_points(array, factors, begin, end);
@@ -53,7 +59,9 @@ static void invert_points(double *array, int factors, Size begin, Size end) {
   /*@ loop invariant begin <= point <= end;
       loop invariant \forall integer p, c; begin <= p < point && is_factor(factors, p, c) ==>
         is_inverted{Pre, Here}(array, factors, p, c);
-      loop assigns point, POINTS(array, factors, begin, point);
+      loop invariant \forall integer k; factor_place(factors, point, 0) <= k ==>
+        array[k] == \at(array[k], Pre);
+      loop assigns point, POINTS(array, factors, begin, end);
       loop variant end - point; */
   for (Size point = begin; point < end; point++)
     invert_point(array, factors, point);
