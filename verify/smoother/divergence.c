@@ -46,16 +46,24 @@ predicate moves_row{A, B}(Kkt *kkt, double *inverse, Row row, real re, real im, 
 lemma terms_pushed_forward{A, B}: \forall Kkt *kkt, double *inverse, *x, Row row, real re, im;
   moves_row{A, B}(kkt, inverse, row, re, im, x) ==> is_pushed{A, B}(kkt, inverse, row, re, im, x);
 
+// What the pushes of the first n entries take from the sum of number c.
+logic real taken{L}(Kkt *kkt, double *inverse, Row row, integer c, real re, real im, integer n) =
+  n <= 0 ? 0 : taken(kkt, inverse, row, c, re, im, n - 1) +
+    entry{L, L}(&kkt->divergence, row, n - 1, c) * push(kkt, inverse, row, re, im, n - 1, c);
+
 lemma pushed_sum_by_induction{A, B}: \forall Kkt *kkt, double *inverse, *x, Row row, real re, im, integer c, n;
   \let D = \at(&kkt->divergence, A); \let width = \at(kkt->width, A);
   is_pushed{A, B}(kkt, inverse, row, re, im, x) && 0 <= c < width && n <= row.length ==>
-    partial_sum{A, B}(D, row, c, x, width, c, n) == partial_sum{A, A}(D, row, c, x, width, c, n) -
-      on_pressure(schur_sum{A, A}(kkt, inverse, row, 0, c, n), schur_sum{A, A}(kkt, inverse, row, 1, c, n), c, re, im);
+    partial_sum{A, B}(D, row, c, x, width, c, n) ==
+      partial_sum{A, A}(D, row, c, x, width, c, n) - taken{A}(kkt, inverse, row, c, re, im, n);
 
-// What the pushes take from number c of Dz, axis by axis.
+lemma taken_by_induction{L}: \forall Kkt *kkt, double *inverse, Row row, real re, im, integer c, n;
+  equal(taken(kkt, inverse, row, c, re, im, n),
+        on_pressure(schur_sum{L, L}(kkt, inverse, row, 0, c, n), schur_sum{L, L}(kkt, inverse, row, 1, c, n), c, re, im));
+
+// What they take from number c of Dz, axis by axis.
 logic real axis_loss{L}(Kkt *kkt, double *inverse, Row row, integer c, real re, real im) =
-  on_pressure(schur_sum{L, L}(kkt, inverse, row, 0, c, row.length),
-              schur_sum{L, L}(kkt, inverse, row, 1, c, row.length), c, re, im);
+  taken(kkt, inverse, row, c, re, im, row.length);
 logic real loss{L}(Kkt *kkt, double *inverse, integer vertex, integer c, real re, real im) =
   \let row = kkt->divergence.row[vertex];
   axis_loss(kkt, inverse, row, c, re, im) + axis_loss(kkt, inverse, row, c + 2, re, im) +

@@ -24,11 +24,13 @@ ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index st
       is_bundle(&level->kkt, lowest)) {
     relax_bundle(&level->kkt, level->data, lowest, b, x);
     //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+    //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
     //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
     return BUNDLE;
   }
   relax_node(&level->kkt, width, level->data, node, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
   return 1;
 }
@@ -40,6 +42,7 @@ ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index st
 ROW_KERNEL void project_next(const Level *level, int width, Index vertex, const Real *b, Real *x) {
   project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
