@@ -115,8 +115,8 @@ static void expect_full_order(int dim, unsigned seed, int level, bool moving_bou
   const Field boundary = {velocity, &exact, "the boundary velocity", true};
   Rig *rig = rig_new(dim, seed, level, ALPHA);
   rig->problem.viscosity = VISCOSITY;
-  rig->problem.source = (Field){source, &exact, "the source", true};
-  rig->problem.target = (Field){target, &exact, "the target", true};
+  rig->problem.source = (Field){source, &exact, "the source", .thread_safe = true};
+  rig->problem.target = (Field){target, &exact, "the target", .thread_safe = true};
   if (moving_boundary)
     impose_velocity(rig, &boundary);
   const Solution fine = rig_solve(rig, "fast", 1e-10);
