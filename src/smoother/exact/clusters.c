@@ -13,6 +13,12 @@
  * factor at most. */
 #define CHILD_FACTOR(dim) ((dim) == 2 ? 1 : 1.5)
 
+/** What an element hands to the cluster that it joins. */
+typedef struct {
+  bool seeded, is_thick; /**< As in a Member. */
+  uint32_t largest;      /**< The most vertices that the cluster may have. */
+} Terms;
+
 /*@
 predicate forest_ok(Clusters *clusters) =
   \valid(clusters) && 0 <= clusters->vertices && \valid(clusters->member + (0 .. clusters->vertices - 1));
@@ -32,27 +38,28 @@ static uint32_t lowest(const Clusters *clusters, uint32_t vertex) {
   return vertex;
 }
 
-/** Unites the clusters of two vertices, unless that makes one of more than `largest`. */
+/** Unites the clusters of two vertices, unless that makes one too large. */
 /*@ requires forest_ok(clusters) && a < clusters->vertices && b < clusters->vertices;
     assigns MEMBERS; */
-static void join(const Clusters *clusters, uint32_t a, uint32_t b, bool seeded, uint32_t largest) {
+static void join(const Clusters *clusters, uint32_t a, uint32_t b, Terms terms) {
   const uint32_t first = lowest(clusters, a), second = lowest(clusters, b);
   const uint32_t low = first < second ? first : second, high = first < second ? second : first;
   Member *root = &clusters->member[low], *other = &clusters->member[high];
   const uint64_t joined = (uint64_t)root->joined + other->joined + 1;
-  if (low < high && joined < largest) {
+  if (low < high && joined < terms.largest) {
     other->below = high - low;
     root->joined = (uint32_t)joined;
   }
-  root->seeded = other->seeded = seeded || root->seeded || other->seeded;
+  root->seeded = other->seeded = terms.seeded || root->seeded || other->seeded;
+  root->is_thick = other->is_thick = terms.is_thick || root->is_thick || other->is_thick;
   clusters->member[a].below = a - lowest(clusters, a); // The next search is short.
   clusters->member[b].below = b - lowest(clusters, b);
 }
 
 /*@ requires forest_ok(clusters) && \valid_read(element) && 0 <= edge < 6;
     assigns MEMBERS; */
-static void join_edge(const Clusters *clusters, const FiniteElement *element, int edge, bool seeded,
-                      uint32_t largest) {
+static void join_edge(const Clusters *clusters, const FiniteElement *element, int edge,
+                      Terms terms) {
   const int i = edge_lower(edge), j = edge_upper(edge);
   const Index a = element->vertex[i], b = element->vertex[j];
   const Index node_a = element->node[i], node_b = element->node[j];
@@ -60,7 +67,7 @@ static void join_edge(const Clusters *clusters, const FiniteElement *element, in
       node_b >= 0) {
     clusters->member[a].node = (uint32_t)node_a;
     clusters->member[b].node = (uint32_t)node_b;
-    join(clusters, (uint32_t)a, (uint32_t)b, seeded, largest);
+    join(clusters, (uint32_t)a, (uint32_t)b, terms);
   }
 }
 
@@ -70,20 +77,21 @@ static void join_element(const Clusters *clusters, const FiniteElement *element,
                          uint32_t largest) {
   const Proportions shape = flatness_of(&element->map);
   const int edges = shape.aspect > above.member ? edge_count(element->map.dim) : 0;
-  bool is_cap = shape.aspect > above.cap;
+  bool has_short_edge = false;
   /*@ loop invariant 0 <= edge <= 6;
-      loop assigns edge, is_cap, MEMBERS;
+      loop assigns edge, has_short_edge, MEMBERS;
       loop variant 6 - edge; */
   for (int edge = 0; edge < edges; edge++)
     if (flatness_edge(&element->map, edge) < SHORT_EDGE * shape.longest) {
-      join_edge(clusters, element, edge, shape.aspect > above.seed, largest);
-      is_cap = false;
+      join_edge(clusters, element, edge,
+                (Terms){shape.aspect > above.seed, has_short_edge, largest});
+      has_short_edge = true;
     }
   /*@ loop invariant 0 <= edge <= 6;
       loop assigns edge, MEMBERS;
       loop variant 6 - edge; */
-  for (int edge = 0; is_cap && edge < edges; edge++)
-    join_edge(clusters, element, edge, true, largest);
+  for (int edge = 0; !has_short_edge && shape.aspect > above.cap && edge < edges; edge++)
+    join_edge(clusters, element, edge, (Terms){true, true, largest});
 }
 
 /** Links the vertices of each cluster in ascending order, and counts those that need a patch. */
@@ -157,8 +165,8 @@ bool clusters_inherit(Pool *pool, const Clusters *above, const Sparse *restricti
   uint32_t *heir = POOL_NEW(pool, uint32_t, above->vertices); // One more than a coarse vertex.
   for (Index vertex = 0; heir && vertex < vertices; vertex++) {
     const uint32_t root = lowest(above, (uint32_t)heaviest_column(restriction, vertex));
-    if (heir[root] > 0 && clusters_opens(&above->member[root]))
-      join(clusters, heir[root] - 1, (uint32_t)vertex, true, UINT32_MAX);
+    if (heir[root] > 0 && clusters_opens(&above->member[root]) && !above->member[root].is_thick)
+      join(clusters, heir[root] - 1, (uint32_t)vertex, (Terms){true, true, UINT32_MAX});
     heir[root] = (uint32_t)vertex + 1;
   }
   clusters->count = heir ? link_members(clusters) : 0;

@@ -17,6 +17,7 @@ typedef struct {
   uint32_t node;   /**< The node in its place. */
   uint32_t joined; /**< At the lowest of a cluster, the number of the others. */
   bool seeded;     /**< There too, whether the cluster needs a patch. */
+  bool is_thick;   /**< There too, whether it is more than a line. */
 } Member;
 
 /** The clusters of a level. */
@@ -39,7 +40,8 @@ static inline bool clusters_opens(const Member *member) {
 bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters);
 
 /** The clusters of an algebraic level, from those of the level above and the restriction of its
- * pressures: a coarse vertex stays in the cluster of the fine one that it stands for. */
+ * pressures: a coarse vertex stays in the cluster of the fine one that it stands for. Only the lines
+ * of a mesh are handed down, and once. A patch that is wide in every direction overshoots. */
 bool clusters_inherit(Pool *pool, const Clusters *above, const Sparse *restriction,
                       Clusters *clusters);
 
