@@ -3,7 +3,7 @@
 #include "cycle/multigrid.h"
 #include "linalg/vector.h"
 
-// provers: folded,folded_algebra
+// provers: folded,directed,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/cycle/cycle.acsl"
 #endif
@@ -28,7 +28,8 @@ static void smooth(const Multigrid *multigrid, int k, Direction direction, const
     ensures start: all_zero(multigrid->grid[k - 1].x, LEVEL(multigrid, k - 1)->kkt.size);
     ensures zero: is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1) &&
       \old(all_zero(LEVEL(multigrid, k)->scratch, LEVEL(multigrid, k)->kkt.size)) ==>
-        rests(LEVEL(multigrid, k - 1), multigrid->grid[k - 1].b, multigrid->grid[k - 1].x); */
+        \forall integer v; is_visit(v) ==>
+          rests(LEVEL(multigrid, k - 1), multigrid->grid[k - 1].b, multigrid->grid[k - 1].x); */
 static void descend(const Multigrid *multigrid, int k) {
   const Grid *grid = &multigrid->grid[k];
   const Grid *below = &multigrid->grid[k - 1];
@@ -39,7 +40,8 @@ static void descend(const Multigrid *multigrid, int k) {
   vector_zero(below->level.kkt.size, below->x);
   //@ assert is_zero_vector(&below->level.kkt, below->x);
   /*@ assert is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1) &&
-        all_zero{Pre}(grid->level.scratch, grid->level.kkt.size) ==> all_zero(below->b, below->level.kkt.size); */
+        all_zero{Pre}(grid->level.scratch, grid->level.kkt.size) ==>
+          all_zero(below->b, below->level.kkt.size); */
 }
 
 /** Adds the solution of the level below to x. */
@@ -89,15 +91,21 @@ void multigrid_cycle(const Multigrid *multigrid, int k, const Real *b, Real *x) 
   //@ ghost Smoothed:;
   find_defect(multigrid, k, b, x);
   descend(multigrid, k);
+  //@ ghost Descended:;
+  //@ assert keeps_outside{Smoothed, Here}(multigrid, k);
   //@ assert AT_REST ==> is_plain_grid(multigrid, k) && is_plain_grid(multigrid, k - 1);
   //@ assert AT_REST ==> is_default_cycle(multigrid, k - 1, below->b, below->x);
   /*@ loop invariant 0 <= visit <= visits;
-      loop invariant AT_REST ==> rests(&below->level, below->b, below->x);
+      loop invariant \forall integer v; is_visit(v) && AT_REST ==>
+        rests(&below->level, below->b, below->x);
       loop invariant AT_REST ==> all_zero(below->x, below->level.kkt.size);
       loop assigns visit, BELOW(multigrid, k);
       loop variant visits - visit; */
-  for (int visit = 0; visit < visits; visit++)
+  for (int visit = 0; visit < visits; visit++) {
+    //@ assert is_visit(visit);
     multigrid_cycle(multigrid, k - 1, below->b, below->x);
+  }
+  //@ assert keeps_outside{Descended, Here}(multigrid, k);
   //@ assert keeps_outside{Smoothed, Here}(multigrid, k);
   //@ assert AT_REST ==> KEEPS_INPUTS(LEVEL(multigrid, k), Smoothed);
   //@ assert AT_REST ==> stays{Pre, Here}(LEVEL(multigrid, k), b, x);

@@ -26,13 +26,13 @@ FLAGS = """-no-autoload-plugins -load-module wp,rtegen,report -c11 -machdep gcc_
 # Frama-C's own limit is on the wall clock. It is so much longer that the one on CPU time ends a
 # prover first, and grows with it, so that a goal is tried again when it is given longer.
 PATIENCE = 200
-PROVERS = "patterns,cvc4,z3"
+PROVERS = "patterns,cvc4,z3,directed"
 SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
 # A file may choose for itself, with a comment such as `// provers: products,patterns`.
 CHOICE = re.compile(r"^// provers: ([\w,]+)$", re.M)
 # A branch may be dead for good reason. A precondition, a call or a loop may not.
 SMOKE_FLAGS = tuple("""-wp-smoke-tests -wp-no-smoke-dead-code -wp-smoke-timeout 1
-  -wp-prover=-products,-folded_products,-folded_algebra,-cvc4,-z3""".split())
+  -wp-prover=-products,-folded_products,-folded_algebra,-directed,-cvc4,-z3""".split())
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
