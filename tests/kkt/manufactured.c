@@ -112,7 +112,7 @@ static void expect_full_order(int dim, unsigned seed, int level, bool moving_bou
                  bubble,
                  {dim, 0, M_PI, 0},
                  {dim, 0, M_PI, M_PI}};
-  const Field boundary = {velocity, &exact, "the boundary velocity", true};
+  const Field boundary = {velocity, &exact, "the boundary velocity", .thread_safe = true};
   Rig *rig = rig_new(dim, seed, level, ALPHA);
   rig->problem.viscosity = VISCOSITY;
   rig->problem.source = (Field){source, &exact, "the source", .thread_safe = true};
