@@ -18,11 +18,13 @@ static void momentum_entries(const Kkt *kkt, Index node, int axis, Entries *entr
   const Sparse *velocity = &kkt->velocity;
   Row row = velocity->row[node];
   /*@ loop invariant 0 <= j <= row.length;
-      loop invariant can_list(kkt, entries) && extends{Pre, Here}(entries, kkt->size / 2);
+      loop invariant can_list(kkt, entries);
+      loop invariant extends{Pre, Here}(entries, kkt->size / 2);
       loop assigns j, ENTRIES_OF(entries);
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
     const Index other = sparse_column(velocity, row, j);
+    //@ assert 0 <= kkt->width / 2 * other + axis < kkt->size / 2;
     if (!kkt->fixed[other])
       entries_append(entries, (Size)(kkt->width / 2) * other + axis,
                      (Complex){sparse_value(velocity, row, j, STIFFNESS),

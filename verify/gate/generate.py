@@ -51,7 +51,8 @@ def span_of(node: Node, text: bytes) -> Span:
 
 def is_floating(node: Node) -> bool:
     declared = node.get("type", {})
-    return declared.get("desugaredQualType", declared.get("qualType", "")).split()[-1:] == ["double"]
+    name: str = declared.get("desugaredQualType", declared.get("qualType", ""))
+    return name.split()[-1:] == ["double"]
 
 
 def unwrapped(node: Node) -> Node:
