@@ -20,6 +20,7 @@ PREPROCESSOR = ("gcc -E -C -D_DEFAULT_SOURCE -Isrc -Iverify/eva -Iverify/eva/inc
 FLAGS = """-no-autoload-plugins -load-module variadic,eva,inout,from,scope
   -c11 -machdep gcc_x86_64 -no-unicode -cpp-frama-c-compliant
   -kernel-warn-key parser:decimal-float=inactive,CERT:EXP:46=inactive
+  -kernel-warn-key typing:implicit-conv-void-ptr=inactive
   -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -warn-special-float none
   -eva -eva-min-loop-unroll 5000 -eva-unroll-recursive-calls 4 -eva-split-return full
   -eva-alloc-builtin fresh -eva-no-alloc-returns-null -eva-stop-at-nth-alarm 1
@@ -108,7 +109,7 @@ def recall_or_run(files: dict[str, str], is_mutant: bool) -> str:
     memo = Path(framac.CACHE, f"eva-{framac.digest(version, sources.read(__file__), *code)}.log")
     if memo.exists():
         return memo.read_text("utf-8")
-    print("  Eva is at work" + ("" if is_mutant else ", for about two minutes"), flush=True)
+    print("  Eva is at work" + ("" if is_mutant else ", for about five minutes"), flush=True)
     log = run(files)
     if first_alarm(log) if is_mutant else not complaints_about(log):
         memo.parent.mkdir(parents=True, exist_ok=True)

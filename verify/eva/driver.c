@@ -23,22 +23,21 @@ static bool build_domain(Pool *pool, Topology *topology, Domain *domain) {
   return domain_build(pool, topology, condition, domain);
 }
 
-static void solve(Pool *pool) {
-  Topology topology;
-  Domain domain;
+/** The pool keeps pointers to the problem and its domain, so they must outlive it. */
+static void solve(Pool *pool, Topology *topology, Domain *domain, Problem *problem) {
   Method method;
   Solution solution;
-  if (!build_domain(pool, &topology, &domain) || !method_preset("fast", &method))
+  if (!build_domain(pool, topology, domain) || !method_preset("fast", &method))
     return;
   // Eva knows no residual, so it could not leave the loops that seek accuracy or another course.
   method.max_iterations = 1;
   method.tolerance = 1e-6;
   method.cycle.post = 1;
-  Problem problem = problem_model(&domain, 1, 1e-2);
-  problem.source = problem.target;
-  problem.velocity = &problem.target;
-  problem.velocity_count = 1;
-  if (!solve_problem(pool, &problem, &method, &solution))
+  *problem = problem_model(domain, 1, 1e-2);
+  problem->source = problem->target;
+  problem->velocity = &problem->target;
+  problem->velocity_count = 1;
+  if (!solve_problem(pool, problem, &method, &solution))
     return;
   double value[3];
   for (int quantity = QUANTITY_VELOCITY; quantity <= QUANTITY_ADJOINT_PRESSURE; quantity++)
@@ -49,7 +48,10 @@ static void solve(Pool *pool) {
 int main(void) {
   Error error = {0};
   Pool pool = {.error = &error};
-  solve(&pool);
+  Topology topology;
+  Domain domain;
+  Problem problem;
+  solve(&pool, &topology, &domain, &problem);
   pool_free(&pool);
   //@ assert no_leak: live_blocks == 0;
   Frama_C_show_each_live(live_blocks);
