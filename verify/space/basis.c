@@ -12,9 +12,12 @@
 
 #define ONE(i, j) 1
 
-/* Every quadratic is a sum of products f g of two affine functions, given by their values at the
- * vertices. This is the product at the node between i and j. */
-#define PRODUCT(i, j) ((f##i + f##j) * (g##i + g##j) / 4)
+/* Every quadratic is a sum of multiples of the ten products of two coordinates. This is the product
+ * of coordinates a and b at the node between i and j. */
+#define HALVES(a, i, j) (((a) == (i) ? 0.5 : 0.0) + ((a) == (j) ? 0.5 : 0.0))
+#define PRODUCT(i, j) (HALVES(a, i, j) * HALVES(b, i, j))
+#define REPRODUCES(first, second)                                                                  \
+  (\let a = first; \let b = second; INTERPOLANT(PRODUCT) == l##first * l##second)
 
 /*@
 check lemma linear_partition_of_unity:
@@ -26,9 +29,10 @@ check lemma quadratic_partition_of_unity:
   \forall real l1, l2, l3; \let l0 = 1 - l1 - l2 - l3; INTERPOLANT(ONE) == 1;
 
 check lemma quadratics_are_reproduced:
-  \forall real l1, l2, l3, f0, f1, f2, f3, g0, g1, g2, g3; \let l0 = 1 - l1 - l2 - l3;
-    INTERPOLANT(PRODUCT) ==
-    (f0 * l0 + f1 * l1 + f2 * l2 + f3 * l3) * (g0 * l0 + g1 * l1 + g2 * l2 + g3 * l3);
+  \forall real l1, l2, l3; \let l0 = 1 - l1 - l2 - l3;
+    REPRODUCES(0, 0) && REPRODUCES(1, 1) && REPRODUCES(2, 2) && REPRODUCES(3, 3) &&
+    REPRODUCES(0, 1) && REPRODUCES(0, 2) && REPRODUCES(0, 3) &&
+    REPRODUCES(1, 2) && REPRODUCES(1, 3) && REPRODUCES(2, 3);
 
 predicate is_same_point(Point a, Point b) =
   a.weight[0] == b.weight[0] && a.weight[1] == b.weight[1] && a.weight[2] == b.weight[2] &&
