@@ -190,7 +190,7 @@ def read_log(job: Job, log: str, results: Results) -> None:
     of_functions = log.rpartition("[wp] Running WP plugin")[0] if job.lemmas else log
     for warning in re.findall(r"^\[.*Warning:.*(?:\n  .*)*", of_functions, re.M):
         if re.search(r"Cast with incompatible|[Ii]gnor|not yet|Missing (assigns|decreases)"
-                     r"|[Uu]nion|undeclared function|Unknown callee", warning):
+                     r"|\b[Uu]nion|undeclared function|Unknown callee", warning):
             errors.append(" ".join(warning.split()))
     # For these Frama-C would guess a contract.
     bare = set(re.findall(r"Neither code nor specification for function (\w+)", log))
