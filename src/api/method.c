@@ -49,7 +49,7 @@ bool method_choose_cycle(stokesmg_solver *solver, CycleOptions *cycle) {
 
 static void report_progress(void *context, int iteration, double reduction) {
   stokesmg_solver *solver = context;
-  if (solver->progress && !stop_is_due(&solver->stop))
+  if (!stop_is_due(&solver->stop) && solver->progress && iteration > 0)
     solver->progress(solver->progress_context, iteration, reduction);
   stop_is_due(&solver->stop);
 }

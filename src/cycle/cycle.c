@@ -13,12 +13,13 @@
     ensures is_default_cycle(multigrid, k, b, x) ==> stays{Pre, Post}(LEVEL(multigrid, k), b, x); */
 static void smooth(const Multigrid *multigrid, int k, Direction direction, const Real *b, Real *x) {
   const CycleOptions *options = &multigrid->options;
-  const int steps = direction == FORWARD ? options->pre : options->post;
+  const Size steps =
+      (Size)(direction == FORWARD ? options->pre : options->post) + multigrid->grid[k].more_steps;
   /*@ loop invariant 0 <= step;
       loop invariant is_default_cycle(multigrid, k, b, x) ==> stays{Pre, Here}(LEVEL(multigrid, k), b, x);
       loop assigns step, VECTOR(LEVEL(multigrid, k), x), SCRATCH(LEVEL(multigrid, k)), LEVEL(multigrid, k)->data[ANY];
       loop variant steps - step; */
-  for (int step = 0; step < steps; step++)
+  for (Size step = 0; step < steps; step++)
     smoother_step(options->smoother, &multigrid->grid[k].level, direction, b, x);
 }
 

@@ -6,8 +6,6 @@
 #define DIVERGENCE 1e4
 /** So many iterations must take at least one per cent off the residual. */
 #define PATIENCE 40
-/** In haste, so many must take off nine tenths. */
-#define HASTE 20
 
 bool history_is_near_rounding(const History *history) {
   return history->reduction[history->iterations] < (history->noise > 0 ? history->noise : 1e-8);
@@ -24,7 +22,8 @@ static Outcome judge(const History *history) {
   if (reduction[n] > DIVERGENCE)
     return DIVERGED;
   const unsigned run = n > history->since ? n - history->since : 0;
-  if (history->is_hasty && run >= HASTE && reduction[n] > 0.1 * reduction[n - HASTE])
+  if (0 < history->haste && history->haste <= run &&
+      reduction[n] > 0.1 * reduction[n - history->haste])
     return STAGNATED;
   if (run >= PATIENCE && reduction[n] > 0.99 * reduction[n - PATIENCE])
     return !history_is_near_rounding(history) && reduction[n] > 1.01 * reduction[n - PATIENCE]

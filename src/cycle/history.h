@@ -26,7 +26,7 @@ typedef struct {
   double *reduction;   /**< Of the first iterate, then after each iteration: `iterations + 1`. */
   Outcome outcome;
   unsigned since;    /**< Progress is judged from this iteration on. */
-  bool is_hasty;     /**< Whether slow progress counts as none: there is another course to take. */
+  unsigned haste;    /**< If not zero, so many iterations must take off nine tenths. */
   double noise;      /**< Below this, rounding errors may matter. Zero stands for 1e-8. */
   bool is_estimated; /**< Whether there is an estimate of the error of the last iterate. */
   PerField error; /**< That estimate: the largest error, relative to the field's largest value. */

@@ -24,8 +24,9 @@ typedef struct {
 /** A level in its hierarchy. */
 typedef struct {
   Level level;
-  Transfer transfer; /**< To the level below. */
-  Real *x, *b;       /**< The correction and the defect of the level above; NULL on the finest. */
+  Transfer transfer;  /**< To the level below. */
+  Real *x, *b;        /**< The correction and the defect of the level above; NULL on the finest. */
+  uint8_t more_steps; /**< Smoothing steps beyond those of the options, before and after. */
 } Grid;
 
 /** The levels from `coarsest` to `finest`. */

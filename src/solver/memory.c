@@ -59,6 +59,10 @@ double memory_cheap_size(int dim, double finest_size) {
   return dim == 2 ? fmax(6000, finest_size / 50) : fmax(4000, 12 * sqrt(finest_size));
 }
 
+double memory_affordable_size(int dim, double finest_size) {
+  return dim == 2 ? fmax(80000, finest_size / 12) : fmax(30000, 70 * sqrt(finest_size));
+}
+
 /** The factors of the coarsest level, and the algebraic levels if it is one of them. */
 static double bottom_bytes(const Problem *problem, const Method *method, int coarsest, int finest) {
   const Topology *topology = &problem->domain->topology;

@@ -21,6 +21,9 @@ double memory_of_patches(const Problem *problem, int reach);
 /** The size of a level whose factors cost about as much as a few cycles on the finest. */
 double memory_cheap_size(int dim, double finest_size);
 
+/** The size of a level whose factors cost about as much as a hundred cycles, or a few seconds. */
+double memory_affordable_size(int dim, double finest_size);
+
 /** The bytes that a solve allocates, roughly, if the Krylov method uses all its directions. */
 double memory_estimate(const Problem *problem, const Method *method);
 

@@ -2,7 +2,7 @@
  * Building a system, and tuning it. */
 #include "solver/system.h"
 
-#include "solver/memory.h"
+#include "solver/linear/stiff.h"
 
 /** A point that processes share is counted by the one that has its weight. */
 static Size count_unknowns(const Level *top, const Gauge *gauge) {
@@ -85,28 +85,17 @@ static bool tune_minres(System *system) {
   return system->preconditioner != NULL;
 }
 
-/** Coarse levels do not resolve the layers along the rim of a region. So with masses of their own
- * the level that is solved exactly is as fine as is cheap. */
-static int choose_coarsest(const System *system) {
-  const Multigrid *multigrid = system->multigrid;
-  const double cheap = memory_cheap_size(system->nodes.dim, (double)system_top(system)->kkt.size);
-  int k = system->course.exact > system->lowest ? system->course.exact : system->lowest;
-  while (system->masses && k < multigrid->finest &&
-         (double)multigrid->grid[k + 1].level.kkt.size <= cheap)
-    k++;
-  return k;
-}
-
 bool system_retune(System *system) {
   pool_free(&system->tuned);
   system->single = NULL;
   if (system->method.kind == METHOD_MINRES)
     return tune_minres(system);
-  system->multigrid->coarsest = choose_coarsest(system);
+  system->multigrid->coarsest = stiff_coarsest(system);
   system->multigrid->patch_reach = system->course.patch_reach;
   if (!multigrid_tune(&system->tuned, system->problem.domain, problem_beta(&system->problem),
                       system->masses, &system->method.cycle, system->multigrid))
     return false;
+  stiff_add_steps(system);
   const Course *course = &system->course;
   if (system->method.krylov && !course->is_deep && course->patch_reach == 0 && course->exact == 0 &&
       single_suits(system->multigrid))

@@ -16,6 +16,22 @@ Test(newton, converges_at_a_small_alpha_from_any_start) {
   expect_close(solved_objective(), objective, 1e-5);
 }
 
+/* From zero it takes ten steps on this level. */
+Test(newton, starts_from_the_level_below) {
+  SET("level", "4", "lower", "-5, -5", "upper", "5, 5", "alpha", "1e-6");
+  OK(stokesmg_solve(solver));
+  cr_expect_leq(figure("newton_steps"), 4);
+}
+
+Test(newton, does_without_a_level_on_which_the_region_is_empty) {
+  SET("control-region", "x < 0.03", "upper", "0.01, 0.01", "target", "0, 1", "level", "2");
+  REFUSED(stokesmg_solve(solver), "region");
+  SET("level", "3");
+  const double objective = solved_objective();
+  SET("method", "direct");
+  expect_close(solved_objective(), objective, 1e-6);
+}
+
 Test(newton, keeps_a_traction_within_its_bounds_and_on_its_part) {
   SET("level", "2", "lower", "-0.5, -0.5", "upper", "0.5, 0.5", "alpha", "1e-8", "control-boundary",
       "left", "outflow", "right", "target", "y^2 * (1 - y), 0");

@@ -21,6 +21,16 @@ Test(references, control_on_a_disc) {
   expect_values(2.9287667330e-03, 7.5164321590e-02, 1.4417289131e+02, 1e-7);
 }
 
+Test(references, observation_on_a_disc) {
+  SET("observe-region", DISC, "alpha", "1e-8");
+  expect_values(3.2805932544e-05, 6.8767383668e-03, 4.2804596157e+01, 1e-7);
+}
+
+Test(references, control_and_observation_apart) {
+  SET("control-region", "x < 0.25", "observe-region", "x > 0.5", "alpha", "1e-8");
+  expect_values(2.5240392870e-03, 6.8278130386e-02, 1.9651348174e+02, 1e-7);
+}
+
 Test(references, control_on_the_boundary_and_observation_on_a_half) {
   SET("control-boundary", "left", "outflow", "right", "observe-region", "x > 0.5", "target",
       PROFILE, "alpha", "1e-4");

@@ -69,6 +69,9 @@ bool step_solve(Control *control, double alpha);
 /** Puts the boundary values into the latest solution, and computes its objective. */
 bool step_finish(Control *control);
 
+/** Adds the solution of the level below to x, which is zero, if there is one; see nested.c. */
+bool nested_start(const Control *control, double alpha);
+
 /** Solves the problem with bounds for one alpha, from the latest solution; see newton.c. */
 bool newton_solve(Control *control, double alpha);
 

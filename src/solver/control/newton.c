@@ -114,14 +114,21 @@ static bool iterate(Control *control, double alpha, Newton newton) {
   return true;
 }
 
+static bool find_start(const Control *control, double alpha) {
+  const System *system = control->system;
+  vector_zero(system_top(system)->kkt.size, system->x);
+  return !control->method->full_start || system->lowest == control->problem->level ||
+         nested_start(control, alpha);
+}
+
 bool newton_solve(Control *control, double alpha) {
   const System *system = control->system;
   const Kkt *kkt = &system_top(system)->kkt;
   Pool scratch = {.error = control->pool.error};
+  if (!system->has_guess && !find_start(control, alpha))
+    return false;
   Newton newton = {.step = POOL_NEW(&scratch, double, kkt->size)};
   newton.work = POOL_NEW(&scratch, double, control->clamp[0].count);
-  if (!system->has_guess)
-    vector_zero(kkt->size, system->x);
   kkt_clear_fixed(kkt, system->x);
   const bool done = newton.work && iterate(control, alpha, newton);
   pool_free(&scratch);

@@ -12,7 +12,9 @@ bool step_build_masses(Control *control, bool is_linearised) {
     terms[s] = s % 2 == 0
                    ? (Terms){.measure = control->observed}
                    : (Terms){control->controlled, is_linearised ? control->clamp[s / 2].chi : NULL};
+  const Course course = control->system->course; // What one Newton step needed, the next will too.
   system_untune(control->system);
+  control->system->course = course;
   pool_free(&control->step);
   return !problem_restriction(control->problem) ||
          masses_build(&control->step, &system_top(control->system)->kkt, terms, &control->masses);

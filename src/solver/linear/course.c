@@ -9,6 +9,12 @@
 /** A residual within this factor of sizes_rounding() may not fall any further. */
 #define NOISE 100
 
+/** So many iterations must take off nine tenths of the residual; fewer if the remedy is cheap. */
+enum { HASTE = 20, GREAT_HASTE = 7 };
+
+/** With masses, a start that leaves this many times the residual of zero shows a cycle that magnifies. */
+#define MAGNIFIED 100
+
 bool course_is_at_rounding(const System *system, const Iteration *iteration) {
   const History *history = iteration->history;
   const double latest = history->reduction[history->iterations];
@@ -25,10 +31,12 @@ static bool can_widen_patches(const System *system) {
   return bytes > 0 && bytes - memory_of_patches(problem, 0) <= system->share.spare / 2;
 }
 
-/** The finest level whose factors fit into the spare memory, beside the directions. */
-static int finest_exact_level(const System *system) {
+/** The level to solve exactly next, if its factors fit into the spare memory. Flat cells spoil all
+ * levels, so it is the finest that fits. Masses spoil the coarse ones most, and one less may do. */
+static int next_exact_level(const System *system) {
   const Multigrid *multigrid = system->multigrid;
-  int k = multigrid->finest;
+  int k = system->masses && multigrid->coarsest < multigrid->finest ? multigrid->coarsest + 1
+                                                                    : multigrid->finest;
   while (k > multigrid->coarsest &&
          memory_of_factors(system->nodes.dim, (double)multigrid->grid[k].level.kkt.size,
                            system->masses != NULL) > system->share.spare / 2)
@@ -36,10 +44,22 @@ static int finest_exact_level(const System *system) {
   return k;
 }
 
+/** Whether there are masses, and the next level is soon factorised. */
+static bool has_cheap_remedy(const System *system) {
+  const int k = next_exact_level(system);
+  return system->masses && k > system->multigrid->coarsest &&
+         (double)system->multigrid->grid[k].level.kkt.size <=
+             memory_affordable_size(system->nodes.dim, (double)system_top(system)->kkt.size);
+}
+
 /** The next course to try; false if there is none. More directions help only if the present ones
  * ran out. Patches and factors need a level that is not shared. */
 static bool find_next(const System *system, const History *history, Course *course) {
   *course = system->course;
+  if (has_cheap_remedy(system)) {
+    course->exact = next_exact_level(system);
+    return true;
+  }
   const int depth = run_depth(system, false);
   if (!course->is_deep && (int)(history->iterations - history->since) > depth &&
       run_depth(system, true) > depth)
@@ -50,7 +70,7 @@ static bool find_next(const System *system, const History *history, Course *cour
     course->patch_reach++;
     return true;
   }
-  course->exact = finest_exact_level(system);
+  course->exact = next_exact_level(system);
   return course->exact > system->multigrid->coarsest;
 }
 
@@ -72,7 +92,7 @@ static bool run(const System *system, const Iteration *iteration, bool is_hasty)
   if (history->tolerance < 1e-8 && (system->method.full_start || history->iterations > 0))
     history->noise = NOISE * sizes_rounding(system, iteration->b_square);
   history->since = history->iterations;
-  history->is_hasty = is_hasty;
+  history->haste = !is_hasty ? 0 : has_cheap_remedy(system) ? GREAT_HASTE : HASTE;
   return run_iteration(system, iteration);
 }
 
@@ -89,6 +109,23 @@ static bool run_again(const System *system, const Iteration *iteration, bool is_
   if (!(history->reduction[history->iterations] < 1))
     vector_zero(system_top(system)->kkt.size, iteration->x);
   return run(system, iteration, is_hasty);
+}
+
+static bool has_magnified(const System *system, const Iteration *iteration) {
+  const Level *top = system_top(system);
+  kkt_residual(&top->kkt, iteration->b, iteration->x, iteration->r);
+  return !(norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re <=
+           MAGNIFIED * MAGNIFIED * iteration->b_square);
+}
+
+bool course_start(System *system, const Iteration *iteration, bool *is_warm) {
+  bool done = run_start(system, iteration, is_warm);
+  while (done && method_adapts(&system->method) && has_cheap_remedy(system) &&
+         has_magnified(system, iteration)) {
+    system->course.exact = next_exact_level(system);
+    done = system_retune(system) && run_start(system, iteration, is_warm);
+  }
+  return done;
 }
 
 /* The Krylov method cannot diverge: only its start can, or single precision overflow. After the last

@@ -3,7 +3,6 @@
  * has no tolerance of its own, it then asks for smaller residuals until the error is small too. */
 #include "solver/linear/course.h"
 #include "solver/linear/estimate.h"
-#include "solver/linear/run.h"
 #include "solver/verdict.h"
 
 #include <math.h>
@@ -77,7 +76,7 @@ static bool iterate(System *system, Iteration iteration, bool *is_warm) {
   Trail trail = {system, .history = history};
   iteration.observe = trail_extend;
   iteration.observer = &trail;
-  if (!run_start(system, &iteration, is_warm) || !course_follow(system, &iteration))
+  if (!course_start(system, &iteration, is_warm) || !course_follow(system, &iteration))
     return false;
   if (!method_seeks_accuracy(&system->method))
     return history->outcome != CONVERGED || estimate_error(&trail, &iteration, false);
