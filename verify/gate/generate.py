@@ -1,6 +1,7 @@
 """Mutants made mechanically, in every floating-point statement. Clang finds the expressions."""
 
 import json
+import os
 import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -105,7 +106,9 @@ def changes_in(path: str) -> list[Change]:
         return []
     words = ["clang", "-xc", "-std=c11", "-w", "-fsyntax-only", "-Xclang", "-ast-dump=json", "-D__FRAMAC__",
              *(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse")), path]
-    tree = json.loads(subprocess.run(words, capture_output=True, check=False).stdout)
+    # Behind ccache, Clang would show the tree of another text.
+    dump = subprocess.run(words, capture_output=True, check=False, env={**os.environ, "CCACHE_DISABLE": "1"})
+    tree = json.loads(dump.stdout)
     return [Change(path, function["name"], kind, span_of(node, text), new)
             for function in tree["inner"] if function.get("name") in names
             for node in descendants(function)
