@@ -33,4 +33,4 @@ prove:
 $(VERIFIED): verify ;
 
 # A theorem is never run, and uses some parameters only in its contract.
-FORMAT_ONLY += $(wildcard verify/smoother/*.c verify/cycle/*.c)
+FORMAT_ONLY += verify/include/pool_take.h $(wildcard verify/smoother/*.c verify/cycle/*.c)

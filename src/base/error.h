@@ -15,7 +15,7 @@ typedef struct {
 /** Records a failure, unless an earlier one is recorded already. Always returns false. */
 /*@ requires \valid(error);
     assigns *error;
-    ensures !\result; */
+    ensures !\result && (status != STOKESMG_OK ==> error->status != STOKESMG_OK); */
 bool error_set(Error *error, stokesmg_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

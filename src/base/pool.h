@@ -14,6 +14,10 @@ typedef struct {
   struct PoolBlock *blocks; /**< What it owns, newest first. */
 } Pool;
 
+#ifdef __FRAMAC__
+#include "verify/base/pool.acsl"
+#endif
+
 /** `count` zeroed items, or NULL with STOKESMG_NO_MEMORY recorded. Once
  * any error is recorded every request fails, so it is enough to test the last of several. Large
  * blocks occupy memory only where they are touched. */
@@ -23,9 +27,14 @@ void *pool_take(Pool *pool, Size count, size_t item_size);
 #define POOL_NEW(pool, type, count) ((type *)pool_take(pool, count, sizeof(type)))
 
 /** Has pool_free() call `release(object)`. On failure it is called at once. */
+/*@ requires pool_ok(pool);
+    assigns pool_clock, *pool->error;
+    ensures STAYS_FAILED(pool) && (\result <==> !has_failed(pool)); */
 bool pool_adopt(Pool *pool, void *object, void (*release)(void *object));
 
 /** Frees everything, newest first. The pool can be used again. */
+/*@ requires \valid(pool);
+    assigns \nothing; */
 void pool_free(Pool *pool);
 
 #endif

@@ -9,14 +9,17 @@
 #endif
 #endif
 
-#if defined(MADV_HUGEPAGE) && !defined(ACCESSES_ARE_CHECKED) && !defined(__SANITIZE_ADDRESS__) &&  \
-    !defined(__FRAMAC__)
-
 enum { CACHE_LINE = 64, WORTHWHILE = 128 << 10, HUGE_PAGE = 2 << 20, SMALLEST = 8 << 20 };
 
+/*@ requires 0 < unit && bytes + unit <= SIZE_MAX;
+    assigns \nothing;
+    ensures \result == (bytes + unit - 1) / unit * unit; */
 static size_t round_up(size_t bytes, size_t unit) {
   return (bytes + unit - 1) / unit * unit;
 }
+
+#if defined(MADV_HUGEPAGE) && !defined(ACCESSES_ARE_CHECKED) && !defined(__SANITIZE_ADDRESS__) &&  \
+    !defined(__FRAMAC__)
 
 bool slab_open(Slab *slab, size_t bytes) {
   if (bytes < WORTHWHILE)
@@ -34,6 +37,15 @@ bool slab_open(Slab *slab, size_t bytes) {
   return true;
 }
 
+#else
+
+bool slab_open(Slab *slab, size_t bytes) {
+  (void)slab, (void)bytes;
+  return false;
+}
+
+#endif
+
 void *slab_take(Slab *slab, size_t bytes) {
   if (bytes >= slab->length - slab->used)
     return NULL;
@@ -46,21 +58,3 @@ void slab_close(Slab *slab) {
   if (slab->start)
     (void)munmap(slab->start, slab->length);
 }
-
-#else
-
-bool slab_open(Slab *slab, size_t bytes) {
-  (void)slab, (void)bytes;
-  return false;
-}
-
-void *slab_take(Slab *slab, size_t bytes) {
-  (void)slab, (void)bytes;
-  return NULL;
-}
-
-void slab_close(Slab *slab) {
-  (void)slab;
-}
-
-#endif

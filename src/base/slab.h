@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /** A mapping, handed out from front to back. Zero-initialised, it has no room. */
 typedef struct {
@@ -13,11 +14,19 @@ typedef struct {
   size_t length, used;
 } Slab;
 
+/*@ predicate slab_ok(Slab *slab) = \valid(slab) &&
+      slab->used <= slab->length <= PTRDIFF_MAX && slab->used % 64 == 0 && slab->length % 64 == 0; */
+
 /** Maps room for at least `bytes`. False if that is too little to be worth it, if it fails, or if
  * a checker of memory accesses is at work, which needs every array to be a block of its own. */
 bool slab_open(Slab *slab, size_t bytes);
 
 /** Zeroed memory, aligned to a cache line, or NULL if the slab has no room for it. */
+/*@ requires slab_ok(slab);
+    assigns slab->used;
+    ensures valid: slab_ok(slab);
+    ensures math: \result != \null ==> (char *)\result == slab->start + \old(slab->used) &&
+      \old(slab->used) + bytes <= slab->used; */
 void *slab_take(Slab *slab, size_t bytes);
 
 /** Unmaps the slab, if it is open. */

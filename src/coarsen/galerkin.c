@@ -77,12 +77,8 @@ static void galerkin_rule(const void *factors, Index i, Accumulator *row, Accumu
 }
 
 bool galerkin_product(Pool *pool, Galerkin factors, Sparse *product) {
-  const Composition rows = {factors.restriction->rows,
-                            factors.embedding->columns,
-                            factors.matrix->width,
-                            galerkin_rule,
-                            &factors,
-                            factors.matrix->columns,
-                            .symbolic = true};
-  return sparse_compose(pool, &rows, product);
+  const Index rows = factors.restriction->rows, columns = factors.embedding->columns;
+  const Sparse *a = factors.matrix;
+  const Composition rap = {rows, columns, a->width, galerkin_rule, &factors, a->columns, true};
+  return sparse_compose(pool, &rap, product);
 }

@@ -18,12 +18,17 @@ typedef struct {
 /** What the sum of a fine point's strong coarse neighbours is multiplied by. They stand in for all
  * its negative couplings, and the positive ones go to the diagonal. */
 /*@ requires splitting_ok(splitting) && 0 <= i < splitting->matrix->rows;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \let n = splitting->matrix->row[i].length;
+      coarse_sum(splitting, i, n) < 0 && positive_sum(splitting, i, n) > 0 ==>
+      \result == -negative_sum(splitting, i, n) / coarse_sum(splitting, i, n) / positive_sum(splitting, i, n); */
 static double direct_factor(const Splitting *splitting, Index i) {
   const Sparse *matrix = splitting->matrix;
   const Row row = matrix->row[i];
   double positive = 0, negative = 0, coarse = 0;
-  /*@ loop invariant 0 <= j <= row.length;
+  /*@ loop invariant 0 <= j <= row.length && positive == positive_sum(splitting, i, j);
+      loop invariant negative == negative_sum(splitting, i, j);
+      loop invariant coarse == coarse_sum(splitting, i, j);
       loop assigns j, positive, negative, coarse;
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
@@ -77,17 +82,26 @@ static double sum_from(const Accumulator *weights, double least) {
   return sum;
 }
 
+/** The least weight that is kept. */
+/*@ requires accumulator_ok(weights);
+    assigns \nothing;
+    ensures math: \result == KEPT_SHARE * largest_weight(weights, weights->count); */
+static double least_kept(const Accumulator *weights) {
+  double largest = 0;
+  /*@ loop invariant 0 <= k <= weights->count && largest == largest_weight(weights, k);
+      loop assigns k, largest;
+      loop variant weights->count - k; */
+  for (Size k = 0; k < (Size)weights->count; k++)
+    if (weights->value[ACCUMULATOR_SLOTS * k] > largest)
+      largest = weights->value[ACCUMULATOR_SLOTS * k];
+  return KEPT_SHARE * largest;
+}
+
 /** Keeps the large weights, scaled to the sum of all. */
 /*@ requires can_truncate(all, row);
     assigns SUMS(row); */
 static void truncate_row(const Accumulator *all, Accumulator *row) {
-  double least = 0;
-  /*@ loop invariant 0 <= k <= all->count;
-      loop assigns k, least;
-      loop variant all->count - k; */
-  for (Size k = 0; k < (Size)all->count; k++)
-    if (KEPT_SHARE * all->value[ACCUMULATOR_SLOTS * k] > least)
-      least = KEPT_SHARE * all->value[ACCUMULATOR_SLOTS * k];
+  const double least = least_kept(all);
   const double total = sum_from(all, -DBL_MAX), kept = sum_from(all, least);
   /*@ loop invariant 0 <= k <= all->count && can_truncate(all, row);
       loop assigns k, SUMS(row);

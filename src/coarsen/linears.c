@@ -11,6 +11,11 @@ typedef struct {
   Index *column; /**< For each vertex, its number among the free ones, or NO_INDEX. */
 } Linears;
 
+/*@ predicate can_find_ends(Space *space, bool *fixed, Linears job) =
+      space_ok(space) && \valid_read(fixed + (0 .. space->nodes.count - 1)) &&
+      \valid(job.ends + (0 .. space->nodes.count - 1)) && outside_space(BLOCK(job.ends), space) &&
+      \valid(job.column + (0 .. space->vertices.count - 1)) && outside_space(BLOCK(job.column), space); */
+
 /** A linear function at a node is the mean of its values at the two ends. */
 /*@ requires job: \valid_read(job) && \valid_read(job->ends + node);
     requires ends: \forall integer e; 0 <= e < 2 ==>
@@ -48,6 +53,33 @@ static Index number_free(Index count, Index *column) {
   return next;
 }
 
+/** Finds the ends of a node. If it is a fixed vertex, that gets the mark NO_INDEX. */
+/*@ requires can_find_ends(space, fixed, job) && 0 <= node < space->nodes.count;
+    assigns job.ends[node], job.column[0 .. space->vertices.count - 1];
+    ensures space_ok(space); */
+static void find_ends(const Space *space, const bool *fixed, Index node, Linears job) {
+  Index *end = job.ends[node].vertex;
+  space_node_ends(space, node, end);
+  if (end[0] == end[1] && end[0] >= 0 && fixed[node])
+    job.column[end[0]] = NO_INDEX;
+  //@ assert numbering_ok(&space->nodes);
+  //@ assert numbering_ok(&space->vertices);
+}
+
+/** Fills in the job, and returns the number of columns. */
+/*@ requires can_find_ends(space, fixed, job);
+    assigns job.ends[0 .. space->nodes.count - 1], job.column[0 .. space->vertices.count - 1]; */
+static Index prepare_job(const Space *space, const bool *fixed, Linears job) {
+  const Index nodes = space->nodes.count, vertices = space->vertices.count;
+  PARALLEL_FOR(nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= node <= nodes && space_ok(space);
+      loop assigns node, job.ends[0 .. nodes - 1], job.column[0 .. vertices - 1];
+      loop variant nodes - node; */
+  for (Index node = 0; node < nodes; node++)
+    find_ends(space, fixed, node, job);
+  return number_free(vertices, job.column);
+}
+
 static void linear_rule(const void *job, Index i, Accumulator *row, Accumulator *work) {
   (void)work;
   linear_row(job, i, row);
@@ -57,19 +89,9 @@ bool linears_embed(Pool *pool, const Space *space, const bool *fixed, Sparse *em
   const Index nodes = space->nodes.count, vertices = space->vertices.count;
   Pool temporary = {.error = pool->error};
   const Linears job = {POOL_NEW(&temporary, Ends, nodes), POOL_NEW(&temporary, Index, vertices)};
-  bool done = job.ends && job.column;
-  if (done) {
-    PARALLEL_FOR(nodes > PARALLEL_ROWS)
-    for (Index node = 0; node < nodes; node++) {
-      Index *end = job.ends[node].vertex;
-      space_node_ends(space, node, end);
-      if (end[0] == end[1] && fixed[node])
-        job.column[end[0]] = NO_INDEX;
-    }
-    const Composition rows = {nodes, number_free(vertices, job.column), 1, linear_rule, &job, 0,
-                              true};
-    done = sparse_compose(pool, &rows, embedding);
-  }
+  const Index columns = job.ends && job.column ? prepare_job(space, fixed, job) : NO_INDEX;
+  const Composition rows = {nodes, columns, 1, linear_rule, &job, 0, true};
+  const bool done = columns != NO_INDEX && sparse_compose(pool, &rows, embedding);
   pool_free(&temporary);
   return done;
 }

@@ -26,6 +26,11 @@ predicate can_search(Sparse *A, Search *search) =
 */
 
 /** Searches all pieces of a square matrix. */
+/*@ requires room: CAN_BUILD(pool, search) && \separated(search, matrix);
+    requires matrix: sparse_ok(matrix) && matrix->rows == matrix->columns;
+    assigns ALLOCATION(pool), *search;
+    ensures outcome: STAYS_FAILED(pool) && (\result <==> !has_failed(pool));
+    ensures found: \result ==> can_search(matrix, search) && NEW(search->state) && NEW(search->queue); */
 bool search_run(Pool *pool, const Sparse *matrix, Search *search);
 
 #endif

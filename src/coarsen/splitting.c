@@ -50,7 +50,8 @@ static void choose_coarse(const Splitting *splitting, const Search *search) {
 /*@ requires 0 <= count && \valid_read(state + (0 .. count - 1)) && \valid(coarse + (0 .. count - 1));
     assigns coarse[0 .. count - 1];
     ensures math: \forall integer i; 0 <= i < count ==>
-      (state[i] == COARSE ? 0 <= coarse[i] < \result : coarse[i] == NO_INDEX); */
+      (state[i] == COARSE ? 0 <= coarse[i] < \result : coarse[i] == NO_INDEX);
+    ensures count: \result >= 0; */
 static Index number_coarse(Index count, const uint8_t *state, Index *coarse) {
   Index next = 0;
   /*@ loop invariant 0 <= next <= i <= count;
@@ -63,16 +64,27 @@ static Index number_coarse(Index count, const uint8_t *state, Index *coarse) {
   return next;
 }
 
+/*@ requires sparse_ok(matrix) && writable(strongest, matrix->rows);
+    assigns strongest[0 .. matrix->rows - 1];
+    ensures math: nonnegative(strongest, matrix->rows); */
+static void find_strongest(const Sparse *matrix, double *strongest) {
+  PARALLEL_FOR(matrix->rows > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= i <= matrix->rows && nonnegative(strongest, i);
+      loop assigns i, strongest[0 .. matrix->rows - 1];
+      loop variant matrix->rows - i; */
+  for (Index i = 0; i < matrix->rows; i++)
+    strongest[i] = strongest_in_row(matrix, i);
+}
+
 bool splitting_build(Pool *pool, const Sparse *matrix, const bool *fixed, Splitting *splitting) {
   const Index rows = matrix->rows;
   Search search;
-  *splitting =
-      (Splitting){matrix, fixed, POOL_NEW(pool, double, rows), POOL_NEW(pool, Index, rows), 0};
+  *splitting = (Splitting){.matrix = matrix, .fixed = fixed};
+  splitting->strongest = POOL_NEW(pool, double, rows);
+  splitting->coarse = POOL_NEW(pool, Index, rows);
   if (!search_run(pool, matrix, &search))
     return false;
-  PARALLEL_FOR(rows > PARALLEL_ROWS)
-  for (Index i = 0; i < rows; i++)
-    splitting->strongest[i] = strongest_in_row(matrix, i);
+  find_strongest(matrix, splitting->strongest);
   choose_coarse(splitting, &search);
   splitting->coarse_count = number_coarse(rows, search.state, splitting->coarse);
   return true;

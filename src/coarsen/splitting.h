@@ -27,7 +27,8 @@ typedef struct {
 
 /** Whether a point is an unknown. */
 /*@ requires splitting_allocated(splitting) && 0 <= i < splitting->matrix->rows;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result <==> is_free(splitting, i); */
 static inline bool splitting_is_free(const Splitting *splitting, Index i) {
   return !splitting->fixed || !splitting->fixed[i];
 }
@@ -46,6 +47,13 @@ static inline bool splitting_is_strong(const Splitting *splitting, Index i, Inde
 }
 
 /** Splits the points of a matrix. The coarse ones keep their order, and with it their locality. */
+/*@ requires room: CAN_BUILD(pool, splitting) && \separated(splitting, matrix) &&
+      \base_addr(splitting) != \base_addr(matrix->row) && \base_addr(splitting) != \base_addr(matrix->offset);
+    requires matrix: sparse_ok(matrix) && matrix->rows == matrix->columns && has_diagonal(matrix);
+    requires fixed: fixed == \null || \valid_read(fixed + (0 .. matrix->rows - 1));
+    assigns ALLOCATION(pool), *splitting;
+    ensures \result ==> \forall integer i; 0 <= i < \old(matrix->rows) ==>
+      NO_INDEX <= splitting->coarse[i] < splitting->coarse_count; */
 bool splitting_build(Pool *pool, const Sparse *matrix, const bool *fixed, Splitting *splitting);
 
 #endif

@@ -146,13 +146,26 @@ static void copy_rows(const Sparse *whole, Slot slot, const Sparse *masses) {
 /** Writes a point's row of B, times a, into a dense vector. */
 /*@ requires row: sparse_allocated(basis) && row_ok(basis, row);
     requires buffer: writable(dense, basis->columns);
-    assigns dense[0 .. basis->columns - 1]; */
+    assigns dense[0 .. basis->columns - 1];
+    ensures math: apart(dense, basis->value) ==> has_row{Pre, Post}(basis, row, a, dense, row.length); */
 static void expand(const Sparse *basis, Row row, double a, double *dense) {
   /*@ loop invariant 0 <= j <= row.length;
+      loop invariant apart(dense, basis->value) ==> has_row{Pre, Here}(basis, row, a, dense, j);
       loop assigns j, dense[0 .. basis->columns - 1];
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++)
     dense[sparse_column(basis, row, j)] = a * sparse_value(basis, row, j, 0);
+}
+
+/** Adds a times a dense vector to entry j of a row, in one slot. */
+/*@ requires entry: can_fill(masses, slot) && row_ok(masses, row) && 0 <= j < row.length;
+    requires buffer: readable(dense, masses->columns);
+    assigns VALUES(masses);
+    ensures math: value_of(masses, row, j, slot) ==
+      \old(value_of(masses, row, j, slot) + a * dense[column_of(masses, row, j)]); */
+static inline void add_to_entry(const Sparse *masses, Row row, Index j, int slot, double a,
+                                const double *dense) {
+  masses->value[place_of(masses, row, j, slot)] += a * dense[sparse_column(masses, row, j)];
 }
 
 /** Adds a times a dense vector to a row, in one slot. */
@@ -164,7 +177,15 @@ static void add_to_row(const Sparse *masses, Row row, int slot, double a, const 
       loop assigns j, VALUES(masses);
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++)
-    masses->value[place_of(masses, row, j, slot)] += a * dense[sparse_column(masses, row, j)];
+    add_to_entry(masses, row, j, slot, a, dense);
+}
+
+/** The weight of a point, as far as it counts. */
+/*@ requires terms.measure != \null && terms_ok(terms, NODES(terms.measure)) && 0 <= q < POINTS(terms.measure);
+    assigns \nothing;
+    ensures math: \result == terms.measure->weight[q] * (terms.share == \null ? 1 : terms.share[q]); */
+static inline double weight_of(Terms terms, Index q) {
+  return terms.measure->weight[q] * (terms.share ? terms.share[q] : 1);
 }
 
 /** Adds \f$w_q\varphi(x_q)\varphi(x_q)^T\f$ to the rows on the rim. `dense` is zero between calls. */
@@ -174,8 +195,7 @@ static void add_to_row(const Sparse *masses, Row row, int slot, double a, const 
 static void add_point(Slot slot, Index q, double *dense, const Sparse *masses) {
   const Sparse *basis = &slot.terms.measure->basis;
   const Row row = basis->row[q];
-  const double weight =
-      slot.terms.measure->weight[q] * (slot.terms.share ? slot.terms.share[q] : 1);
+  const double weight = weight_of(slot.terms, q);
   bool is_expanded = false;
   /*@ loop invariant 0 <= j <= row.length;
       loop assigns j, is_expanded, VALUES(masses), dense[0 .. masses->rows - 1];
@@ -205,11 +225,26 @@ static void sum_rows(Slot slot, double *dense, const Sparse *masses) {
       add_point(slot, q, dense, masses);
 }
 
+/** Fills in the values of every slot. */
+/*@ requires slots: \valid_read(slot + (0 .. width - 1)) &&
+      \forall integer s; 0 <= s < width ==> can_sum(slot[s], dense, masses);
+    requires matrix: sparse_is(whole, masses->rows, masses->rows, 2) && rows_within(masses, whole);
+    assigns VALUES(masses), dense[0 .. masses->rows - 1]; */
+static void fill_slots(const Sparse *whole, const Slot *slot, int width, double *dense,
+                       const Sparse *masses) {
+  /*@ loop invariant 0 <= s;
+      loop assigns s, VALUES(masses), dense[0 .. masses->rows - 1];
+      loop variant width - s; */
+  for (int s = 0; s < width; s++) {
+    copy_rows(whole, slot[s], masses);
+    sum_rows(slot[s], dense, masses);
+  }
+}
+
 static bool fill(Pool *pool, Pool *scratch, const Kkt *kkt, const Slot *slot, Sparse *masses) {
   const Sparse *whole = &kkt->velocity;
-  *masses = (Sparse){.rows = kkt->nodes, .columns = kkt->nodes, .width = kkt->width};
-  masses->offset_count = whole->offset_count;
-  masses->offset = whole->offset;
+  *masses =
+      (Sparse){kkt->nodes, kkt->nodes, kkt->width, whole->offset_count, .offset = whole->offset};
   masses->row = POOL_NEW(pool, Row, kkt->nodes);
   double *dense = POOL_NEW(scratch, double, kkt->nodes);
   Twin *twin = POOL_NEW(scratch, Twin, (Size)whole->entry_count + 1);
@@ -220,10 +255,8 @@ static bool fill(Pool *pool, Pool *scratch, const Kkt *kkt, const Slot *slot, Sp
     return error_set(pool->error, STOKESMG_TOO_LARGE, "the masses have too many entries");
   masses->entry_count = (Index)count;
   masses->value = POOL_NEW(pool, double, kkt->width *count);
-  for (int s = 0; s < kkt->width && masses->value; s++) {
-    copy_rows(whole, slot[s], masses);
-    sum_rows(slot[s], dense, masses);
-  }
+  if (masses->value)
+    fill_slots(whole, slot, kkt->width, dense, masses);
   return masses->value != NULL;
 }
 

@@ -23,13 +23,19 @@
 /** A level must lose at least this share of its nodes to be worth having. */
 #define LEAST_REDUCTION 0.2
 
+/*@ assigns \nothing;
+    ensures math: \result <==> velocities >= LEAST_LEAD * pressures; */
+static bool has_lead(Index velocities, Index pressures) {
+  return velocities >= LEAST_LEAD * pressures;
+}
+
 /** Below a mesh come its linear velocities. But where most vertices lie on walls those are too few
  * for the pressures, and the quadratic ones are coarsened like those of any other level. */
 static bool embed_velocity(Pool *pool, const Level *level, Index pressures, Sparse *embedding) {
   const Kkt *kkt = &level->kkt;
   if (level->space.topology && !linears_embed(pool, &level->space, kkt->fixed, embedding))
     return false;
-  return (level->space.topology && embedding->columns >= LEAST_LEAD * pressures) ||
+  return (level->space.topology && has_lead(embedding->columns, pressures)) ||
          interpolation_of_laplacian(pool, &kkt->velocity, kkt->fixed, embedding);
 }
 
@@ -61,13 +67,28 @@ static bool build_operator(Pool *pool, const Kkt *fine, const Transfer *transfer
          sparse_transpose(pool, &kkt->divergence, &kkt->gradient);
 }
 
+/** Raises the number of every level by one. */
+/*@ requires \valid(multigrid) && 0 <= multigrid->finest < GRID_LIMIT;
+    assigns multigrid->finest, multigrid->grid[1 .. GRID_LIMIT];
+    ensures multigrid->finest == \old(multigrid->finest) + 1; */
+static void raise_levels(Multigrid *multigrid) {
+  /*@ loop invariant -1 <= k < GRID_LIMIT;
+      loop assigns k, multigrid->grid[1 .. GRID_LIMIT];
+      loop variant k; */
+  for (int k = multigrid->finest++; k >= 0; k--)
+    multigrid->grid[k + 1] = multigrid->grid[k];
+}
+
 /** Makes the new level the coarsest, with number 0. */
+/*@ requires room: CAN_BUILD(pool, multigrid) && 0 <= multigrid->finest < GRID_LIMIT;
+    requires level: kkt_allocated(kkt) && transfer_allocated(transfer);
+    assigns ALLOCATION(pool), multigrid->finest, multigrid->grid[0 .. GRID_LIMIT];
+    ensures \result ==> \old(kkt_ok(kkt) && transfer_ok(transfer, kkt, &multigrid->grid[0].level.kkt)); */
 static bool put_below(Pool *pool, const Kkt *kkt, const Transfer *transfer, Multigrid *multigrid) {
   if (!kkt_is_valid(kkt) || !transfer_is_valid(transfer, kkt, &multigrid->grid[0].level.kkt))
     return error_set(pool->error, STOKESMG_FAILED,
                      "the matrices of an algebraic level do not fit together");
-  for (int k = multigrid->finest++; k >= 0; k--)
-    multigrid->grid[k + 1] = multigrid->grid[k];
+  raise_levels(multigrid);
   multigrid->grid[1].transfer = *transfer;
   multigrid->grid[0] = (Grid){.level.kkt = *kkt,
                               .level.scratch = multigrid->grid[1].level.scratch,
@@ -76,16 +97,30 @@ static bool put_below(Pool *pool, const Kkt *kkt, const Transfer *transfer, Mult
   return pool->error->status == STOKESMG_OK;
 }
 
+/** The work that a factorisation may spend on its band; negative if its nodes alone cost too much. */
+/*@ assigns \nothing;
+    ensures math: \result == \max(WORK_UNNOTICED, WORK_ALLOWED * (real)finest_nodes) - WORK_OF_A_NODE * nodes; */
+static double work_for_band(Index nodes, Index finest_nodes) {
+  return fmax(WORK_UNNOTICED, WORK_ALLOWED * (double)finest_nodes) - WORK_OF_A_NODE * (double)nodes;
+}
+
 /** A narrow domain is cheap to factorise long before its levels are small. That stops the
  * coarsening while they still resolve its width, which they must. */
+/*@ requires pool_ok(pool) && \valid_read(multigrid) && 0 <= multigrid->finest <= GRID_LIMIT &&
+      kkt_ok(&multigrid->grid[0].level.kkt);
+    assigns ALLOCATION(pool); */
 static bool is_costly(Pool *pool, const Multigrid *multigrid) {
   const Kkt *bottom = &multigrid->grid[0].level.kkt;
-  const double allowed =
-      fmax(WORK_UNNOTICED, WORK_ALLOWED * (double)multigrid_top(multigrid)->kkt.nodes);
-  const double least = WORK_OF_A_NODE * (double)bottom->nodes;
+  const double allowed = work_for_band(bottom->nodes, multigrid_top(multigrid)->kkt.nodes);
   Search search;
-  return least > allowed ||
-         (search_run(pool, &bottom->velocity, &search) && least + search.band_work > allowed);
+  return allowed < 0 ||
+         (search_run(pool, &bottom->velocity, &search) && search.band_work > allowed);
+}
+
+/*@ assigns \nothing;
+    ensures math: \result <==> 0 < coarse_nodes < (1 - LEAST_REDUCTION) * fine_nodes; */
+static bool is_worth_having(Index coarse_nodes, Index fine_nodes) {
+  return coarse_nodes > 0 && coarse_nodes < (1 - LEAST_REDUCTION) * fine_nodes;
 }
 
 /** Coarsens the coarsest level and the Laplacian of its pressures. False if that leads nowhere. */
@@ -95,8 +130,8 @@ static bool add_level(Pool *pool, Pool *temporary, Sparse *laplacian, Multigrid 
   Transfer transfer = {0};
   const Galerkin pressure = {&transfer.restrict_pressure, &fine, &transfer.embed_pressure, true};
   Kkt kkt;
-  return build_transfer(pool, bottom, &fine, &transfer) && transfer.embed_velocity.columns > 0 &&
-         transfer.embed_velocity.columns < (1 - LEAST_REDUCTION) * bottom->kkt.nodes &&
+  return build_transfer(pool, bottom, &fine, &transfer) &&
+         is_worth_having(transfer.embed_velocity.columns, bottom->kkt.nodes) &&
          build_operator(pool, &bottom->kkt, &transfer, &kkt) &&
          galerkin_product(temporary, pressure, laplacian) &&
          put_below(pool, &kkt, &transfer, multigrid);

@@ -20,11 +20,14 @@ static bool has_plain_null_space(const Domain *domain) {
 
 bool direct_build(Pool *pool, const Domain *domain, const Kkt *kkt, const Weights *weights,
                   Direct *direct) {
-  direct->passes = domain && has_plain_null_space(domain) ? 1 : 3;
-  direct->scale = POOL_NEW(pool, double, kkt->size / 2);
-  direct->work = POOL_NEW(pool, double, kkt->size);
-  return direct->work && factors_build(pool, kkt, weights, (Selection){kkt->size / 2, NULL},
-                                       direct->scale, &direct->lu);
+  const int passes = domain && has_plain_null_space(domain) ? 1 : 3;
+  const Selection all = {kkt->size / 2, NULL};
+  double *scale = POOL_NEW(pool, double, all.count);
+  double *work = POOL_NEW(pool, double, kkt->size);
+  if (!work || !factors_build(pool, kkt, weights, all, scale, &direct->lu))
+    return false;
+  *direct = (Direct){direct->lu, passes, scale, work};
+  return true;
 }
 
 /** \f$r_\pi \gets r_\pi + \varepsilon x_\pi\f$. */

@@ -18,6 +18,10 @@ typedef struct {
 #endif
 
 /** Factorises a level that no process shares. The domain is NULL for an algebraic one. */
+/*@ requires room: CAN_BUILD(pool, direct);
+    requires domain: domain == \null || \valid_read(domain) && \valid_read(domain->has_outflow + (0 .. domain->piece_count - 1));
+    requires level: weights_ok(kkt, weights) && nonnegative(weights->inverse, points_of(kkt)) && kkt->nodes > 0;
+    assigns ALLOCATION(pool), *direct; */
 bool direct_build(Pool *pool, const Domain *domain, const Kkt *kkt, const Weights *weights,
                   Direct *direct);
 

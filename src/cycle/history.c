@@ -13,7 +13,12 @@ bool history_is_near_rounding(const History *history) {
 
 /*@ requires history_ok(history);
     assigns \nothing;
-    ensures is_verdict(history, \result); */
+    ensures verdict: is_verdict(history, \result);
+    ensures math: \let n = history->iterations; \let run = n - history->since; \let r = &history->reduction[0];
+      history->tolerance < r[n] <= DIVERGENCE ==>
+      (\result == DIVERGED ==> r[n] > 1.01 * r[n - PATIENCE]) &&
+      (\result == DIVERGED || \result == STAGNATED <==> run >= PATIENCE && r[n] > 0.99 * r[n - PATIENCE] ||
+        0 < history->haste <= run && r[n] > 0.1 * r[n - history->haste]); */
 static Outcome judge(const History *history) {
   const unsigned n = history->iterations;
   const double *reduction = history->reduction;

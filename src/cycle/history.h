@@ -58,7 +58,10 @@ double history_worst_error(const History *history);
 /** The paper's q: the mean factor by which an iteration reduced the residual; 0 if there was none. */
 /*@ requires history_ok(history) && latest(history) >= 0;
     assigns \nothing;
-    ensures \result >= 0; */
+    ensures sign: \result >= 0;
+    ensures math: \let n = history->iterations; n > 0 && history->reduction[0] > 0 ==>
+      \let fall = history->reduction[n] / history->reduction[0];
+      \result == \pow(fall < DBL_MAX ? fall : DBL_MAX, 1.0 / n); */
 double history_rate(const History *history);
 
 #endif

@@ -32,7 +32,10 @@ void kkt_row_entries(const Kkt *kkt, Size unknown, Entries *entries);
 /** Appends one entry. */
 /*@ requires entries_ok(entries) && 0 <= column;
     assigns ENTRIES_OF(entries);
-    ensures extends{Pre, Post}(entries, column + 1); */
+    ensures longer: extends{Pre, Post}(entries, column + 1);
+    ensures math: \let k = \old(entries->count); k < entries->capacity ==>
+      entries->column[k] == column && equal(entries->value[2 * k], value.re) &&
+      equal(entries->value[2 * k + 1], value.im); */
 void entries_append(Entries *entries, Size column, Complex value);
 
 #endif

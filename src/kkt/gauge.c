@@ -2,7 +2,23 @@
 
 #include "linalg/vector.h"
 
+/*@ logic real mass_of_row(Sparse *M, Row row, integer n) =
+      n <= 0 ? 0 : mass_of_row(M, row, n - 1) + value_of(M, row, n - 1, MASS); */
+
 /** The shape functions sum to one, so a row of the mass matrix sums to an integral. */
+/*@ requires sparse_allocated(mass) && mass->width == 2 && row_ok(mass, row);
+    assigns \nothing;
+    ensures math: \result == mass_of_row(mass, row, row.length); */
+static double integral_of(const Sparse *mass, Row row) {
+  double sum = 0;
+  /*@ loop invariant 0 <= j <= row.length && sum == mass_of_row(mass, row, j);
+      loop assigns j, sum;
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++)
+    sum += sparse_value(mass, row, j, MASS);
+  return sum;
+}
+
 /*@ requires gauge_ok(gauge) && sparse_is(mass, gauge->vertices->count, gauge->vertices->count, 2);
     assigns gauge->volume[0 .. mass->rows - 1], gauge->share[0 .. mass->rows - 1]; */
 static void sum_rows(const Sparse *mass, const Gauge *gauge) {
@@ -11,13 +27,7 @@ static void sum_rows(const Sparse *mass, const Gauge *gauge) {
       loop assigns vertex, gauge->volume[0 .. mass->rows - 1], gauge->share[0 .. mass->rows - 1];
       loop variant mass->rows - vertex; */
   for (Index vertex = 0; vertex < mass->rows; vertex++) {
-    double sum = 0;
-    /*@ loop invariant 0 <= j <= mass->row[vertex].length;
-        loop assigns j, sum;
-        loop variant mass->row[vertex].length - j; */
-    for (Index j = 0; j < mass->row[vertex].length; j++)
-      sum += sparse_value(mass, mass->row[vertex], j, MASS);
-    gauge->volume[vertex] = sum;
+    gauge->volume[vertex] = integral_of(mass, mass->row[vertex]);
     gauge->share[vertex] = 1;
   }
   halo_add(gauge->halo, 1, gauge->volume);

@@ -5,7 +5,10 @@
 /* The paper prints the radius 4/5, but that disc covers the square and leaves no jump. Its tables
  * come out with 2/5. */
 /*@ requires readable(point, 3) && writable(value, 3);
-    assigns value[0 .. 2]; */
+    assigns value[0 .. 2];
+    ensures math: \let x = \old(point[0]) - 0.5; \let y = \old(point[1]) - 0.5;
+      equal(value[2], 0) && (x * x + y * y < 0.4 * 0.4 ? value[0] == y && value[1] == -x
+                                                       : equal(value[0], 0) && equal(value[1], 0)); */
 static void cut_off_rotation(void *context, const double point[3], double value[3]) {
   const double x = point[0] - 0.5;
   const double y = point[1] - 0.5;

@@ -26,6 +26,11 @@ typedef struct {
 #endif
 
 /** An empty row with no values. Only the pages at the front of `column` and `value` are ever touched. */
+/*@ requires pool_ok(pool);
+    assigns ALLOCATION(pool);
+    ensures empty: \result.columns == columns && \result.count == 0 && \result.width == 0;
+    ensures room: !has_failed(pool) ==> writable(\result.value, ACCUMULATOR_SLOTS * columns) &&
+      \valid(\result.column + (0 .. columns - 1)) && \valid(\result.place + (0 .. columns - 1)); */
 static inline Accumulator accumulator_new(Pool *pool, Index columns) {
   return (Accumulator){columns, .column = POOL_NEW(pool, uint32_t, columns),
                        .place = POOL_NEW(pool, uint32_t, columns),

@@ -3,10 +3,15 @@
 #include "base/threads.h"
 #include "linalg/blocks.h"
 
+#ifdef __FRAMAC__
+#include "verify/linalg/compose.acsl"
+#endif
+
 /** Lets rows of known lengths follow each other, and returns the sum of the lengths. It stops
  * once that is past INDEX_LIMIT. */
 /*@ requires 0 <= rows && \valid(row + (0 .. rows - 1));
-    assigns row[0 .. rows - 1]; */
+    assigns row[0 .. rows - 1];
+    ensures \result >= INT32_MIN; */
 static Size lay_out(Index rows, Row *row) {
   Size count = 0;
   /*@ loop invariant 0 <= i <= rows && INT32_MIN <= count <= INDEX_LIMIT + INT32_MAX;
@@ -19,6 +24,11 @@ static Size lay_out(Index rows, Row *row) {
   return count;
 }
 
+/*@ requires room: CAN_BUILD(pool, matrix) && \base_addr(matrix->row) != \base_addr(matrix);
+    requires rows: 0 <= matrix->rows && \valid(matrix->row + (0 .. matrix->rows - 1)) && 1 <= matrix->width <= 6;
+    assigns ALLOCATION(pool), matrix->row[0 .. matrix->rows - 1], matrix->offset_count, matrix->entry_count,
+      matrix->offset, matrix->value;
+    ensures STAYS_FAILED(pool) && (\result ==> has_entries(matrix) && NEW(matrix->offset) && NEW(matrix->value)); */
 static bool allocate_entries(Pool *pool, Sparse *matrix) {
   const Size count = lay_out(matrix->rows, matrix->row);
   matrix->offset_count = matrix->entry_count = (Index)(count < INDEX_LIMIT ? count : INDEX_LIMIT);
@@ -92,21 +102,43 @@ bool sparse_compose(Pool *pool, const Composition *composition, Sparse *matrix) 
   return matrix->value != NULL;
 }
 
-/** Appends each entry of a matrix to the row of its column. With no room it only counts. */
+/** Appends entry j of row i to the row of its column. With no room it only counts. */
+/*@ requires can_scatter(matrix, transpose) && row_ok(matrix, from) && 0 <= j < from.length;
+    assigns CONTENTS(transpose);
+    ensures can_scatter(matrix, transpose); */
+static inline void scatter_entry(const Sparse *matrix, Index i, Row from, Index j,
+                                 const Sparse *transpose) {
+  const Size width = matrix->width;
+  const double *values = &matrix->value[width * ((Size)from.first_entry + j)];
+  Row *to = &transpose->row[sparse_column(matrix, from, j)];
+  const Size entry = (Size)to->first_entry + to->length;
+  if (0 <= entry && entry < transpose->entry_count) {
+    copy_values(matrix->width, values, &transpose->value[width * entry]);
+    transpose->offset[entry] = i;
+  }
+  if (to->length < INT32_MAX)
+    to->length++;
+}
+
+/*@ requires can_scatter(matrix, transpose);
+    assigns CONTENTS(transpose); */
 static void scatter(const Sparse *matrix, const Sparse *transpose) {
-  for (Index i = 0; i < transpose->rows; i++)
+  const Index rows = matrix->rows, columns = matrix->columns;
+  /*@ loop invariant 0 <= i <= columns;
+      loop assigns i, transpose->row[0 .. columns - 1];
+      loop variant columns - i; */
+  for (Index i = 0; i < columns; i++)
     transpose->row[i].length = 0;
-  for (Index i = 0; i < matrix->rows; i++) {
+  /*@ loop invariant 0 <= i <= rows && can_scatter(matrix, transpose);
+      loop assigns i, CONTENTS(transpose);
+      loop variant rows - i; */
+  for (Index i = 0; i < rows; i++) {
     const Row from = matrix->row[i];
-    for (Index j = 0; j < from.length; j++) {
-      Row *to = &transpose->row[sparse_column(matrix, from, j)];
-      const Size entry = to->first_entry + to->length++;
-      if (!transpose->value)
-        continue;
-      transpose->offset[entry] = i;
-      copy_values(matrix->width, &matrix->value[matrix->width * ((Size)from.first_entry + j)],
-                  &transpose->value[matrix->width * entry]);
-    }
+    /*@ loop invariant 0 <= j <= from.length && can_scatter(matrix, transpose) && row_ok(matrix, from);
+        loop assigns j, CONTENTS(transpose);
+        loop variant from.length - j; */
+    for (Index j = 0; j < from.length; j++)
+      scatter_entry(matrix, i, from, j, transpose);
   }
 }
 
@@ -118,6 +150,8 @@ bool sparse_transpose(Pool *pool, const Sparse *matrix, Sparse *transpose) {
   scatter(matrix, transpose);
   if (!allocate_entries(pool, transpose))
     return false;
+  //@ assert sparse_allocated(matrix) && same_pattern{Pre, Here}(matrix);
+  //@ assert rows_ok(matrix);
   scatter(matrix, transpose);
   return true;
 }

@@ -23,6 +23,10 @@ typedef struct {
 bool sparse_compose(Pool *pool, const Composition *composition, Sparse *matrix);
 
 /** Stores the transpose of a matrix, with the columns of each row in order. */
+/*@ requires room: CAN_BUILD(pool, transpose) && \separated(transpose, matrix);
+    requires matrix: sparse_ok(matrix) && \base_addr(transpose) != \base_addr(matrix->row) &&
+      \base_addr(transpose) != \base_addr(matrix->offset);
+    assigns ALLOCATION(pool), *transpose; */
 bool sparse_transpose(Pool *pool, const Sparse *matrix, Sparse *transpose);
 
 #endif

@@ -12,7 +12,13 @@ typedef struct {
   double *value;
 } Columns;
 
+#ifdef __FRAMAC__
+#include "verify/linalg/umfpack.acsl"
+#endif
+
 /** UMFPACK's other orderings call METIS, which replaces signal handlers and seeds rand(). */
+/*@ requires writable(control, UMFPACK_CONTROL);
+    assigns control[0 .. UMFPACK_CONTROL - 1]; */
 static void set_control(double control[UMFPACK_CONTROL]) {
   umfpack_zl_defaults(control);
   control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
@@ -20,14 +26,18 @@ static void set_control(double control[UMFPACK_CONTROL]) {
   control[UMFPACK_IRSTEP] = 0; // The iteration around it refines.
 }
 
+/*@ assigns \nothing; */
 static void release_real(void *factors) {
   umfpack_dl_free_numeric(&factors);
 }
 
+/*@ assigns \nothing; */
 static void release_complex(void *factors) {
   umfpack_zl_free_numeric(&factors);
 }
 
+/*@ requires can_factor(matrix, a, control, factors, info) && matrix->is_real;
+    assigns FACTORED(a); */
 static Size factor_real(const Triplets *matrix, Columns a, const double *control, void **factors,
                         double *info) {
   const Size n = matrix->order;
@@ -42,6 +52,8 @@ static Size factor_real(const Triplets *matrix, Columns a, const double *control
   return status;
 }
 
+/*@ requires can_factor(matrix, a, control, factors, info) && !matrix->is_real;
+    assigns FACTORED(a); */
 static Size factor_complex(const Triplets *matrix, Columns a, const double *control, void **factors,
                            double *info) {
   const Size n = matrix->order;
@@ -56,6 +68,9 @@ static Size factor_complex(const Triplets *matrix, Columns a, const double *cont
   return status;
 }
 
+/*@ requires \valid(error) && triplets_ok(matrix) && \valid(lu) && \separated(lu, matrix);
+    assigns pool_clock, *error, NEW_BLOCKS, lu->factors, lu->bytes;
+    ensures pool_clock >= \old(pool_clock); */
 static Size factor(Error *error, const Triplets *matrix, Lu *lu) {
   Pool temporary = {.error = error};
   Columns columns;
@@ -82,8 +97,9 @@ bool lu_factor(Pool *pool, const Triplets *matrix, Lu *lu) {
   if (status == UMFPACK_ERROR_out_of_memory || status == UMFPACK_ERROR_ordering_failed)
     error_set(pool->error, STOKESMG_NO_MEMORY, "out of memory in the sparse direct solver");
   else if (status != UMFPACK_OK)
-    error_set(pool->error, STOKESMG_FAILED, "the sparse direct solver failed (UMFPACK status %d%s)",
-              (int)status, status == UMFPACK_WARNING_singular_matrix ? ": singular matrix" : "");
+    error_set(pool->error, STOKESMG_FAILED,
+              "the sparse direct solver failed (UMFPACK status %lld%s)", (long long)status,
+              status == UMFPACK_WARNING_singular_matrix ? ": singular matrix" : "");
   lu->index_work = POOL_NEW(pool, Size, lu->order);
   lu->work = POOL_NEW(pool, double, 2 * lu->size);
   return pool_adopt(pool, lu->factors, matrix->is_real ? release_real : release_complex);

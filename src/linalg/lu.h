@@ -23,7 +23,15 @@ typedef struct {
   double *work;     /**< `2 * size` items. */
 } Lu;
 
+/*@ predicate triplets_ok(Triplets *A) =
+      \valid_read(A) && 0 <= A->order <= INT64_MAX / 4 && 0 <= A->count <= INT64_MAX / 2 &&
+      \valid_read(A->row + (0 .. A->count - 1)) && \valid_read(A->column + (0 .. A->count - 1)) &&
+      readable(A->value, A->is_real ? A->count : 2 * A->count); */
+
 /** Factorises a regular matrix. */
+/*@ requires CAN_BUILD(pool, lu) && triplets_ok(matrix) && \separated(lu, matrix);
+    assigns ALLOCATION(pool), *lu;
+    ensures lu->size == \old(matrix->is_real ? matrix->order : 2 * matrix->order); */
 bool lu_factor(Pool *pool, const Triplets *matrix, Lu *lu);
 
 /** \f$x \gets A^{-1}b\f$; allocates nothing. */

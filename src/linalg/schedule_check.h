@@ -19,6 +19,9 @@ bool schedule_is_safe(const Sparse *matrix, Writes writes, const Schedule *sched
                       uint8_t *writer);
 
 /** The same, with an error in the pool if it is not so. It keeps nothing in the pool. */
+/*@ requires pool_ok(pool) && sparse_ok(matrix) && \valid_read(schedule);
+    assigns ALLOCATION(pool);
+    ensures math: \result ==> is_free_of_races(matrix, writes, schedule); */
 bool schedule_check(Pool *pool, const Sparse *matrix, Writes writes, const Schedule *schedule);
 
 #endif

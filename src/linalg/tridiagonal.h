@@ -13,9 +13,14 @@ typedef struct {
   double beside[TRIDIAGONAL_LIMIT]; /**< Couples row i to row i - 1; `beside[0]` is ignored. */
 } Tridiagonal;
 
+#ifdef __FRAMAC__
+#include "verify/linalg/tridiagonal.acsl"
+#endif
+
 /** The largest eigenvalue of a positive semidefinite one. */
 /*@ requires \valid_read(matrix) && 0 <= matrix->order <= TRIDIAGONAL_LIMIT;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: brackets(matrix, \result - halved(trace_of(matrix, matrix->order), 60), \result); */
 double tridiagonal_radius(const Tridiagonal *matrix);
 
 #endif

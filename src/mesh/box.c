@@ -12,7 +12,9 @@ static Index grid_stride(int axis) {
 }
 
 /*@ requires 0 <= vertex;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: 2 * \result.x[0] == vertex % 3 && 2 * \result.x[1] == vertex / 3 % 3 &&
+      2 * \result.x[2] == vertex / 9; */
 static Position grid_position(Index vertex) {
   const Index x = vertex % 3, y = vertex / 3 % 3, z = vertex / 9;
   return (Position){{0.5 * x, 0.5 * y, 0.5 * z}};
@@ -84,19 +86,31 @@ static void fill_box(const Mesh *mesh) {
     mesh->cell[cell] = walk_outward(dim, cell / paths, cell % paths);
 }
 
+/** Makes a part of each side, with `each` facets. */
+/*@ requires counts: is_dimension(dim) && (each == 2 || each == 8);
+    requires room: \valid(part + (0 .. 2 * dim - 1)) && \valid(facet + (0 .. 2 * dim * each - 1));
+    assigns part[0 .. 2 * dim - 1], facet[0 .. 2 * dim * each - 1]; */
+static void list_sides(int dim, Index each, Simplex *facet, Part *part) {
+  /*@ loop invariant 0 <= side <= 2 * dim;
+      loop assigns side, part[0 .. 2 * dim - 1], facet[0 .. 2 * dim * each - 1];
+      loop variant 2 * dim - side; */
+  for (int side = 0; side < 2 * dim; side++) {
+    Simplex *own = facet + (Size)side * each;
+    list_side(dim, side, each, own);
+    part[side] = (Part){side + 1, side_name[side], each, own};
+  }
+}
+
 bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh) {
-  const Index facets = dim == 2 ? 2 : 8;
+  const Index each = dim == 2 ? 2 : 8;
   *mesh = (Mesh){dim, dim == 2 ? 9 : 27, dim == 2 ? 8 : 48, .part_count = 2 * dim};
   mesh->position = POOL_NEW(pool, Position, mesh->vertex_count);
   mesh->cell = POOL_NEW(pool, Simplex, mesh->cell_count);
   mesh->part = POOL_NEW(pool, Part, mesh->part_count);
-  for (int side = 0; side < mesh->part_count; side++) {
-    Simplex *facet = POOL_NEW(pool, Simplex, facets);
-    if (!facet)
-      return false;
-    list_side(dim, side, facets, facet);
-    mesh->part[side] = (Part){side + 1, side_name[side], facets, facet};
-  }
+  Simplex *facet = POOL_NEW(pool, Simplex, (Size)mesh->part_count * each);
+  if (!facet)
+    return false;
+  list_sides(dim, each, facet, mesh->part);
   fill_box(mesh);
   return true;
 }

@@ -26,6 +26,11 @@ typedef struct {
 
 /** `facet_condition` is indexed by face number and read at boundary facets only. NULL means no-slip
  * everywhere. The topology must outlive the domain. */
+/*@ requires room: CAN_BUILD(pool, domain) && is_beside_topology(BLOCK(domain), topology);
+    requires apart: \separated(domain, topology) && \separated(domain, topology->mesh);
+    requires input: topology_ok(topology) && optional_indices(facet_condition, FACES(topology->mesh));
+    assigns ALLOCATION(pool), *domain;
+    ensures math: \result ==> domain_ok(domain); */
 bool domain_build(Pool *pool, const Topology *topology, const Index *facet_condition,
                   Domain *domain);
 

@@ -36,7 +36,7 @@ int lattice_path_axis(int path, int step);
 /** The number of points of a lattice with n subdivisions. */
 /*@ requires is_subdivision_count(n);
     assigns \nothing;
-    ensures math: \result == points_in_lattice(dim, n); */
+    ensures math: \result == points_in_lattice(dim, n) && \result >= 1; */
 Size lattice_size(int dim, Index n);
 
 /** The first point of a lattice. */

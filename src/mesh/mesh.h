@@ -49,6 +49,9 @@ typedef struct {
 #endif
 
 /** The unit square (8 triangles) or cube (48 tetrahedra); all cells meet at the centre. */
+/*@ requires CAN_BUILD(pool, mesh) && is_dimension(dim);
+    assigns ALLOCATION(pool), *mesh;
+    ensures \result ==> mesh_sized(mesh) && mesh->dim == dim; */
 bool mesh_unit_box(Pool *pool, int dim, Mesh *mesh);
 
 /** Whether the dimension, the counts and the cells' vertex numbers are in range. */

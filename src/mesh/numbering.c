@@ -2,7 +2,8 @@
 
 /** The points inside a face of s vertices: n - 1 choose s - 1. Exact below 2^53. */
 /*@ requires 0 <= support < SUPPORTS;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result == interior_points(support, n); */
 static double points_inside(int support, double n) {
   const int size = support_size(support);
   return size == 1   ? 1
@@ -12,10 +13,12 @@ static double points_inside(int support, double n) {
 }
 
 /*@ requires topology_allocated(topology) && is_cell(topology->mesh, cell);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result == owned_points(topology, cell, n, topology->mesh->dim == 2 ? 7 : 15); */
 static double points_owned(const Topology *topology, Index cell, double n) {
   double count = 0;
-  /*@ loop invariant 1 <= support <= SUPPORTS;
+  /*@ loop invariant 1 <= support <= (topology->mesh->dim == 2 ? 8 : 16);
+      loop invariant count == owned_points(topology, cell, n, support - 1);
       loop assigns support, count;
       loop variant SUPPORTS - support; */
   for (int support = 1; support <= support_of_cell(topology->mesh->dim); support++)
@@ -26,7 +29,7 @@ static double points_owned(const Topology *topology, Index cell, double n) {
 
 double numbering_predict(const Topology *topology, double n) {
   double count = 0;
-  /*@ loop invariant 0 <= cell <= topology->mesh->cell_count;
+  /*@ loop invariant 0 <= cell <= topology->mesh->cell_count && count == points_of_cells(topology, n, cell);
       loop assigns cell, count;
       loop variant topology->mesh->cell_count - cell; */
   for (Index cell = 0; cell < topology->mesh->cell_count; cell++)
@@ -38,7 +41,8 @@ double numbering_predict(const Topology *topology, double n) {
 /*@ requires topology: topology_allocated(topology) && outside_mesh(BLOCK(first), topology->mesh);
     requires buffers: \valid(first + (0 .. topology->mesh->cell_count));
     assigns first[0 .. topology->mesh->cell_count];
-    ensures \result ==> all_below(first, topology->mesh->cell_count + 1, INDEX_LIMIT + 1); */
+    ensures \result ==> all_below(first, topology->mesh->cell_count + 1, INDEX_LIMIT + 1) &&
+      first[topology->mesh->cell_count] > 0; */
 static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
   const Index cells = topology->mesh->cell_count;
   first[0] = 0;
@@ -52,7 +56,7 @@ static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
       return false;
     first[cell + 1] = (Index)next;
   }
-  return true;
+  return first[cells] > 0;
 }
 
 /*@ requires numbering: numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
@@ -116,7 +120,8 @@ static void borrow_other_points(const Numbering *numbering, Index cell) {
     requires buffers: \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1));
     requires in_range: all_below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
     requires apart: BLOCK(first) != BLOCK(numbering->number) && BLOCK(first) != BLOCK(numbering->home);
-    assigns WHOLE(numbering->number), WHOLE(numbering->home); */
+    assigns WHOLE(numbering->number), WHOLE(numbering->home);
+    ensures numbering_open(numbering); */
 static void number_points(const Numbering *numbering, const Index *first) {
   const Index cells = numbering->topology->mesh->cell_count;
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
@@ -164,26 +169,41 @@ bool numbering_is_valid(const Numbering *numbering) {
          indices_are_below(numbering->number, (Size)points * cells, numbering->count);
 }
 
+/** Fills in the three arrays, and returns whether the cells fit together. */
+/*@ requires numbering: numbering_blank(numbering) && topology_ok(numbering->topology);
+    requires first: \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1)) &&
+      all_below(first, MESH_OF(numbering)->cell_count + 1, INDEX_LIMIT + 1);
+    requires apart: BLOCK(first) != BLOCK(numbering->point) && BLOCK(first) != BLOCK(numbering->number) &&
+      BLOCK(first) != BLOCK(numbering->home);
+    assigns WHOLE(numbering->point), WHOLE(numbering->number), WHOLE(numbering->home);
+    ensures \result ==> numbering_ok(numbering) && is_complete(numbering); */
+static bool number_lattice(const Numbering *numbering, const Index *first) {
+  lattice_list(numbering->dim, numbering->subdivisions, numbering->point_count, numbering->point);
+  //@ assert slot_count(numbering) == \at(slot_count(numbering), Pre) && topology_ok(numbering->topology);
+  number_points(numbering, first);
+  //@ assert topology_ok(numbering->topology);
+  return numbering_is_valid(numbering);
+}
+
 bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering) {
-  const Mesh *mesh = topology->mesh;
-  Index *first = POOL_NEW(pool, Index, mesh->cell_count + 1);
+  const int dim = topology->mesh->dim;
+  const Index cells = topology->mesh->cell_count;
+  Index *first = POOL_NEW(pool, Index, cells + 1);
   if (!first)
     return false;
-  if (n > SUBDIVISION_LIMIT || !share_out_numbers(topology, n, first))
+  const Size points = n <= SUBDIVISION_LIMIT ? lattice_size(dim, n) : INT64_MAX;
+  if (points > INDEX_LIMIT || !share_out_numbers(topology, n, first))
     return error_set(pool->error, STOKESMG_TOO_LARGE,
                      "the refined mesh has more than %d nodes, the limit of one process",
                      INDEX_LIMIT);
-  *numbering = (Numbering){.topology = topology, .dim = mesh->dim, .subdivisions = n};
-  numbering->point_count = (Index)lattice_size(mesh->dim, n);
-  numbering->count = first[mesh->cell_count];
-  numbering->point = POOL_NEW(pool, Point, numbering->point_count);
-  numbering->number = POOL_NEW(pool, Index, (Size)numbering->point_count * mesh->cell_count);
-  numbering->home = POOL_NEW(pool, Home, numbering->count);
-  if (!numbering->home)
+  Point *point = POOL_NEW(pool, Point, points);
+  Index *number = POOL_NEW(pool, Index, points * cells);
+  Home *home = POOL_NEW(pool, Home, first[cells]);
+  if (!home)
     return false;
-  lattice_list(mesh->dim, n, numbering->point_count, numbering->point);
-  number_points(numbering, first);
-  return numbering_is_valid(numbering) ||
+  *numbering = (Numbering){topology, dim, n, (Index)points, first[cells], point, number, home};
+  //@ assert slot_count(numbering) == points * cells;
+  return number_lattice(numbering, first) ||
          error_set(pool->error, STOKESMG_BAD_INPUT, "the cells of the mesh do not fit together");
 }
 

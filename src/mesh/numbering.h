@@ -30,10 +30,19 @@ typedef struct {
 
 /** How many points lie in the lattice of n subdivisions, without building it. */
 /*@ requires topology_allocated(topology);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result == points_of_cells(topology, n, topology->mesh->cell_count); */
 double numbering_predict(const Topology *topology, double n);
 
 /** Numbers the lattice with n subdivisions. */
+/*@ requires room: CAN_BUILD(pool, numbering) && is_beside_topology(BLOCK(numbering), topology);
+    requires apart: \separated(numbering, topology) && \separated(numbering, topology->mesh);
+    requires input: topology_ok(topology) && n >= 1;
+    assigns ALLOCATION(pool), *numbering;
+    ensures clock: STAYS_FAILED(pool);
+    ensures blocks: \result ==> NEW(numbering->point) && NEW(numbering->number) && NEW(numbering->home);
+    ensures math: \result ==> numbering_ok(numbering) && is_complete(numbering) &&
+      numbering->topology == topology && numbering->subdivisions == n; */
 bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering);
 
 /** Whether all points, numbers and homes are in range. */

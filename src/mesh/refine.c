@@ -158,23 +158,47 @@ static void list_bends(const Numbering *vertices, Index count, Bend *bend) {
   }
 }
 
+/** The subdivisions of a level, or 0 if it has too many cells to list. */
+/*@ requires mesh_sized(mesh);
+    assigns \nothing;
+    ensures \result == 0 || is_subdivision_count(\result) &&
+      is_listable(mesh->dim, \result, mesh->cell_count); */
+static Index listed_subdivisions(const Mesh *mesh, int level) {
+  Index n = 1;
+  /*@ loop invariant 0 <= k && is_subdivision_count(n);
+      loop assigns k, n;
+      loop variant level - k; */
+  for (int k = 0; k < level && 2 * n <= SUBDIVISION_LIMIT; k++)
+    n *= 2;
+  const Size each = refine_element_count(mesh->dim, n);
+  return each <= CELL_LIMIT && each * mesh->cell_count <= CELL_LIMIT ? n : 0;
+}
+
+/** Writes out the mesh whose vertices are numbered. */
+/*@ requires room: CAN_BUILD(pool, fine);
+    requires numbering: numbering_ok(vertices) && is_complete(vertices);
+    requires size: is_listable(vertices->dim, vertices->subdivisions, MESH_OF(vertices)->cell_count);
+    assigns ALLOCATION(pool), *fine; */
+static bool list_mesh(Pool *pool, const Numbering *vertices, Mesh *fine) {
+  Mesh mesh = count_refined(vertices);
+  mesh.position = POOL_NEW(pool, Position, mesh.vertex_count);
+  mesh.bend = vertices->topology->mesh->bend ? POOL_NEW(pool, Bend, mesh.cell_count) : NULL;
+  mesh.cell = POOL_NEW(pool, Simplex, mesh.cell_count);
+  if (!mesh.cell)
+    return false;
+  list_positions(vertices, mesh.position);
+  if (mesh.bend)
+    list_bends(vertices, mesh.cell_count, mesh.bend);
+  list_cells(vertices, mesh.cell_count, mesh.cell);
+  *fine = mesh;
+  return true;
+}
+
 bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {
-  const Mesh *mesh = topology->mesh;
-  if (level > 12 || refine_element_count(mesh->dim, 1 << level) > CELL_LIMIT / mesh->cell_count)
+  const Index n = listed_subdivisions(topology->mesh, level);
+  if (n == 0)
     return error_set(pool->error, STOKESMG_TOO_LARGE, "level %d has more than %d cells to list",
                      level, CELL_LIMIT);
   Numbering vertices;
-  if (!numbering_build(pool, topology, 1 << level, &vertices))
-    return false;
-  *fine = count_refined(&vertices);
-  fine->position = POOL_NEW(pool, Position, fine->vertex_count);
-  fine->bend = mesh->bend ? POOL_NEW(pool, Bend, fine->cell_count) : NULL;
-  fine->cell = POOL_NEW(pool, Simplex, fine->cell_count);
-  if (!fine->cell)
-    return false;
-  list_positions(&vertices, fine->position);
-  list_cells(&vertices, fine->cell_count, fine->cell);
-  if (fine->bend)
-    list_bends(&vertices, fine->cell_count, fine->bend);
-  return true;
+  return numbering_build(pool, topology, n, &vertices) && list_mesh(pool, &vertices, fine);
 }

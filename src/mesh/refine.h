@@ -63,6 +63,8 @@ Index refine_ancestor(const Numbering *vertices, Size element);
 
 /** Writes out the mesh of a level, without parts or groups. Its cell c lies in the coarse cell
  * c / 2^(dim level), and refining it further gives the same mesh as refining the coarse one. */
+/*@ requires CAN_BUILD(pool, fine) && topology_ok(topology);
+    assigns ALLOCATION(pool), *fine; */
 bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine);
 
 #endif

@@ -38,7 +38,8 @@ static inline bool support_has(int support, int corner) {
 
 /** The number of vertices in a support. */
 /*@ requires 0 <= support < SUPPORTS;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result == size_of_support(support); */
 static inline int support_size(int support) {
   return support % 2 + support / 2 % 2 + support / 4 % 2 + support / 8;
 }

@@ -19,6 +19,9 @@ typedef struct {
 
 /** Finds the chains, in time linear in the number of cells. The mesh must outlive the topology.
  * Fails with STOKESMG_BAD_INPUT if a vertex number is out of range. */
+/*@ requires CAN_BUILD(pool, topology) && mesh_allocated(mesh) && \separated(topology, mesh);
+    assigns ALLOCATION(pool), *topology;
+    ensures math: \result ==> topology_ok(topology) && topology->mesh == mesh; */
 bool topology_build(Pool *pool, const Mesh *mesh, Topology *topology);
 
 /** Whether the chains of a valid mesh stay in range and lead away from their owners. */
@@ -41,6 +44,10 @@ bool topology_is_unshared(const Topology *topology, Index face);
 
 /** For each of `count` facets given by their vertices, the number of its owner, or NO_INDEX if no
  * cell has that facet. */
+/*@ requires objects: pool_ok(pool) && topology_ok(topology);
+    requires range: 0 <= count && \valid_read(facet + (0 .. count - 1)) && \valid(face + (0 .. count - 1));
+    requires apart: outside_topology(BLOCK(face), topology);
+    assigns ALLOCATION(pool), face[0 .. count - 1]; */
 bool topology_find_facets(Pool *pool, const Topology *topology, Index count, const Simplex *facet,
                           Index *face);
 

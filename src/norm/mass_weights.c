@@ -4,13 +4,29 @@
 
 #include <math.h>
 
+/** The h of a mesh with this measure, once the edges of its cells are cut into n. */
+/*@ requires is_dimension(dim) && measure > 0 && cells > 0 && n > 0;
+    assigns \nothing;
+    ensures math: \result == \pow((dim == 2 ? 2 : 6) * measure / cells, 1.0 / dim) / n; */
+static double mesh_width(int dim, double measure, Index cells, Index n) {
+  return pow(lattice_path_count(dim) * measure / cells, 1.0 / dim) / n;
+}
+
+/*@ requires \valid(weights) && beta >= 0 && viscosity > 0 && h > 0;
+    assigns weights->velocity_factor, weights->pressure_factor;
+    ensures math: weights->velocity_factor == beta + viscosity / (h * h) &&
+      weights->pressure_factor == 1 / (weights->velocity_factor * h * h); */
+static void set_factors(double beta, double viscosity, double h, MassWeights *weights) {
+  weights->velocity_factor = beta + viscosity / (h * h);
+  weights->pressure_factor = 1 / (weights->velocity_factor * h * h);
+}
+
 bool mass_weights_build(Pool *pool, const Problem *problem, const Family *family, int level,
                         MassWeights *weights) {
   const Mesh *mesh = family->topology->mesh;
-  const double cube = lattice_path_count(mesh->dim) * mesh_measure(mesh) / mesh->cell_count;
-  const double h = pow(cube, 1.0 / mesh->dim) / family->lattice[level].subdivisions;
-  weights->velocity_factor = problem_beta(problem) + problem->viscosity / (h * h);
-  weights->pressure_factor = 1 / (weights->velocity_factor * h * h);
+  const Index n = family->lattice[level].subdivisions;
+  const double h = mesh_width(mesh->dim, mesh_measure(mesh), mesh->cell_count, n);
+  set_factors(problem_beta(problem), problem->viscosity, h, weights);
   return family_matrix(pool, family, MATRIX_PRESSURE, level, &weights->pressure);
 }
 
@@ -42,6 +58,17 @@ double mass_norm_of_error(const Kkt *kkt, const MassWeights *weights, const doub
   return sqrt(fabs(plain_dot(kkt->size, e, work)) / kkt->beta);
 }
 
+/** r over the diagonal of `factor` times M in row i, or zero if there is none. */
+/*@ requires matrix: sparse_ok(matrix) && matrix->width == 2 && has_diagonal(matrix);
+    requires place: 0 <= i < matrix->rows;
+    assigns \nothing;
+    ensures math: \let diagonal = factor * value_of(matrix, matrix->row[i], 0, MASS);
+      equal(\result, diagonal > 0 ? r / diagonal : 0); */
+static inline double over_diagonal(const Sparse *matrix, double factor, Index i, double r) {
+  const double diagonal = factor * sparse_value(matrix, matrix->row[i], 0, MASS);
+  return diagonal > 0 ? r / diagonal : 0;
+}
+
 /*@ requires matrix: sparse_ok(matrix) && matrix->width == 2 && has_diagonal(matrix) && point_width(width);
     requires buffers: readable(r, width * matrix->rows) && writable(s, width * matrix->rows);
     assigns s[0 .. width * matrix->rows - 1]; */
@@ -50,14 +77,12 @@ static void divide_by_diagonal(const Sparse *matrix, double factor, int width, c
   /*@ loop invariant 0 <= i <= matrix->rows;
       loop assigns i, s[0 .. width * matrix->rows - 1];
       loop variant matrix->rows - i; */
-  for (Index i = 0; i < matrix->rows; i++) {
-    const double diagonal = factor * sparse_value(matrix, matrix->row[i], 0, MASS);
+  for (Index i = 0; i < matrix->rows; i++)
     /*@ loop invariant 0 <= c <= width;
         loop assigns c, s[0 .. width * matrix->rows - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
-      s[(Size)width * i + c] = diagonal > 0 ? r[(Size)width * i + c] / diagonal : 0;
-  }
+      s[(Size)width * i + c] = over_diagonal(matrix, factor, i, r[(Size)width * i + c]);
 }
 
 /** Returns the product of r with its preconditioned form s. */

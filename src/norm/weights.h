@@ -22,6 +22,10 @@ typedef struct {
 #endif
 
 /** Computes the weights of a level. */
+/*@ requires room: CAN_BUILD(pool, weights) && \separated(weights, kkt);
+    requires level: kkt_ok(kkt);
+    assigns ALLOCATION(pool), *weights;
+    ensures math: \result ==> weights_nonnegative(kkt, weights) && NEW(weights->inverse); */
 bool weights_build(Pool *pool, const Kkt *kkt, Weights *weights);
 
 /** \f$W^{-1}\f$ at a complex unknown. */

@@ -7,6 +7,7 @@
 #include "smoother/parts/coupling.h"
 #include "smoother/parts/jacobi.h"
 #include "smoother/radius.h"
+#include "smoother/room.h"
 #include "smoother/steps.h"
 
 enum { INNER_STEPS = 3 };
@@ -52,9 +53,11 @@ static void choose_damping(Level *level) {
     level->tau = DAMPING_TIMES_RADIUS / jacobi_radius(level, jacobi_vectors(level));
 }
 
+/*@ requires can_prepare(pool, level) && is_complex(&level->kkt);
+    assigns PREPARED(pool, level);
+    ensures \result ==> has_inverses(level, 1 + level->kkt.size); */
 static bool braess_sarazin_prepare(Pool *pool, Level *level) {
-  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt, 1));
-  if (!level->data)
+  if (!room_for_data(pool, level, jacobi_size(&level->kkt, 1)))
     return false;
   choose_damping(level);
   return true;

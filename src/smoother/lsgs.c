@@ -16,6 +16,9 @@ typedef struct {
   double square;   /**< \f$c^HW^{-1}c\f$. */
 } Fit;
 
+/*@ requires \valid(level);
+    assigns level->tau;
+    ensures \result && level->tau > 0; */
 static bool lsgs_prepare(Pool *pool, Level *level) {
   (void)pool;
   if (!(level->tau > 0))

@@ -3,6 +3,7 @@
  * \f$x \gets x + \tau\,W^{-1}Z^H W^{-1}(b - Zx)\f$. */
 // provers: products,patterns
 #include "smoother/radius.h"
+#include "smoother/room.h"
 #include "smoother/steps.h"
 
 #include <math.h>
@@ -10,9 +11,11 @@
 /** The theory needs \f$\tau\rho < 2\f$, and the estimate of \f$\rho\f$ is a little low. */
 #define TAU_TIMES_RHO 1.8
 
+/*@ requires can_prepare(pool, level);
+    assigns PREPARED(pool, level);
+    ensures \result ==> normal_ready(level) && level->tau > 0; */
 static bool normal_prepare(Pool *pool, Level *level) {
-  level->data = POOL_NEW(pool, double, (level->tau > 0 ? 1 : 3) * level->kkt.size);
-  if (!level->data)
+  if (!room_for_data(pool, level, (level->tau > 0 ? 1 : 3) * level->kkt.size))
     return false;
   if (!(level->tau > 0))
     level->tau = TAU_TIMES_RHO / fmax(1, radius_of_normal_equations(level, level->data));

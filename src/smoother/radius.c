@@ -5,6 +5,13 @@
 
 #include <math.h>
 
+/** Number c of the noise at a point, of size one in the norm that `inverse` weighs. */
+/*@ assigns \nothing;
+    ensures math: inverse > 0 ==> \result == \sqrt(1 / inverse) * sine(4375.8 * sine(phase + width + c)); */
+static inline double noise_at(double phase, int width, int c, double inverse) {
+  return inverse > 0 ? sqrt(1 / inverse) * sin(4375.8 * sin(phase + width + c)) : 0;
+}
+
 /** Noise at `count` points. Its phase comes from their positions, in units of `length`, or from
  * their numbers if `points` is NULL. */
 /*@ requires lattice: points == \null || numbering_ok(points) && points->count == count;
@@ -21,12 +28,11 @@ static void fill_points(const Numbering *points, Index count, int width, double 
   for (Index i = 0; i < count; i++) {
     const double phase =
         points ? position_dot(slant, numbering_position(points, i)) : slant.x[0] * i;
-    const double size = inverse[i] > 0 ? sqrt(1 / inverse[i]) : 0;
     /*@ loop invariant 0 <= c <= width;
         loop assigns c, r[0 .. width * count - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
-      r[(Size)width * i + c] = size * sin(4375.8 * sin(phase + width + c));
+      r[(Size)width * i + c] = noise_at(phase, width, c, inverse[i]);
   }
 }
 

@@ -5,7 +5,9 @@
 
 #include "smoother/smoother.h"
 
-/*@ predicate can_fill_noise(Level *level) = level->space.topology == \null || has_space(level); */
+#ifdef __FRAMAC__
+#include "verify/smoother/prepare.acsl"
+#endif
 
 /** Fills a residual with noise of equal weighted size in all unknowns. Where points have
  * positions it is a function of those, and so does not depend on how processes share the mesh. */

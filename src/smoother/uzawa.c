@@ -8,6 +8,7 @@
 #include "smoother/parts/coupling.h"
 #include "smoother/parts/jacobi.h"
 #include "smoother/radius.h"
+#include "smoother/room.h"
 #include "smoother/steps.h"
 
 /** The roots on [0, 1] are \f$\sin^2(2\pi/5)\f$ and \f$\sin^2(\pi/5)\f$. */
@@ -64,9 +65,11 @@ static void choose_damping(Level *level) {
   }
 }
 
+/*@ requires can_prepare(pool, level) && is_complex(&level->kkt);
+    assigns PREPARED(pool, level);
+    ensures \result ==> has_inverses(level, 1 + 2 * level->kkt.size); */
 static bool uzawa_prepare(Pool *pool, Level *level) {
-  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt, 2));
-  if (!level->data)
+  if (!room_for_data(pool, level, jacobi_size(&level->kkt, 2)))
     return false;
   choose_damping(level);
   return true;

@@ -8,6 +8,7 @@
 #include "kkt/rows.h"
 #include "linalg/vector.h"
 #include "smoother/parts/jacobi.h"
+#include "smoother/room.h"
 #include "smoother/steps.h"
 
 /** Jacobi's method on the velocity converges if its damping times its radius is below 2. */
@@ -15,9 +16,11 @@
 /** Patches overlap, so a pressure that took all of its correction would overshoot. */
 #define PRESSURE_SHARE 0.6
 
+/*@ requires can_prepare(pool, level) && is_complex(&level->kkt);
+    assigns PREPARED(pool, level);
+    ensures \result ==> has_inverses(level, 0); */
 static bool vanka_prepare(Pool *pool, Level *level) {
-  level->data = POOL_NEW(pool, double, jacobi_size(&level->kkt, 1));
-  if (!level->data)
+  if (!room_for_data(pool, level, jacobi_size(&level->kkt, 1)))
     return false;
   diagonals_invert(&level->kkt, level->data);
   if (!(level->tau > 0))

@@ -49,7 +49,7 @@ static int count_chosen(const Topology *topology, const bool *chosen, Index cell
     requires list: 0 <= count <= list.count && \valid(list.facet + (0 .. list.count - 1));
     requires apart: outside_space(BLOCK(list.facet), space);
     assigns list.facet[0 .. list.count - 1];
-    ensures count <= \result <= list.count; */
+    ensures count <= \result <= list.count && space_ok(space); */
 static Size list_element(const Space *space, const bool *chosen, Index cell, Size element,
                          FacetList list, Size count) {
   const int dim = space->vertices.dim;
@@ -65,18 +65,55 @@ static Size list_element(const Space *space, const bool *chosen, Index cell, Siz
   return count;
 }
 
-bool facets_build(Pool *pool, const Space *space, const bool *chosen, FacetList *facets) {
-  const Mesh *mesh = space->topology->mesh;
-  const Index n = space->vertices.subdivisions;
-  const Size each = refine_element_count(mesh->dim, n);
-  *facets = (FacetList){0};
-  for (Index cell = 0; cell < mesh->cell_count; cell++)
-    facets->count += each / n * count_chosen(space->topology, chosen, cell);
-  facets->facet = POOL_NEW(pool, Facet, facets->count);
+/** How many facets of the coarse mesh are chosen. */
+/*@ requires topology: topology_allocated(topology);
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(topology->mesh) - 1));
+    assigns \nothing;
+    ensures 0 <= \result <= 4 * topology->mesh->cell_count; */
+static Size count_all_chosen(const Topology *topology, const bool *chosen) {
   Size count = 0;
-  for (Index cell = 0; facets->facet && cell < mesh->cell_count; cell++)
-    if (count_chosen(space->topology, chosen, cell) > 0)
-      for (Size e = each * cell; e < each * (cell + 1); e++)
-        count = list_element(space, chosen, cell, e, *facets, count);
-  return facets->facet != NULL;
+  /*@ loop invariant 0 <= cell <= topology->mesh->cell_count && 0 <= count <= 4 * cell;
+      loop assigns cell, count;
+      loop variant topology->mesh->cell_count - cell; */
+  for (Index cell = 0; cell < topology->mesh->cell_count; cell++)
+    count += count_chosen(topology, chosen, cell);
+  return count;
+}
+
+/** Fills the list from the `each` elements of every cell that has a chosen facet. */
+/*@ requires space: space_ok(space) && 0 <= each <= INDEX_LIMIT * 10;
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(space->topology->mesh) - 1));
+    requires list: 0 <= list.count && \valid(list.facet + (0 .. list.count - 1));
+    requires apart: outside_space(BLOCK(list.facet), space);
+    assigns list.facet[0 .. list.count - 1]; */
+static void list_facets(const Space *space, const bool *chosen, Size each, FacetList list) {
+  const Index cells = space->topology->mesh->cell_count;
+  Size count = 0;
+  /*@ loop invariant 0 <= cell <= cells && 0 <= count <= list.count;
+      loop invariant space_ok(space) && cells == space->topology->mesh->cell_count;
+      loop assigns cell, count, list.facet[0 .. list.count - 1];
+      loop variant cells - cell; */
+  for (Index cell = 0; cell < cells; cell++) {
+    if (count_chosen(space->topology, chosen, cell) == 0)
+      continue;
+    /*@ loop invariant 0 <= e <= each && 0 <= count <= list.count;
+        loop invariant space_ok(space) && cells == space->topology->mesh->cell_count;
+        loop assigns e, count, list.facet[0 .. list.count - 1];
+        loop variant each - e; */
+    for (Size e = 0; e < each; e++)
+      count = list_element(space, chosen, cell, each * cell + e, list, count);
+  }
+}
+
+bool facets_build(Pool *pool, const Space *space, const bool *chosen, FacetList *facets) {
+  const Index n = space->vertices.subdivisions;
+  const Size each = refine_element_count(space->vertices.dim, n);
+  const Size on_facet = each / n;
+  //@ assert 0 <= on_facet <= each;
+  const Size count = on_facet * count_all_chosen(space->topology, chosen);
+  const FacetList list = {count, POOL_NEW(pool, Facet, count)};
+  if (list.facet)
+    list_facets(space, chosen, each, list);
+  *facets = list;
+  return list.facet != NULL;
 }

@@ -21,6 +21,12 @@ typedef struct {
 /** Lists the facets in the coarse faces for which `chosen[face]` is true, in the order of their
  * elements. NULL chooses the boundary. A facet inside the domain has two face numbers, and is listed
  * for each that is chosen. */
+/*@ requires room: CAN_BUILD(pool, facets);
+    requires space: space_ok(space) &&
+      elements_in_cell(space->vertices.dim, space->vertices.subdivisions) <= INDEX_LIMIT * 10;
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(space->topology->mesh) - 1));
+    assigns ALLOCATION(pool), *facets;
+    ensures \result ==> \valid(facets->facet + (0 .. facets->count - 1)); */
 bool facets_build(Pool *pool, const Space *space, const bool *chosen, FacetList *facets);
 
 #endif

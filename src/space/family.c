@@ -43,17 +43,27 @@ static Index measure_cells(const Mesh *mesh, Geometry *geometry) {
   return NO_INDEX;
 }
 
+/** The geometry of each cell, or NULL. */
+/*@ requires pool_ok(pool) && mesh_ok(mesh);
+    assigns ALLOCATION(pool);
+    ensures \result == \null || \valid(\result + (0 .. mesh->cell_count - 1)); */
+static Geometry *new_geometry(Pool *pool, const Mesh *mesh) {
+  Geometry *geometry = POOL_NEW(pool, Geometry, mesh->cell_count);
+  const Index flat = geometry ? measure_cells(mesh, geometry) : NO_INDEX;
+  if (flat == NO_INDEX)
+    return geometry;
+  error_set(pool->error, STOKESMG_BAD_INPUT, "cell %d has no volume", flat);
+  return NULL;
+}
+
 bool family_build(Pool *pool, const Topology *topology, int finest, Family *family) {
   const Mesh *mesh = topology->mesh;
   if (finest > LEVEL_LIMIT)
     return error_set(pool->error, STOKESMG_TOO_LARGE, "level %d is past the limit of %d", finest,
                      LEVEL_LIMIT);
-  *family = (Family){topology, .geometry = POOL_NEW(pool, Geometry, mesh->cell_count)};
+  *family = (Family){topology, .geometry = new_geometry(pool, mesh)};
   if (!family->geometry)
     return false;
-  const Index flat = measure_cells(mesh, family->geometry);
-  if (flat != NO_INDEX)
-    return error_set(pool->error, STOKESMG_BAD_INPUT, "cell %d has no volume", flat);
   for (int name = 0; name < MATRIX_COUNT; name++)
     if (!stencils_build(pool, form_of(name, mesh->dim), &family->stencils[name]))
       return false;

@@ -19,7 +19,8 @@ static inline double lesser(double a, double b) {
   return a < b ? a : b;
 }
 
-/*@ assigns \nothing; */
+/*@ assigns \nothing;
+    ensures \result == (a > b ? a : b); */
 static inline double greater(double a, double b) {
   return a > b ? a : b;
 }
@@ -38,6 +39,16 @@ static inline bool hull_has(Hull box, Position p) {
          p.x[1] <= box.high.x[1] && box.low.x[2] <= p.x[2] && p.x[2] <= box.high.x[2];
 }
 
+/** A box with `dim * tolerance` times its size added on each side. */
+/*@ assigns \nothing;
+    ensures math: FOR_AXES(c, \let margin = dim * tolerance * (box.high.x[c] - box.low.x[c]);
+      \result.low.x[c] == box.low.x[c] - margin && \result.high.x[c] == box.high.x[c] + margin); */
+static Hull hull_widened(Hull box, int dim, double tolerance) {
+  const Position size = position_minus(box.high, box.low);
+  const double share = dim * tolerance;
+  return (Hull){position_plus(box.low, -share, size), position_plus(box.high, share, size)};
+}
+
 /** A curved cell lies in the hull of its corners and of the points two bends from its chords. */
 /*@ requires \valid_read(map) && is_dimension(map->dim);
     assigns \nothing; */
@@ -52,9 +63,7 @@ static Hull hull_of_cell(const SimplexMap *map, double tolerance) {
     const Position control = position_plus(middle, 2, map->bend.edge[e]);
     box = hull_union(box, hull_union((Hull){to, to}, (Hull){control, control}));
   }
-  const Position size = position_minus(box.high, box.low);
-  return (Hull){position_plus(box.low, -map->dim * tolerance, size),
-                position_plus(box.high, map->dim * tolerance, size)};
+  return hull_widened(box, map->dim, tolerance);
 }
 
 /** Fills in the tree of the cells from `begin` to `end - 1`, and returns their box. */
@@ -112,6 +121,22 @@ static SimplexMap at_origin(SimplexMap map) {
                       map.bend};
 }
 
+/** A point after a step in the coordinates of a Jacobian: along t_a, lambda_a rises and
+ * lambda_(a+1) falls. */
+/*@ assigns \nothing;
+    ensures math: FOR_CORNERS(i,
+      \result.of[i] == lambda.of[i] + (i < 3 ? t.x[i] : 0) - (i > 0 ? t.x[i - 1] : 0)); */
+static inline Barycentric moved(Barycentric lambda, Position t) {
+  return (Barycentric){{lambda.of[0] + t.x[0], lambda.of[1] + t.x[1] - t.x[0],
+                        lambda.of[2] + t.x[2] - t.x[1], lambda.of[3] - t.x[2]}};
+}
+
+/*@ assigns \nothing;
+    ensures math: \result <==> \abs(t.x[0]) + \abs(t.x[1]) + \abs(t.x[2]) < NEWTON_CLOSE; */
+static inline bool is_last_step(Position t) {
+  return fabs(t.x[0]) + fabs(t.x[1]) + fabs(t.x[2]) < NEWTON_CLOSE;
+}
+
 /** Solves x(lambda) = point by Newton's method, which in a straight cell takes one step. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing;
@@ -128,14 +153,13 @@ static Candidate try_cell(const Mesh *mesh, Index cell, Position point, Candidat
   for (int step = 0; step < NEWTON_STEPS; step++) {
     const Geometry geometry = geometry_of_jacobian(dim, map_jacobian(&map, lambda));
     const Position miss = position_minus(goal, map_position(&map, lambda));
-    const double t0 = position_dot(geometry.gradient[0], miss);
-    const double t1 = position_dot(geometry.gradient[1], miss);
-    const double t2 = dim == 3 ? position_dot(geometry.gradient[2], miss) : 0;
-    lambda = (Barycentric){
-        {lambda.of[0] + t0, lambda.of[1] + t1 - t0, lambda.of[2] + t2 - t1, lambda.of[3] - t2}};
+    const Position t = {{position_dot(geometry.gradient[0], miss),
+                         position_dot(geometry.gradient[1], miss),
+                         dim == 3 ? position_dot(geometry.gradient[2], miss) : 0}};
+    lambda = moved(lambda, t);
     if (!(geometry.volume > 0))
       break;
-    if (!curved || fabs(t0) + fabs(t1) + fabs(t2) < NEWTON_CLOSE)
+    if (!curved || is_last_step(t))
       return depth(dim, lambda) > best.depth ? (Candidate){{cell, lambda}, depth(dim, lambda)}
                                              : best;
   }
@@ -162,13 +186,21 @@ static Candidate search(const Locator *locator, Index begin, Index end, Position
              : search(locator, middle, end, point, first);
 }
 
+/** Moves a point that is just outside its cell onto the boundary. */
+/*@ assigns \nothing;
+    ensures math: \let sum = inside_part(lambda, 0) + inside_part(lambda, 1) + inside_part(lambda, 2) +
+      inside_part(lambda, 3); sum > 0 ==> FOR_CORNERS(i, \result.of[i] == inside_part(lambda, i) / sum); */
+static Barycentric pulled_inside(Barycentric lambda) {
+  const double l0 = greater(lambda.of[0], 0), l1 = greater(lambda.of[1], 0);
+  const double l2 = greater(lambda.of[2], 0), l3 = greater(lambda.of[3], 0);
+  const double sum = l0 + l1 + l2 + l3;
+  return sum > 0 ? (Barycentric){{l0 / sum, l1 / sum, l2 / sum, l3 / sum}} : lambda;
+}
+
 Location locator_find(const Locator *locator, Position point) {
   const Candidate none = {{NO_INDEX, centre_of(locator->mesh->dim)}, -locator->tolerance};
   const Location found = search(locator, 0, locator->mesh->cell_count, point, none).location;
-  const double l0 = greater(found.lambda.of[0], 0), l1 = greater(found.lambda.of[1], 0);
-  const double l2 = greater(found.lambda.of[2], 0), l3 = greater(found.lambda.of[3], 0);
-  const double sum = l0 + l1 + l2 + l3;
-  return sum > 0 ? (Location){found.cell, {{l0 / sum, l1 / sum, l2 / sum, l3 / sum}}} : found;
+  return (Location){found.cell, pulled_inside(found.lambda)};
 }
 
 /** A point of a simplex in the coordinates of the child that holds it; the children are those of

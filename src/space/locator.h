@@ -32,6 +32,9 @@ typedef struct {
 
 /** Builds the tree, in linear time. A point counts as inside if it is no further outside a cell than
  * `tolerance` times that cell's height. The mesh must outlive the locator. */
+/*@ requires CAN_BUILD(pool, locator) && mesh_ok(mesh) && \separated(locator, mesh);
+    assigns ALLOCATION(pool), *locator;
+    ensures \result ==> locator->mesh == mesh && \valid_read(locator->hull + (0 .. mesh->cell_count - 1)); */
 bool locator_build(Pool *pool, const Mesh *mesh, double tolerance, Locator *locator);
 
 /** Finds a point, and moves it onto the boundary if it is just outside. Threads may share a

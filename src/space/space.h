@@ -43,7 +43,8 @@ Position space_node_position(const Space *space, Index node);
 
 /** The two vertices, as pressure numbers, that a node lies midway between; equal at a vertex. */
 /*@ requires space_ok(space) && 0 <= node < space->nodes.count && \valid(vertex + (0 .. 1));
-    assigns vertex[0 .. 1]; */
+    assigns vertex[0 .. 1];
+    ensures NO_INDEX <= vertex[0] < \old(space->vertices.count); */
 void space_node_ends(const Space *space, Index node, Index vertex[2]);
 
 #endif

@@ -19,10 +19,12 @@ import sources
 CACHE = Path(os.environ.get("VERIFY_CACHE", "build/verify/cache"))
 CONFIGURATION = "verify/why3.conf"
 SETTINGS = (CONFIGURATION, "verify/z3.drv", "verify/products.drv", "verify/gate/mend.awk")
+MODELS = ("verify/include/divisor.h", "verify/base/arena.driver")
 FLAGS = """-no-autoload-plugins -load-module wp,rtegen,report -c11 -machdep gcc_x86_64 -no-unicode
   -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -rte-no-pointer-call
   -wp-rte -wp-model Typed+real -wp-definitions-terminate -wp-declarations-terminate
-  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-cache update""".split()
+  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-cache update
+  -wp-driver verify/base/arena.driver""".split()
 # Frama-C's own limit is on the wall clock. It is so much longer that the one on CPU time ends a
 # prover first, and grows with it, so that a goal is tried again when it is given longer.
 PATIENCE = 200
@@ -38,8 +40,8 @@ INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
               "select": {"select": "inside-goal", "occur": 0, "target": "n", "pattern": "$n"},
               "children": {"Base": [], "Induction (sup)": [], "Induction (inf)": []}}]
-GOAL = re.compile(r"(?:Goal|Smoke-test) typed_real_(\w+)")
-FAILURE = re.compile(r"\[Failed\] \S+ typed_real_(\w+)|Goal typed_real_(\w+) : (?!Valid)")
+GOAL = re.compile(r"(?:Goal|Smoke-test) typed_real_arena_(\w+)")
+FAILURE = re.compile(r"\[Failed\] \S+ typed_real_arena_(\w+)|Goal typed_real_arena_(\w+) : (?!Valid)")
 # A lazier garbage collector and huge pages save Frama-C and Z3 a quarter of their time.
 TUNING = {"OCAMLRUNPARAM": "s=4M,o=300",
           "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=33554432"}
@@ -140,7 +142,7 @@ def owner(job: Job, goal: str) -> str:
 
 def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> str:
     """Runs Frama-C, and returns what it printed."""
-    (folder / "unit.c").write_text(sources.with_divisors_checked(job.path, job.text), "utf-8")
+    (folder / "unit.c").write_text(sources.as_proved(job.path, job.text), "utf-8")
     (folder / "script").mkdir()
     for lemma in job.lemmas:
         if lemma.endswith("_by_induction"):
@@ -194,8 +196,8 @@ def read_log(job: Job, log: str, results: Results) -> None:
             errors.append(" ".join(warning.split()))
     # For these Frama-C would guess a contract.
     bare = set(re.findall(r"Neither code nor specification for function (\w+)", log))
-    errors += [f"{name} is called, but has no contract"
-               for name in sorted(bare & sources.names_in(job.path, job.text, job.functions))]
+    called = sources.names_in(job.path, sources.with_typed_requests(job.path, job.text), job.functions)
+    errors += [f"{name} is called, but has no contract" for name in sorted(bare & called)]
     if not job.flags:
         errors += [f"lemma {name} was not tried" for name in job.lemmas
                    if not re.search(rf"lemma_{name}\b", log)]
@@ -251,8 +253,8 @@ def run(job: Job, watch: Watcher | None = None) -> tuple[Results, str]:
 
 def memo_of(job: Job, name: str) -> Path:
     """A proof holds whichever prover found it."""
-    settings = (goal_cache(job).name, *FLAGS, *job.flags, sources.read("verify/include/divisor.h"))
-    text = sources.with_divisors_checked(job.path, job.text)
+    settings = (goal_cache(job).name, *FLAGS, *job.flags, *map(sources.read, MODELS))
+    text = sources.as_proved(job.path, job.text)
     return CACHE / f"{digest(*settings, job.path, name, slices.of(name, job.path, text))}.json"
 
 

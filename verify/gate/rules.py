@@ -4,12 +4,16 @@ import re
 from functools import cache
 from pathlib import Path
 
+import slices
 import sources
 from framac import Job, Result
 from sources import Function
 
 # The ways in which ACSL can take something for granted, or excuse a function from ending.
 FORBIDDEN = re.compile(r"\b(admit|axiom|inductive|terminates)\b")
+# A region has no meaning across a call; see pool.acsl.
+REGION = re.compile(r"\b(BIRTH|block_region)\b")
+POOL_MODEL = "verify/base/pool.acsl"
 # Of a function, or of a ghost function.
 CONTRACT = re.compile(r"/\*@\s*(?!ghost\b|\s).*?\*/|/@.*?@/", re.S)
 
@@ -24,11 +28,12 @@ def listed(name: str) -> dict[str, str]:
 
 
 def standing(function: Function) -> str:
-    """Whether a function is to be proved, or why not."""
+    """Whether a function is to be proved, or why not. One that allocates is, if it has a contract."""
     subject = f"{function.path} {function.name}"
     if subject in listed("exceptions") or function.path in listed("exceptions"):
         return "excepted"
-    return "allocates" if function.allocates else "proved"
+    is_excused = function.allocates and not slices.has_contract(function.name, function.path)
+    return "allocates" if is_excused else "proved"
 
 
 def job_for(path: str) -> Job:
@@ -51,6 +56,8 @@ def check_texts() -> list[str]:
     for path in sorted({each for path in core_files() for each in sources.closure(path)}):
         complaints += [f"{path}: '{word}' is not allowed"
                        for word in FORBIDDEN.findall(sources.annotations(path))]
+        if path != POOL_MODEL and REGION.search(sources.read(path)):
+            complaints.append(f"{path}: speak of new blocks through NEW and ALLOCATION only")
         if path not in owned and (sources.lemmas(path) or sources.functions(path)):
             complaints.append(f"{path}: the core includes it, but nothing proves it")
     complaints += [f"{path}: no file includes it"

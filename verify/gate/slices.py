@@ -8,6 +8,8 @@ import sources
 
 COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*"|/\*@|//@)|/\*(?!@).*?\*/|//[^\n]*', re.S)
 DIRECTIVE = re.compile(r"^ *#(?:\\\n|[^\n])*", re.M)
+# What such a file holds is in the slice itself.
+OWN_INCLUDE = re.compile(r'^#ifdef __FRAMAC__\n(?:#include ".*\n)+#endif|^#include ".*', re.M)
 LOGIC = re.compile(r"/\*@\s*((?:predicate|logic|lemma)\b.*?)\*/", re.S)
 DEFINED = re.compile(r"predicate\s+(\w+)|logic\s[^({=]*?(\w+)\s*[({=]")
 PROTOTYPE = re.compile(r"(?!\s*typedef)[\w\s*]*?(\w+)\s*\([^{=]*\)\s*;")
@@ -50,9 +52,15 @@ def items(text: str) -> list[Item]:
     text = COMMENT.sub(lambda match: match[1] or " ", text)
     text = sources.GHOST_CODE.sub(lambda match: match[1].replace("/@", "/*@").replace("@/", "*/"),
                                   text)
-    found = [Item("", line) for line in DIRECTIVE.findall(text)]
+    found = [Item(macro[1] if (macro := sources.MACRO.match(line)) else "", line)
+             for line in DIRECTIVE.findall(OWN_INCLUDE.sub("", text))]
     found += [item for block in LOGIC.findall(text) for item in logic_items(block)]
     return found + code_items(LOGIC.sub("", DIRECTIVE.sub("", text)))
+
+
+def has_contract(name: str, path: str) -> bool:
+    return any(item.name == name and re.search(r"\bassigns\b", item.text)
+               for each in sources.closure(path) for item in items(sources.read(each)))
 
 
 def of(name: str, path: str, text: str) -> str:

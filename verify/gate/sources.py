@@ -16,6 +16,7 @@ NOT_CODE = re.compile(
 ANNOTATION = re.compile(r"/\*@.*?\*/|//@[^\n]*", re.S)
 GHOST_CODE = re.compile(r"^/\*@\s*ghost\b(.*?)\*/", re.S | re.M)
 MACRO = re.compile(r"^ *# *define +(\w+)((?:\\\n|.)*)", re.M)
+REQUEST = re.compile(r"\bPOOL_NEW\(([^,]+), (\w+),")
 OPERAND = re.compile(r"\s*(?:[-+*!]\s*)*(?:\((?:double|Real|int|Index|Size|size_t|u?int\d+_t)\)\s*)*")
 
 
@@ -155,4 +156,26 @@ def with_divisors_checked(path: str, text: str) -> str:
                 insertions += [(at, f"(nonzero_divisor({divisor}),"), (end, ")")]
     for at, addition in sorted(insertions, reverse=True):
         text = text[:at] + addition + text[at:]
-    return f'#include <divisor.h>\n#line 1 "{path}"\n{text}'
+    return text
+
+
+def with_typed_requests(path: str, text: str) -> str:
+    """Reads POOL_NEW as a function for each type, declared in the blank line before its first user."""
+    template = " ".join(read("verify/include/pool_take.h").partition("*/")[2].split())
+    declared: set[str] = set()
+    pieces, at = [], 0
+    for function in definitions(path, text):
+        body = text[function.start : function.end]
+        if types := sorted({request[2] for request in REQUEST.finditer(body)} - declared):
+            gap = text.rindex("\n\n", 0, function.start) + 1
+            pieces += [text[at:gap], *(template.replace("ITEM", name) for name in types)]
+            declared |= set(types)
+            at = gap
+        pieces += [text[at : function.start], REQUEST.sub(r"pool_take_\2(\1,", body)]
+        at = function.end
+    return "".join([*pieces, text[at:]])
+
+
+def as_proved(path: str, text: str) -> str:
+    """The text that Frama-C is given. Each line keeps its number."""
+    return f'#include <divisor.h>\n#line 1 "{path}"\n{with_typed_requests(path, with_divisors_checked(path, text))}'

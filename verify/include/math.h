@@ -22,14 +22,18 @@ double fmin(double x, double y);
 
 /*@ requires x > 0 || (x >= 0 && y > 0);
     assigns \nothing;
-    ensures \result >= 0 && (x > 0 ==> \result > 0); */
+    ensures \result == \pow(x, y) && \result >= 0 && (x > 0 ==> \result > 0); */
 double pow(double x, double y);
 
 /*@ assigns \nothing;
     ensures x > 0 ==> \result > 0; */
 double cbrt(double x);
 
-/*@ assigns \nothing; */
+/* The axioms of ACSL's sine would only lead the provers astray. */
+/*@ logic real sine(real x); */
+
+/*@ assigns \nothing;
+    ensures \result == sine(x); */
 double sin(double x);
 
 #endif

@@ -9,7 +9,8 @@ static double length_of(Position a) {
 }
 
 /*@ requires \valid_read(simplex) && 0 <= from < 4 && 0 <= to < 4;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: FOR_AXES(c, \result.x[c] == simplex->corner[to].x[c] - simplex->corner[from].x[c]); */
 static Position side(const SimplexMap *simplex, int from, int to) {
   return position_minus(simplex->corner[to], simplex->corner[from]);
 }
@@ -20,10 +21,11 @@ double flatness_edge(const SimplexMap *simplex, int edge) {
 
 /** The least height stands on the largest facet. Here is twice the area of that. */
 /*@ requires \valid_read(simplex);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result >= 0; */
 static double largest_triangle(const SimplexMap *simplex) {
   double largest = 0;
-  /*@ loop invariant 0 <= i <= 4;
+  /*@ loop invariant 0 <= i <= 4 && largest >= 0;
       loop assigns i, largest;
       loop variant 4 - i; */
   for (int i = 0; i < 4; i++)
@@ -36,7 +38,7 @@ Proportions flatness_of(const SimplexMap *simplex) {
   const Position normal = position_cross(side(simplex, 0, 1), side(simplex, 0, 2));
   const bool is_plane = simplex->dim == 2;
   double longest = 0;
-  /*@ loop invariant 0 <= edge <= 6;
+  /*@ loop invariant 0 <= edge <= 6 && longest >= 0;
       loop assigns edge, longest;
       loop variant 6 - edge; */
   for (int edge = 0; edge < edge_count(simplex->dim); edge++)

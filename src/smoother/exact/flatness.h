@@ -27,12 +27,19 @@ double flatness_edge(const SimplexMap *simplex, int edge);
 
 /** The proportions of a simplex; the aspect is DBL_MAX if it has no volume. */
 /*@ requires \valid_read(simplex);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures sign: \result.longest >= 0;
+    ensures math: \let a = simplex->corner[0]; \let b = simplex->corner[1]; \let c = simplex->corner[2];
+      \let twice_area = \abs((b.x[0] - a.x[0]) * (c.x[1] - a.x[1]) - (b.x[1] - a.x[1]) * (c.x[0] - a.x[0]));
+      simplex->dim == 2 && twice_area > 0 ==> \result.aspect == \result.longest * \result.longest / twice_area; */
 Proportions flatness_of(const SimplexMap *simplex);
 
 /** With a `reach` of 1 or 2 in place of 0, more elements count as flat. */
 /*@ requires 0 <= reach <= 2;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \let scale = reach == 0 ? 1 : reach == 1 ? 0.7 : 0.5;
+      \result.seed == scale * (dim == 2 ? 3.2 : 7.5) && \result.member == scale * (dim == 2 ? 2.9 : 5) &&
+      \result.cap == scale * (dim == 2 ? 7 : 10); */
 Thresholds flatness_thresholds(int dim, int reach);
 
 #endif
