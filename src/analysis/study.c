@@ -29,6 +29,7 @@ Study *study_open(Pool *pool, const Problem *problem, Effort effort) {
   if (!study || !family_build(pool, &problem->domain->topology, level, &study->family) ||
       !multigrid_build_levels(pool, problem, &study->family,
                               multigrid_coarsest(CYCLE_TWO_GRID, level), &study->multigrid) ||
+      !multigrid_weigh(pool, problem_beta(problem), &study->multigrid) ||
       !gauge_build(pool, problem->domain, &study->family, level, &study->gauge))
     return NULL;
   study->pool = pool;

@@ -38,6 +38,7 @@ typedef struct {
 #define PARALLEL_TASKS(worthwhile)
 #define SIMD
 #define UNROLLED
+#define PREFETCH(address) (void)(address)
 #define VECTORISED
 #define ROW_KERNEL static inline
 #else
@@ -48,8 +49,10 @@ typedef struct {
 #define PARALLEL_TASKS(worthwhile) PRAGMA(omp parallel for schedule(guided) if (worthwhile))
 /** The iterations of the next loop are the lanes of a vector register. */
 #define SIMD PRAGMA(omp simd)
-/** The next loop is written out, so that the arrays that it indexes can live in registers. */
+/** Four rounds of the next loop are written out. If that is all, its arrays can live in registers. */
 #define UNROLLED PRAGMA(GCC unroll 4)
+/** Asks for the cache line at an address, ahead of its use. */
+#define PREFETCH(address) __builtin_prefetch(address)
 /** Inlined, so that the width of a node is a constant in its loops. */
 #define ROW_KERNEL static inline __attribute__((always_inline))
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12

@@ -42,8 +42,7 @@ static bool build_grid(Pool *pool, const Problem *problem, const Family *family,
   Grid *grid = &multigrid->grid[k];
   Level *level = &grid->level;
   *grid = (Grid){.level.space = family_space(family, k)};
-  if (!kkt_build(pool, problem, family, k, &level->kkt) ||
-      !weights_build(pool, &level->kkt, &level->weights))
+  if (!kkt_build(pool, problem, family, k, &level->kkt))
     return false;
   if (k == multigrid->finest) {
     level->scratch = POOL_NEW(pool, double, level->kkt.size);
@@ -68,6 +67,16 @@ bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *fa
          error_set(pool->error, STOKESMG_FAILED, "the transfers do not fit the levels");
 }
 
+bool multigrid_weigh(Pool *pool, double beta, Multigrid *multigrid) {
+  for (int k = multigrid->finest; k >= multigrid->coarsest; k--) {
+    Level *level = &multigrid->grid[k].level;
+    level->kkt.beta = beta;
+    if (!weights_build(pool, &level->kkt, &level->weights))
+      return false;
+  }
+  return true;
+}
+
 bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid) {
   multigrid->options = *options;
   for (int k = multigrid->finest; k > multigrid->coarsest; k--) {
@@ -89,9 +98,8 @@ bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multi
 }
 
 /** The masses of a level are the Galerkin product of those above, wherever a region's rim lies. */
-static bool tune_level(Pool *pool, double beta, const Sparse *masses, int k, Multigrid *multigrid) {
+static bool give_masses(Pool *pool, const Sparse *masses, int k, Multigrid *multigrid) {
   Level *level = &multigrid->grid[k].level;
-  level->kkt.beta = beta;
   level->kkt.masses = masses ? *masses : (Sparse){0};
   if (masses && k < multigrid->finest) {
     const Grid *above = &multigrid->grid[k + 1];
@@ -100,18 +108,17 @@ static bool tune_level(Pool *pool, double beta, const Sparse *masses, int k, Mul
     if (!galerkin_product(pool, factors, &level->kkt.masses))
       return false;
   }
-  if (masses && is_checked(multigrid, level) && !kkt_is_valid(&level->kkt))
-    return error_set(pool->error, STOKESMG_FAILED, "the masses do not fit level %d", k);
-  return weights_build(pool, &level->kkt, &level->weights);
+  return !masses || !is_checked(multigrid, level) || kkt_is_valid(&level->kkt) ||
+         error_set(pool->error, STOKESMG_FAILED, "the masses do not fit level %d", k);
 }
 
 bool multigrid_tune(Pool *pool, const Domain *domain, double beta, const Sparse *masses,
                     const CycleOptions *options, Multigrid *multigrid) {
   for (int k = multigrid->finest; k >= multigrid->coarsest; k--)
-    if (!tune_level(pool, beta, masses, k, multigrid))
+    if (!give_masses(pool, masses, k, multigrid))
       return false;
   const Level *bottom = &multigrid->grid[multigrid->coarsest].level;
-  return multigrid_prepare(pool, options, multigrid) &&
+  return multigrid_weigh(pool, beta, multigrid) && multigrid_prepare(pool, options, multigrid) &&
          direct_build(pool, bottom->space.topology ? domain : NULL, &bottom->kkt, &bottom->weights,
                       &multigrid->direct);
 }

@@ -48,18 +48,21 @@ typedef struct {
     ensures finest >= 0 ==> 0 <= \result <= finest; */
 int multigrid_coarsest(CycleShape shape, int finest);
 
-/** Builds the levels from `coarsest` to that of the problem, with no smoother and no factors. */
+/** Builds the levels from `coarsest` to that of the problem, with no weights, smoother or factors. */
 bool multigrid_build_levels(Pool *pool, const Problem *problem, const Family *family, int coarsest,
                             Multigrid *multigrid);
 
 /** Puts algebraic levels below level 0 until the coarsest is cheap to factorise. Each raises the
- * numbers of all levels by one. They have no weights until multigrid_tune(). */
+ * numbers of all levels by one. */
 bool multigrid_deepen(Pool *pool, const Family *family, Multigrid *multigrid);
 
 /** Builds all that depends on beta and the masses of kkt.h, which may be NULL: their Galerkin
  * products, the weights, the smoother and the factors. It can be called again with another pool. */
 bool multigrid_tune(Pool *pool, const Domain *domain, double beta, const Sparse *masses,
                     const CycleOptions *options, Multigrid *multigrid);
+
+/** Sets beta on all levels, and builds their weights. */
+bool multigrid_weigh(Pool *pool, double beta, Multigrid *multigrid);
 
 /** Prepares the smoother on the levels above the coarsest. */
 bool multigrid_prepare(Pool *pool, const CycleOptions *options, Multigrid *multigrid);

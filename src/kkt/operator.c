@@ -74,15 +74,19 @@ ROW_KERNEL void apply_rows(const Kkt *kkt, int width, Real beta, Range nodes, Ra
       loop invariant NODES_DONE(nodes.begin, node);
       loop assigns node, NODES(nodes.begin, nodes.end);
       loop variant nodes.end - node; */
-  for (Index node = nodes.begin; node < nodes.end; node++)
+  for (Index node = nodes.begin; node < nodes.end; node++) {
+    kkt_prefetch_node(kkt, width, (Size)node + NODES_AHEAD);
     apply_at_node(kkt, width, beta, node, b, x, y);
+  }
   /*@ loop invariant vertices.begin <= vertex <= vertices.end;
       loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant VERTICES_DONE(vertices.begin, vertex);
       loop assigns vertex, VERTICES(vertices.begin, vertices.end);
       loop variant vertices.end - vertex; */
-  for (Index vertex = vertices.begin; vertex < vertices.end; vertex++)
+  for (Index vertex = vertices.begin; vertex < vertices.end; vertex++) {
+    kkt_prefetch_vertex(kkt, width, (Size)vertex + VERTICES_AHEAD);
     apply_at_vertex(kkt, width, vertex, b, x, y) /*@ ghost (beta) */;
+  }
 }
 
 /*@ requires vectors: can_run(kkt, b, x, y);

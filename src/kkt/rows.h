@@ -18,11 +18,57 @@ ROW_KERNEL Velocity velocity_all(Real re, Real im) {
   return (Velocity){{re, im, re, im, re, im, re, im}};
 }
 
+/** The same in its first `width` numbers, but made in a register. velocity_all() of two variables
+ * may be compiled to go through the stack, number by number. */
+/*@ requires width == 4 || width == 6;
+    assigns \nothing;
+    ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], c % 2 == 0 ? re : im); */
+ROW_KERNEL Velocity velocity_spread(int width, Real re, Real im) {
+  const Velocity even = velocity_all(1, 0), odd = velocity_all(0, 1);
+  Velocity all = velocity_all(0, 0);
+  SIMD
+  /*@ loop invariant 0 <= c <= width;
+      loop invariant \forall integer d; 0 <= d < c ==> equal(all.of[d], d % 2 == 0 ? re : im);
+      loop assigns c, all.of[0 .. 5];
+      loop variant width - c; */
+  for (int c = 0; c < width; c++)
+    all.of[c] = even.of[c] * re + odd.of[c] * im;
+  return all;
+}
+
 /** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
 /*@ assigns \nothing;
     ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z.of[c % 2 == 0 ? c + 1 : c - 1]; */
 ROW_KERNEL Velocity velocity_swap(Velocity z) {
   return (Velocity){{z.of[1], z.of[0], z.of[3], z.of[2], z.of[5], z.of[4], z.of[7], z.of[6]}};
+}
+
+/** How far ahead rows are asked for, by measurement. */
+enum { NODES_AHEAD = 8, VERTICES_AHEAD = 3 };
+
+/** Whether many rows have offsets of their own. If not, all offsets and values stay in the cache. */
+/*@ requires \valid_read(kkt);
+    assigns \nothing; */
+ROW_KERNEL bool kkt_is_irregular(const Kkt *kkt) {
+  return kkt->velocity.offset_count > 4 * (Size)kkt->nodes;
+}
+
+/** Asks for the rows of a node, if there is such a node. */
+/*@ requires kkt_ok(kkt) && width == kkt->width;
+    assigns \nothing; */
+ROW_KERNEL void kkt_prefetch_node(const Kkt *kkt, int width, Size node) {
+  if (kkt_is_irregular(kkt) && 0 <= node && node < kkt->nodes) {
+    sparse_prefetch(&kkt->velocity, 2, node);
+    sparse_prefetch(&kkt->gradient, width, node);
+  }
+}
+
+/** The same for a vertex. */
+/*@ requires kkt_ok(kkt) && width == kkt->width;
+    assigns \nothing; */
+ROW_KERNEL void kkt_prefetch_vertex(const Kkt *kkt, int width, Size vertex) {
+  if (kkt_is_irregular(kkt) && 0 <= vertex && vertex < kkt->vertices)
+    sparse_prefetch(&kkt->divergence, width, vertex);
 }
 
 /** The diagonal of \f$K + i\beta M\f$ at a node. */
@@ -57,6 +103,7 @@ static inline Real kkt_mass_diagonal(const Kkt *kkt, Index node, int c) {
 ROW_KERNEL Velocity kkt_lane_sums(const Sparse *matrix, int width, Index i, const Real *x) {
   const Row row = matrix->row[i];
   Velocity sum = velocity_all(0, 0);
+  UNROLLED
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant \forall integer c; 0 <= c < width ==>
         sum.of[c] == partial_sum{Pre, Pre}(matrix, row, c, x, width, c, j);

@@ -19,10 +19,11 @@ static int zone_shift(Index columns) {
   return shift;
 }
 
+/** Marks the zones of the first `most` columns of each row. */
 /*@ requires rows: sparse_ok(matrix) && range_within(rows, matrix->rows);
     requires room: \valid(footprint + (0 .. ZONES - 1));
     assigns footprint[0 .. ZONES - 1]; */
-static void trace_rows(const Sparse *matrix, Writes writes, Range rows,
+static void trace_rows(const Sparse *matrix, Range rows, Index most, uint8_t use,
                        uint8_t *restrict footprint) {
   const int shift = zone_shift(matrix->columns);
   /*@ loop invariant rows.begin <= i <= rows.end;
@@ -30,13 +31,14 @@ static void trace_rows(const Sparse *matrix, Writes writes, Range rows,
       loop variant rows.end - i; */
   for (Index i = rows.begin; i < rows.end; i++) {
     const Row row = matrix->row[i];
+    const Size length = row.length < most ? row.length : most;
     /*@ loop invariant 0 <= j <= row.length;
         loop assigns j, footprint[0 .. ZONES - 1];
-        loop variant row.length - j; */
-    for (Size j = 0; j < row.length; j++) {
+        loop variant length - j; */
+    for (Size j = 0; j < length; j++) {
       const Size zone = sparse_wide_column(matrix, row, j) >> shift;
-      if (0 <= zone && zone < ZONES && footprint[zone] != WRITTEN)
-        footprint[zone] = j == 0 || writes == WRITES_COLUMNS ? WRITTEN : READ;
+      if (0 <= zone && zone < ZONES)
+        footprint[zone] = use;
     }
   }
 }
@@ -113,8 +115,12 @@ static void plan_sweep(const Sparse *matrix, Writes writes, uint8_t *footprints,
   /*@ loop invariant 0 <= block <= blocks;
       loop assigns block, footprints[0 .. ZONES * blocks - 1];
       loop variant blocks - block; */
-  for (int block = 0; block < blocks; block++)
-    trace_rows(matrix, writes, block_range(matrix->rows, block), &footprints[(Size)ZONES * block]);
+  for (int block = 0; block < blocks; block++) {
+    const Range rows = block_range(matrix->rows, block);
+    uint8_t *footprint = &footprints[(Size)ZONES * block];
+    trace_rows(matrix, rows, INDEX_LIMIT, writes == WRITES_COLUMNS ? WRITTEN : READ, footprint);
+    trace_rows(matrix, rows, 1, WRITTEN, footprint);
+  }
   colour_blocks(blocks, footprints, schedule);
 }
 

@@ -51,6 +51,24 @@ static inline Real sparse_value(const Sparse *matrix, Row row, Index j, int slot
   return matrix->value[(Size)matrix->width * ((Size)row.first_entry + j) + slot];
 }
 
+/** Asks for a row that is soon to be read, a cache line of 64 bytes at a time. Rows are stored kind
+ * by kind, so the processor cannot foresee them, and a wait for memory takes as long as several. */
+/*@ requires sparse_ok(matrix) && 0 <= i < matrix->rows && width == matrix->width && 1 <= width <= 8;
+    assigns \nothing; */
+ROW_KERNEL void sparse_prefetch(const Sparse *matrix, Size width, Size i) {
+  const Row row = matrix->row[i];
+  /*@ loop invariant 0 <= k;
+      loop assigns k;
+      loop variant row.length - k; */
+  for (Size k = 0; k < row.length; k += 64 / (Size)sizeof(Index))
+    PREFETCH(&matrix->offset[row.first_offset + k]);
+  /*@ loop invariant 0 <= k;
+      loop assigns k;
+      loop variant width * row.length - k; */
+  for (Size k = 0; k < width * row.length; k += 64 / (Size)sizeof(Real))
+    PREFETCH(&matrix->value[width * row.first_entry + k]);
+}
+
 /** Whether every row stays within the arrays and the columns. */
 /*@ requires sparse_allocated(matrix);
     assigns \nothing;

@@ -74,12 +74,8 @@ bool system_suits(const System *system, const Problem *problem, const Method *me
 
 static bool tune_minres(System *system) {
   Multigrid *multigrid = system->multigrid;
-  for (int k = multigrid->coarsest; k <= multigrid->finest; k++) {
-    Level *level = &multigrid->grid[k].level;
-    level->kkt.beta = problem_beta(&system->problem);
-    if (!weights_build(&system->tuned, &level->kkt, &level->weights))
-      return false;
-  }
+  if (!multigrid_weigh(&system->tuned, problem_beta(&system->problem), multigrid))
+    return false;
   system->preconditioner =
       preconditioner_new(&system->tuned, &system->problem, &system->family, multigrid);
   return system->preconditioner != NULL;

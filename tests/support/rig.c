@@ -66,7 +66,8 @@ const Level *rig_build(Rig *rig, const CycleOptions *options) {
     done = multigrid_build(&rig->pool, problem, &rig->family, options,
                            multigrid_coarsest(options->shape, problem->level), &rig->multigrid);
   else if (done)
-    done = multigrid_build_levels(&rig->pool, problem, &rig->family, 0, &rig->multigrid);
+    done = multigrid_build_levels(&rig->pool, problem, &rig->family, 0, &rig->multigrid) &&
+           multigrid_weigh(&rig->pool, problem_beta(problem), &rig->multigrid);
   cr_assert(done, "%s", rig->error.message);
   return multigrid_top(&rig->multigrid);
 }

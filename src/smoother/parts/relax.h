@@ -120,8 +120,9 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
                                Index vertex, Complex q, Real *restrict x) {
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
-  const Velocity plain = {{q.re, q.im, q.re, q.im, q.re, q.im, q.re, q.im}};
-  const Velocity turned = {{-q.im, q.re, -q.im, q.re, -q.im, q.re, -q.im, q.re}};
+  const Velocity plain = velocity_spread(width, q.re, q.im);
+  const Velocity turned = velocity_spread(width, -q.im, q.re);
+  UNROLLED
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant are_lanes(&plain, &turned, q);
       loop invariant \forall integer k; 0 <= k < kkt->pressures ==>

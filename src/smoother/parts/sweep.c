@@ -8,6 +8,24 @@
 #include "verify/smoother/sweep.acsl"
 #endif
 
+/** Asks for the rows of a node further down the list, and for the numbers of one still further. */
+/*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
+    requires range: places_within(place, stride, left, level->kkt.nodes);
+    assigns \nothing; */
+ROW_KERNEL void look_ahead(const Level *level, int width, Index place, Index stride, Index left,
+                           const Real *b, const Real *x) {
+  const Kkt *kkt = &level->kkt;
+  if (left <= 3 * NODES_AHEAD || !kkt_is_irregular(kkt))
+    return;
+  kkt_prefetch_node(kkt, width, level->node_list.node[place + stride * NODES_AHEAD]);
+  const Size far = level->node_list.node[place + stride * 3 * NODES_AHEAD];
+  PREFETCH(&kkt->velocity.row[far]);
+  PREFETCH(&kkt->gradient.row[far]);
+  PREFETCH(&level->data[2 * far * diagonals_factors(kkt)]);
+  PREFETCH(&b[width * far]);
+  PREFETCH(&x[width * far]);
+}
+
 /** Relaxes the node at a place in the list, or a whole bundle if one follows among the `left` places
  * that lie `stride` apart. Returns the number of nodes. */
 /*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
@@ -28,11 +46,22 @@ ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index st
     //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
     return BUNDLE;
   }
+  look_ahead(level, width, place, stride, left, b, x);
   relax_node(&level->kkt, width, level->data, node, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
   return 1;
+}
+
+/** Of each eight vertices the even ones come first. A vertex that follows its neighbour would have
+ * to wait for that one's push. */
+/*@ requires 0 <= range.begin <= place < range.end;
+    assigns \nothing;
+    ensures range.begin <= \result < range.end; */
+ROW_KERNEL Index vertex_at(Range range, Index place) {
+  const Index k = (place - range.begin) % 8, first = place - k;
+  return range.end - first < 8 ? place : k < 4 ? first + 2 * k : first + (2 * k - 7);
 }
 
 /*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
@@ -65,8 +94,11 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range rang
     /*@ loop invariant 0 <= k && stays{Pre, Here}(level, b, x);
         loop assigns k, VECTOR(level, x);
         loop variant count - k; */
-    for (Index k = 0; k < count; k++)
-      project_next(level, width, first + stride * k, b, x);
+    for (Index k = 0; k < count; k++) {
+      const Index place = first + stride * k;
+      kkt_prefetch_vertex(&level->kkt, width, place + (Size)stride * VERTICES_AHEAD);
+      project_next(level, width, width == 4 ? vertex_at(range, place) : place, b, x);
+    }
 }
 
 /*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));

@@ -8,17 +8,15 @@
 
 #include "kkt/load.h"
 #include "kkt/rows.h"
-#include "mesh/geometry.h"
 #include "solver/control/interval.h"
 #include "solver/control/points.h"
 #include "solver/control/probe.h"
+#include "solver/control/stress.h"
 #include "solver/control/traction.h"
-#include "space/boundary.h"
-
-#include <math.h>
 
 /** The sums at a node of the boundary. */
 typedef struct {
+  Index node;
   Position rest; /**< Of the residual. */
   double area;   /**< Of the facets with a given velocity. */
 } NodeSums;
@@ -59,7 +57,7 @@ static Position residual_at(const Ledger *ledger, Index node) {
 static NodeSums *sums_of_node(Ledger *ledger, Index node) {
   if (ledger->node_place[node] == 0) {
     ledger->node_place[node] = ++ledger->node_count;
-    ledger->node[ledger->node_count].rest = residual_at(ledger, node);
+    ledger->node[ledger->node_count].node = node;
   }
   return &ledger->node[ledger->node_place[node]];
 }
@@ -70,103 +68,79 @@ static PartBalance *sums_of_face(Ledger *ledger, Index face) {
   return &ledger->face[ledger->face_place[face]];
 }
 
-/** \f$\sigma\f$ from the gradients. Along a line u is quadratic in the barycentric coordinates, so
- * a central difference is exact. */
-static Position stress_at(const Ledger *ledger, const FiniteElement *element,
-                          const QuadraturePoint *at) {
-  const int dim = element->map.dim;
-  const Geometry geometry =
-      geometry_of_jacobian(dim, map_jacobian(&element->map, at->basis.linear));
-  const double step = dim == 2 ? at->weight : sqrt(at->weight);
-  Barycentric ahead = at->basis.linear;
-  Barycentric behind = at->basis.linear;
-  for (int i = 0; i <= dim; i++) {
-    const double slope = position_dot(geometry_lambda_gradient(dim, &geometry, i), at->normal);
-    ahead.of[i] += step * slope;
-    behind.of[i] -= step * slope;
-  }
-  const Basis basis[2] = {element_basis(dim, ahead), element_basis(dim, behind)};
-  const Position difference =
-      position_minus(probe_element(ledger->solution, element, &basis[0]).velocity,
-                     probe_element(ledger->solution, element, &basis[1]).velocity);
-  return position_plus(position_times(ledger->problem->viscosity / (2 * step), difference),
-                       -probe_element(ledger->solution, element, &at->basis).pressure, at->normal);
-}
-
-static void integrate_stress(const Ledger *ledger, const FiniteElement *element,
-                             const Quadrature *facet, Position integral[NODE_LIMIT]) {
-  for (int q = 0; q < facet->count; q++) {
-    const QuadraturePoint *at = &facet->point[q];
-    const Position stress = stress_at(ledger, element, at);
-    for (int j = 0; j < element->node_count; j++)
-      integral[j] = position_plus(integral[j], at->weight * at->basis.quadratic[j], stress);
-  }
-}
-
 static bool is_open(const Ledger *ledger, Facet facet) {
   return ledger->problem->domain->condition[facet.face] == UNCONSTRAINED;
 }
 
-static double area_of(const Quadrature *facet) {
-  double area = 0;
-  for (int q = 0; q < facet->count; q++)
-    area += facet->point[q].weight;
-  return area;
-}
-
-static bool is_on(const Quadrature *facet, int j) {
-  return facet->point[0].basis.quadratic[j] != 0;
-}
-
-/** The flux, and a control on the facet, which the residual has accounted for already. */
-static bool add_fields(const Ledger *ledger, const FiniteElement *element, const Quadrature *facet,
-                       bool is_controlled, PartBalance *sums) {
+/** Takes the control on a facet from its force. The residual has accounted for it already. */
+static bool book_control(const Ledger *ledger, const FiniteElement *element,
+                         const Quadrature *facet, PartBalance *sums) {
   for (int q = 0; q < facet->count; q++) {
     const QuadraturePoint *at = &facet->point[q];
-    Probed fields = probe_element(ledger->solution, element, &at->basis);
-    sums->flux += at->weight * position_dot(fields.velocity, at->normal);
-    if (!is_controlled)
-      continue;
-    if (!interval_clamp(ledger->error, ledger->problem, at->position, &fields.control))
+    Position control = probe_element(ledger->solution, element, &at->basis).control;
+    if (!interval_clamp(ledger->error, ledger->problem, at->position, &control))
       return false;
-    sums->force = position_plus(sums->force, -at->weight, fields.control);
+    sums->force = position_plus(sums->force, -at->weight, control);
   }
   return true;
 }
 
-/** Books what a facet knows by itself. */
-static bool book(Ledger *ledger, Facet facet) {
+/** On an open facet what is given takes the place of the gradients. */
+static bool book_given(const Ledger *ledger, Facet facet, FacetStress *stress, PartBalance *sums) {
   const FiniteElement element = element_of(&ledger->solution->space, facet.element);
   const Field *traction = ledger->traction[facet.face];
-  PartBalance *sums = sums_of_face(ledger, facet.face);
   Quadrature quadrature;
-  Position integral[NODE_LIMIT] = {0};
+  Position load[NODE_LIMIT] = {0};
   element_facet_quadrature(&element, facet.corner, &quadrature);
-  if (!is_open(ledger, facet))
-    integrate_stress(ledger, &element, &quadrature, integral);
-  else if (traction &&
-           !traction_integrate(ledger->error, traction, &element, &quadrature, integral))
+  if (traction && !traction_integrate(ledger->error, traction, &element, &quadrature, load))
     return false;
-  for (int j = 0; j < element.node_count; j++)
-    if (is_on(&quadrature, j)) {
-      NodeSums *node = sums_of_node(ledger, element.node[j]);
-      node->rest = position_minus(node->rest, integral[j]);
-      node->area += is_open(ledger, facet) ? 0 : area_of(&quadrature);
-      sums->force = position_minus(sums->force, integral[j]);
-    }
-  return add_fields(ledger, &element, &quadrature, ledger->is_controlled[facet.face], sums);
+  stress_set_loads(&quadrature, element.node_count, load, stress);
+  return !ledger->is_controlled[facet.face] || book_control(ledger, &element, &quadrature, sums);
 }
 
-static void share_rest(Ledger *ledger, Facet facet) {
-  const FiniteElement element = element_of(&ledger->solution->space, facet.element);
+/** Books what a facet knows by itself. */
+static bool book(Ledger *ledger, Facet facet, FacetStress *stress) {
   PartBalance *sums = sums_of_face(ledger, facet.face);
-  Quadrature quadrature;
-  element_facet_quadrature(&element, facet.corner, &quadrature);
-  for (int j = 0; j < element.node_count; j++)
-    if (is_on(&quadrature, j)) {
-      const NodeSums *node = sums_of_node(ledger, element.node[j]);
-      sums->force = position_plus(sums->force, -area_of(&quadrature) / node->area, node->rest);
-    }
+  if (is_open(ledger, facet) && !book_given(ledger, facet, stress, sums))
+    return false;
+  sums->flux += stress->flux;
+  for (int j = 0; j < stress->node_count; j++) {
+    NodeSums *node = sums_of_node(ledger, stress->node[j]);
+    node->rest = position_minus(node->rest, stress->load[j]);
+    node->area += is_open(ledger, facet) ? 0 : stress->area;
+    sums->force = position_minus(sums->force, stress->load[j]);
+  }
+  return true;
+}
+
+static void add_residuals(const Ledger *ledger) {
+  PARALLEL_FOR(ledger->node_count > PARALLEL_ROWS)
+  for (Index place = 1; place <= ledger->node_count; place++) {
+    NodeSums *sums = &ledger->node[place];
+    sums->rest = position_plus(sums->rest, 1, residual_at(ledger, sums->node));
+  }
+}
+
+static void share_rest(Ledger *ledger, Facet facet, const FacetStress *stress) {
+  PartBalance *sums = sums_of_face(ledger, facet.face);
+  for (int j = 0; j < stress->node_count; j++) {
+    const NodeSums *node = sums_of_node(ledger, stress->node[j]);
+    sums->force = position_plus(sums->force, -stress->area / node->area, node->rest);
+  }
+}
+
+static bool book_facets(Ledger *ledger, FacetList facets, FacetStress *stress) {
+  PARALLEL_FOR(facets.count > PARALLEL_ROWS / 8)
+  for (Size k = 0; k < facets.count; k++)
+    stress[k] = stress_of_facet(ledger->solution, ledger->problem->viscosity, facets.facet[k]);
+  for (Size k = 0; k < facets.count; k++)
+    if (!book(ledger, facets.facet[k], &stress[k]))
+      return false;
+  add_residuals(ledger);
+  for (Size k = 0; k < facets.count; k++)
+    if (!is_open(ledger, facets.facet[k]))
+      share_rest(ledger, facets.facet[k], &stress[k]);
+  return true;
 }
 
 static bool book_all(Pool *scratch, Ledger *ledger) {
@@ -181,13 +155,8 @@ static bool book_all(Pool *scratch, Ledger *ledger) {
   ledger->face_place = POOL_NEW(scratch, Index, (Size)SUPPORTS * mesh->cell_count);
   ledger->node = POOL_NEW(scratch, NodeSums, facets.count * 3 * (mesh->dim - 1) + 1);
   ledger->face = POOL_NEW(scratch, PartBalance, facets.count + 1);
-  bool done = ledger->face != NULL;
-  for (Size k = 0; k < facets.count && done; k++)
-    done = book(ledger, facets.facet[k]);
-  for (Size k = 0; k < facets.count && done; k++)
-    if (!is_open(ledger, facets.facet[k]))
-      share_rest(ledger, facets.facet[k]);
-  return done;
+  FacetStress *stress = POOL_NEW(scratch, FacetStress, facets.count);
+  return stress && book_facets(ledger, facets, stress);
 }
 
 /** The facets of all parts are looked up in one call, which takes time linear in the mesh. */

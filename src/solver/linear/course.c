@@ -13,7 +13,7 @@
 enum { HASTE = 20, GREAT_HASTE = 7 };
 
 /** With masses, a start that leaves this many times the residual of zero shows a cycle that magnifies. */
-#define MAGNIFIED 100
+#define MAGNIFIED 10
 
 bool course_is_at_rounding(const System *system, const Iteration *iteration) {
   const History *history = iteration->history;

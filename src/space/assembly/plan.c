@@ -94,7 +94,7 @@ static bool accumulate(Index cells, Room *room) {
 bool assembly_plan(const Assembly *job) {
   const Index cells = job->topology->mesh->cell_count;
   Room *room = job->room;
-  PARALLEL_FOR(cells > PARALLEL_ROWS)
+  PARALLEL_FOR(job->rows->count > PARALLEL_ROWS)
   /*@ loop invariant cell: 0 <= cell <= cells;
       loop invariant needs: rooms_below(room, cell - 1, ROOM_LIMIT, ROOM_LIMIT);
       loop assigns cell, room[0 .. cells];
