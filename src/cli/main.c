@@ -98,6 +98,7 @@ int main(int argc, char **argv) {
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
   setvbuf(stderr, NULL, _IOLBF, 0);
+  process_keep_memory();
   launch_begin();
   const ExitCode code = dispatch(argc - 1, argv + 1);
   const ExitCode late = check_output();

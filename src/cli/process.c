@@ -2,6 +2,7 @@
 
 #include "api/solver.h"
 #include <cblas.h>
+#include <malloc.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,13 @@
 #define SPIN_COUNT "1000"
 
 extern char **environ;
+
+void process_keep_memory(void) {
+#ifdef M_TRIM_THRESHOLD
+  (void)mallopt(M_MMAP_THRESHOLD, 32 << 20); // The most that glibc allows.
+  (void)mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
 
 static char *find_variable(const char *name) {
   const size_t length = strlen(name);

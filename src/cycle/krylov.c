@@ -192,8 +192,10 @@ static void minimise(const Iteration *iteration, Basis *basis, int depth) {
     if (history->outcome == STOPPED)
       return;
     add_steps(iteration, basis, 0, count, iteration->x);
-    if (history->outcome == RUNNING && is_racing(history, count))
-      continue; // In two steps r has not drifted from b - Zx.
+    if (history->outcome == RUNNING && is_racing(history, count)) {
+      iteration_record(iteration); // The same again: in two steps r has not drifted from b - Zx.
+      continue;
+    }
     show_last_steps(iteration, basis, count);
     iteration_measure(iteration); // Only the true residual may end the iteration.
     if (history->outcome == RUNNING && has_stalled(history, count))

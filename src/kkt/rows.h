@@ -18,24 +18,6 @@ ROW_KERNEL Velocity velocity_all(Real re, Real im) {
   return (Velocity){{re, im, re, im, re, im, re, im}};
 }
 
-/** The same in its first `width` numbers, but made in a register. velocity_all() of two variables
- * may be compiled to go through the stack, number by number. */
-/*@ requires width == 4 || width == 6;
-    assigns \nothing;
-    ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], c % 2 == 0 ? re : im); */
-ROW_KERNEL Velocity velocity_spread(int width, Real re, Real im) {
-  const Velocity even = velocity_all(1, 0), odd = velocity_all(0, 1);
-  Velocity all = velocity_all(0, 0);
-  SIMD
-  /*@ loop invariant 0 <= c <= width;
-      loop invariant \forall integer d; 0 <= d < c ==> equal(all.of[d], d % 2 == 0 ? re : im);
-      loop assigns c, all.of[0 .. 5];
-      loop variant width - c; */
-  for (int c = 0; c < width; c++)
-    all.of[c] = even.of[c] * re + odd.of[c] * im;
-  return all;
-}
-
 /** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
 /*@ assigns \nothing;
     ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z.of[c % 2 == 0 ? c + 1 : c - 1]; */

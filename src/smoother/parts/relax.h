@@ -88,7 +88,7 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
     requires apart: apart(x, inverse) && apart(x, entry);
     requires lanes: \valid_read(plain) && \valid_read(turned) && apart(x, &plain->of[0]) &&
       apart(x, &turned->of[0]);
-    requires pressure: are_lanes(plain, turned, q);
+    requires pressure: are_lanes(width, plain, turned, q);
     assigns x[width * node .. width * node + width - 1];
     ensures math: \forall integer k; at_point(k, width, node) ==> \let c = k - width * node;
       x[k] == \old(x[k] - entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im)); */
@@ -110,6 +110,22 @@ ROW_KERNEL void push_node(int width, int factors, const Real *inverse, Size node
   }
 }
 
+/** Repeats q and iq, by arithmetic in the registers. Initialisers would go through the stack. */
+/*@ requires (width == 4 || width == 6) && \valid(plain) && \valid(turned) && \separated(plain, turned);
+    assigns plain->of[0 .. 5], turned->of[0 .. 5];
+    ensures math: are_lanes(width, plain, turned, q); */
+ROW_KERNEL void spread(int width, Complex q, Velocity *plain, Velocity *turned) {
+  const Velocity even = velocity_all(1, 0), odd = velocity_all(0, 1);
+  SIMD
+  /*@ loop invariant 0 <= c <= width && are_lanes(c, plain, turned, q);
+      loop assigns c, plain->of[0 .. 5], turned->of[0 .. 5];
+      loop variant width - c; */
+  for (int c = 0; c < width; c++) {
+    plain->of[c] = even.of[c] * q.re + odd.of[c] * q.im;
+    turned->of[c] = odd.of[c] * q.re - even.of[c] * q.im;
+  }
+}
+
 /** push_from_vertex(), with a constant number of factors at a point. */
 /*@ requires can_relax(kkt, width, inverse, x) && 0 <= vertex < kkt->vertices &&
       factors == factors_of(kkt);
@@ -120,11 +136,11 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
                                Index vertex, Complex q, Real *restrict x) {
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
-  const Velocity plain = velocity_spread(width, q.re, q.im);
-  const Velocity turned = velocity_spread(width, -q.im, q.re);
+  Velocity plain, turned;
+  spread(width, q, &plain, &turned);
   UNROLLED
   /*@ loop invariant 0 <= j <= row.length;
-      loop invariant are_lanes(&plain, &turned, q);
+      loop invariant are_lanes(width, &plain, &turned, q);
       loop invariant \forall integer k; 0 <= k < kkt->pressures ==>
         x[k] == \at(x[k], Pre) - pushed{Pre}(kkt, inverse, row, q.re, q.im, k, j);
       loop assigns j, x[0 .. kkt->pressures - 1];
