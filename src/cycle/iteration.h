@@ -36,7 +36,10 @@ typedef struct {
 /** Records the norm of r for the present iteration. */
 /*@ requires iteration_ok(iteration);
     assigns RECORD(iteration->history);
-    ensures is_judged(iteration); */
+    ensures judged: is_judged(iteration);
+    ensures math: \old(alone(KKT(iteration)) && iteration->b_square > 0) ==> latest(iteration->history) ==
+      \min(\old(\sqrt(\abs(inner_re(KKT(iteration), &TOP(iteration->multigrid)->weights, iteration->r, iteration->r) /
+        iteration->b_square))), DBL_MAX); */
 void iteration_record(const Iteration *iteration);
 
 /** Computes r from x, and records its norm. */

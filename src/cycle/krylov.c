@@ -32,9 +32,10 @@ typedef struct {
 
 /** Whether every iteration so far has halved the residual. If not, rounding may be the cause. */
 /*@ requires history_ok(history);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result <==> halves_until(history, history->iterations); */
 static bool is_quick(const History *history) {
-  /*@ loop invariant 0 <= n <= history->iterations;
+  /*@ loop invariant 0 <= n <= history->iterations && halves_until(history, n);
       loop assigns n;
       loop variant history->iterations - n; */
   for (unsigned n = 0; n < history->iterations; n++)
@@ -76,6 +77,24 @@ static void orthogonalise(const Iteration *iteration, Basis *basis, int j) {
   basis->of[j].taken = taken.amount;
 }
 
+/** What is left of a multiple of e_i when the later directions have taken their parts of it. */
+/*@ requires \valid_read(basis) && 0 <= i < count <= KRYLOV_LIMIT;
+    assigns \nothing;
+    ensures math: \result.re == weight.re - overlaps_re(basis, i, count) &&
+      \result.im == weight.im - overlaps_im(basis, i, count); */
+static Complex substitute(const Basis *basis, int i, int count, Complex weight) {
+  Complex sum = {0, 0};
+  /*@ loop invariant i < j <= count;
+      loop invariant sum.re == overlaps_re{Pre}(basis, i, j) && sum.im == overlaps_im{Pre}(basis, i, j);
+      loop assigns j, sum;
+      loop variant count - j; */
+  for (int j = i + 1; j < count; j++) {
+    const Complex part = complex_times(basis->of[j].weight, basis->of[j].overlap[i]);
+    sum = (Complex){sum.re + part.re, sum.im + part.im};
+  }
+  return (Complex){weight.re - sum.re, weight.im - sum.im};
+}
+
 /** The steps from `first` to `count` as multiples of the e_j, by back substitution. */
 /*@ requires \valid(basis) && 0 <= count <= KRYLOV_LIMIT;
     assigns NUMBERS(basis); */
@@ -83,17 +102,9 @@ static void weigh(Basis *basis, int first, int count) {
   /*@ loop invariant -1 <= i < count;
       loop assigns i, NUMBERS(basis);
       loop variant i; */
-  for (int i = count - 1; i >= 0; i--) {
-    Complex weight = i >= first ? basis->of[i].taken : (Complex){0, 0};
-    /*@ loop invariant i < j <= count;
-        loop assigns j, weight;
-        loop variant count - j; */
-    for (int j = i + 1; j < count; j++) {
-      const Complex part = complex_times(basis->of[j].weight, basis->of[j].overlap[i]);
-      weight = (Complex){weight.re - part.re, weight.im - part.im};
-    }
-    basis->of[i].weight = weight;
-  }
+  for (int i = count - 1; i >= 0; i--)
+    basis->of[i].weight =
+        substitute(basis, i, count, i >= first ? basis->of[i].taken : (Complex){0, 0});
 }
 
 /** Adds the steps from `first` to `count` to v. */
@@ -130,7 +141,8 @@ static void show_last_steps(const Iteration *iteration, Basis *basis, int count)
 
 /** Whether the last iterations, `count` of them, took next to nothing off the residual. */
 /*@ requires history_ok(history) && 0 <= count <= history->iterations;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result <==> latest(history) > 0.99 * history->reduction[history->iterations - count]; */
 static bool has_stalled(const History *history, int count) {
   return history->reduction[history->iterations] >
          0.99 * history->reduction[history->iterations - (unsigned)count];
@@ -138,7 +150,9 @@ static bool has_stalled(const History *history, int count) {
 
 /** Whether two directions have done so well that keeping them would not pay for more memory. */
 /*@ requires history_ok(history) && 0 <= count <= history->iterations;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result <==>
+      count == 2 && latest(history) < 0.02 * history->reduction[history->iterations - 2]; */
 static bool is_racing(const History *history, int count) {
   return count == 2 && history->reduction[history->iterations] <
                            0.02 * history->reduction[history->iterations - 2];

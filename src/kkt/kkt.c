@@ -14,9 +14,13 @@ static void mark_fixed(const Domain *domain, const Numbering *nodes, bool *fixed
 }
 
 /*@ requires sparse_allocated(velocity) && writable(velocity->value, 2 * velocity->entry_count);
-    assigns velocity->value[0 .. 2 * velocity->entry_count - 1]; */
+    assigns velocity->value[0 .. 2 * velocity->entry_count - 1];
+    ensures math: \forall integer k; 0 <= k < 2 * velocity->entry_count ==>
+      velocity->value[k] == \old(k % 2 == STIFFNESS ? velocity->value[k] * viscosity : velocity->value[k]); */
 static void scale_stiffness(const Sparse *velocity, double viscosity) {
   /*@ loop invariant 0 <= entry <= velocity->entry_count;
+      loop invariant \forall integer k; 0 <= k < 2 * velocity->entry_count ==> velocity->value[k] ==
+        (k % 2 == STIFFNESS && k < 2 * entry ? \at(velocity->value[k], Pre) * viscosity : \at(velocity->value[k], Pre));
       loop assigns entry, velocity->value[0 .. 2 * velocity->entry_count - 1];
       loop variant velocity->entry_count - entry; */
   for (Size entry = 0; entry < velocity->entry_count; entry++)

@@ -12,7 +12,7 @@
 #define RANGE 1e20
 
 /** Flat cells are ill conditioned. Their patches may hold this share of the nodes. */
-#define PATCH_SHARE 0.2
+#define PATCH_SHARE (1.0 / 5)
 
 /*@ requires 0 <= count && readable(inverse, count);
     assigns \nothing;
@@ -39,18 +39,32 @@ static bool level_suits(const Level *level) {
          is_in_range((Size)kkt->nodes + kkt->vertices, level->weights.inverse, kkt->beta);
 }
 
+#define ROUNDED_BYTES(matrix) (4.0 * (matrix)->entry_count * PADDED((matrix)->width))
+
 /*@ requires \valid_read(matrix);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: \result == ROUNDED_BYTES(matrix); */
 static double rounded_bytes(const Sparse *matrix) {
   return (double)sizeof(float) * matrix->entry_count * PADDED(matrix->width);
 }
 
+/** Whether the copy of a level is small, and few of its nodes lie in patches. */
+/*@ requires \valid_read(level);
+    assigns \nothing;
+    ensures math: \let kkt = &level->kkt; \result <==> level->patches.nodes <= PATCH_SHARE * kkt->nodes &&
+      ROUNDED_BYTES(&kkt->velocity) + ROUNDED_BYTES(&kkt->masses) + ROUNDED_BYTES(&kkt->divergence) +
+      ROUNDED_BYTES(&kkt->gradient) <= SINGLE_COPY_LIMIT; */
+static bool copy_pays(const Level *level) {
+  const Kkt *kkt = &level->kkt;
+  const double bytes = rounded_bytes(&kkt->velocity) + rounded_bytes(&kkt->masses) +
+                       rounded_bytes(&kkt->divergence) + rounded_bytes(&kkt->gradient);
+  return bytes <= SINGLE_COPY_LIMIT && (double)level->patches.nodes <= PATCH_SHARE * kkt->nodes;
+}
+
 bool single_suits(const Multigrid *multigrid) {
   const Level *top = multigrid_top(multigrid);
-  const double bytes = rounded_bytes(&top->kkt.velocity) + rounded_bytes(&top->kkt.masses) +
-                       rounded_bytes(&top->kkt.divergence) + rounded_bytes(&top->kkt.gradient);
-  return bytes <= SINGLE_COPY_LIMIT && multigrid->options.smoother == &projection_smoother &&
+  return multigrid->options.smoother == &projection_smoother &&
          multigrid->coarsest < multigrid->finest && top->kkt.size >= FEWEST_NUMBERS &&
-         (double)top->patches.nodes <= PATCH_SHARE * top->kkt.nodes && level_suits(top) &&
+         copy_pays(top) && level_suits(top) &&
          level_suits(&multigrid->grid[multigrid->coarsest].level);
 }

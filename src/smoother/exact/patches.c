@@ -29,7 +29,9 @@ static inline Stretch stretch_of(const Patch *patch, const Kkt *kkt, Size k) {
 /** Zx at a point of a patch. */
 /*@ requires level: can_read_row(kkt, width, x) && patch_ok(patch, kkt);
     requires place: 0 <= k < patch->nodes + patch->vertices;
-    assigns \nothing; */
+    assigns \nothing;
+    ensures math: k >= patch->nodes ==> \forall integer c; 0 <= c < 2 ==>
+      \result.of[c] == divergence_sum{Pre, Pre}(kkt, x, patch->point[k], c); */
 ROW_KERNEL Velocity product_at(const Patch *patch, const Kkt *kkt, int width, Size k,
                                const Real *x) {
   Velocity product = {{0}};
@@ -40,6 +42,13 @@ ROW_KERNEL Velocity product_at(const Patch *patch, const Kkt *kkt, int width, Si
   kkt_add_gradient_row(kkt, width, patch->point[k], x, &product);
   kkt_add_velocity_row(kkt, width, kkt->beta, patch->point[k], x, &product);
   return product;
+}
+
+/** The defect of one equation, scaled. */
+/*@ assigns \nothing;
+    ensures math: \result == scale * (b - product); */
+ROW_KERNEL double scaled_defect(double scale, Real b, Real product) {
+  return scale * (b - product);
 }
 
 /** \f$W^{-1/2}(b - Zx)\f$ at a point of a patch. */
@@ -55,16 +64,19 @@ VECTORISED static void gather_residual(const Patch *patch, const Kkt *kkt, Size 
       loop variant at.numbers - c; */
   for (int c = 0; c < at.numbers; c++)
     patch->residual[at.local + c] =
-        patch->scale[(at.local + c) / 2] * (b[at.global + c] - product.of[c]);
+        scaled_defect(patch->scale[(at.local + c) / 2], b[at.global + c], product.of[c]);
 }
 
-/*@ requires level: kkt_ok(kkt) && patch_ok(patch, kkt) && writable(x, kkt->size);
-    requires place: 0 <= k < patch->nodes + patch->vertices;
-    assigns x[0 .. kkt->size - 1]; */
-static void add_change(const Patch *patch, const Kkt *kkt, Size k, Real *x) {
-  const Stretch at = stretch_of(patch, kkt, k);
-  /*@ loop invariant 0 <= c <= at.numbers;
-      loop assigns c, x[0 .. kkt->size - 1];
+/** Adds the damped solution at one point of a patch to x. */
+/*@ requires patch: \valid_read(patch) && 0 <= at.local <= 8 * (integer)INDEX_LIMIT && 0 <= at.numbers <= 6;
+    requires solution: readable(patch->change, at.local + at.numbers) &&
+      readable(patch->scale, (at.local + at.numbers + 1) / 2);
+    requires level: 0 <= at.global <= 8 * (integer)INDEX_LIMIT && writable(x, at.global + at.numbers);
+    assigns x[at.global .. at.global + at.numbers - 1];
+    ensures math: CHANGED(at.numbers); */
+static void add_change(const Patch *patch, Stretch at, Real *x) {
+  /*@ loop invariant 0 <= c <= at.numbers && CHANGED(c);
+      loop assigns c, x[at.global .. at.global + at.numbers - 1];
       loop variant at.numbers - c; */
   for (int c = 0; c < at.numbers; c++)
     x[at.global + c] +=
@@ -85,7 +97,7 @@ static void solve_patch(const Patch *patch, const Kkt *kkt, const Real *b, Real 
       loop assigns k, x[0 .. kkt->size - 1];
       loop variant points - k; */
   for (Size k = 0; k < points; k++)
-    add_change(patch, kkt, k, x);
+    add_change(patch, stretch_of(patch, kkt, k), x);
 }
 
 void patches_solve(const Patches *patches, const Kkt *kkt, bool forward, const Real *b, Real *x) {

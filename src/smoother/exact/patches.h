@@ -16,7 +16,7 @@ enum { PATCH_COLOURS = 65 };
 
 /** Patches overlap, so each takes only this share of its correction. By measurement: undamped, the
  * iterations grow with the level where the aspect is about 5. */
-#define PATCH_DAMPING 0.85
+#define PATCH_DAMPING (17.0 / 20)
 
 /** The unknowns of a patch, and their factors. */
 typedef struct {
