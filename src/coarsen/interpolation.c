@@ -64,6 +64,8 @@ static void direct_row(const Splitting *splitting, Index i, Accumulator *row) {
     const Index coarse = splitting->coarse[sparse_column(matrix, from, j)];
     if (coarse >= 0 && splitting_is_strong(splitting, i, j))
       accumulator_add_value(row, coarse, factor * sparse_value(matrix, from, j, 0));
+    /*@ assert coarse >= 0 && \at(is_strong(splitting, i, j), LoopCurrent) ==>
+          GAINS(row, coarse, factor * \at(value_of(matrix, from, j, 0), LoopCurrent)); */
   }
 }
 
@@ -103,13 +105,17 @@ static double least_kept(const Accumulator *weights) {
 static void truncate_row(const Accumulator *all, Accumulator *row) {
   const double least = least_kept(all);
   const double total = sum_from(all, -DBL_MAX), kept = sum_from(all, least);
+  //@ assert total == weights_from(all, -DBL_MAX, all->count);
   /*@ loop invariant 0 <= k <= all->count && can_truncate(all, row);
       loop assigns k, SUMS(row);
       loop variant all->count - k; */
-  for (Size k = 0; k < (Size)all->count; k++)
-    if (kept > 0 && all->value[ACCUMULATOR_SLOTS * k] >= least)
-      accumulator_add_value(row, (Index)all->column[k],
-                            total / kept * all->value[ACCUMULATOR_SLOTS * k]);
+  for (Size k = 0; k < (Size)all->count; k++) {
+    const Index column = (Index)all->column[k];
+    const double weight = all->value[ACCUMULATOR_SLOTS * k];
+    if (kept > 0 && weight >= least)
+      accumulator_add_value(row, column, total / kept * weight);
+    //@ assert kept > 0 && weight >= least ==> GAINS(row, column, total / kept * weight);
+  }
 }
 
 /** One Jacobi step on a fine row of the direct interpolation: \f$P_i \gets -\sum_{j\ne i}
@@ -127,9 +133,11 @@ static void improved_row(const Improvement *job, Index i, Accumulator *row, Accu
   /*@ loop invariant 1 <= j <= from.length && can_truncate(work, row);
       loop assigns j, SUMS(work);
       loop variant from.length - j; */
-  for (Index j = 1; j < from.length; j++)
-    accumulator_add_row(work, -sparse_value(matrix, from, j, 0) / diagonal, &job->direct,
-                        sparse_column(matrix, from, j));
+  for (Index j = 1; j < from.length; j++) {
+    const double share = -sparse_value(matrix, from, j, 0) / diagonal;
+    //@ assert share == -value_of(matrix, from, j, 0) / diagonal;
+    accumulator_add_row(work, share, &job->direct, sparse_column(matrix, from, j));
+  }
   truncate_row(work, row);
 }
 

@@ -34,22 +34,23 @@ static void advance(const Sparse *matrix, Search *search, Size begin) {
 /** Returns the sum of the cubes of the fronts' sizes. */
 /*@ requires can_search(matrix, search);
     assigns SEARCH;
-    ensures can_search(matrix, search); */
+    ensures can_search(matrix, search) && \result >= 0; */
 static double order_points(const Sparse *matrix, Search *search) {
   double work = 0;
   Size begin = 0;
-  /*@ loop invariant 0 <= seed <= matrix->rows && 0 <= begin && can_search(matrix, search);
+  /*@ loop invariant 0 <= seed <= matrix->rows && 0 <= begin && work >= 0 && can_search(matrix, search);
       loop assigns seed, begin, work, SEARCH;
       loop variant matrix->rows - seed; */
   for (Index seed = 0; seed < matrix->rows; seed++) {
     enqueue(matrix, search, seed);
-    /*@ loop invariant 0 <= begin && can_search(matrix, search);
+    /*@ loop invariant 0 <= begin && work >= 0 && can_search(matrix, search);
         loop assigns begin, work, SEARCH;
         loop variant matrix->rows - begin; */
     while (begin < search->count) {
       const Size end = search->count;
       const double front = (double)(end - begin);
       work += front * front * front;
+      //@ assert work == \at(work, LoopCurrent) + front * front * front;
       advance(matrix, search, begin);
       begin = end;
     }

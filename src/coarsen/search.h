@@ -30,7 +30,8 @@ predicate can_search(Sparse *A, Search *search) =
     requires matrix: sparse_ok(matrix) && matrix->rows == matrix->columns;
     assigns ALLOCATION(pool), *search;
     ensures outcome: STAYS_FAILED(pool) && (\result <==> !has_failed(pool));
-    ensures found: \result ==> can_search(matrix, search) && NEW(search->state) && NEW(search->queue); */
+    ensures found: \result ==> can_search(matrix, search) && NEW(search->state) && NEW(search->queue) &&
+      search->band_work >= 0; */
 bool search_run(Pool *pool, const Sparse *matrix, Search *search);
 
 #endif

@@ -71,7 +71,9 @@ double map_volume(const SimplexMap *map) {
       loop variant count - q; */
   for (int q = 0; q < count; q++) {
     const RulePoint point = rule_point(dim, q);
-    volume += point.weight * jacobian_volume(dim, map_jacobian(map, point.lambda));
+    const Jacobian jacobian = map_jacobian(map, point.lambda);
+    volume += point.weight * jacobian_volume(dim, jacobian);
+    //@ assert volume == \at(volume, LoopCurrent) + point.weight * oriented_volume(dim, jacobian);
   }
   return volume;
 }

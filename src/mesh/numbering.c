@@ -52,6 +52,7 @@ static bool share_out_numbers(const Topology *topology, Index n, Index *first) {
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++) {
     const double next = first[cell] + points_owned(topology, cell, n);
+    //@ assert next == first[cell] + owned_points(topology, cell, n, topology->mesh->dim == 2 ? 7 : 15);
     if (!(0 <= next && next <= INDEX_LIMIT))
       return false;
     first[cell + 1] = (Index)next;

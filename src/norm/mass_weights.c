@@ -114,9 +114,14 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
       break;
     const double length = product / energy;
     square += product * length;
+    //@ assert length == product / energy && square == \at(square, LoopCurrent) + product * length;
+    //@ ghost Descent:;
     vector_add(kkt->size, (Complex){-length, 0}, image, r);
+    //@ assert \forall integer k; 0 <= k < kkt->size ==> r[k] == \at(r[k] - length * image[k], Descent);
     const double next = precondition(kkt, weights, r, preconditioned);
+    //@ ghost Turn:;
     vector_scale(kkt->size, next / product, direction);
+    //@ assert \forall integer k; 0 <= k < kkt->size ==> direction[k] == next / product * \at(direction[k], Turn);
     vector_add(kkt->size, (Complex){1, 0}, preconditioned, direction);
     product = next;
   }

@@ -80,10 +80,15 @@ static double lanczos_step(const Level *level, double length, double *work) {
   double *previous = work + 2 * kkt->size;
   vector_copy(kkt->size, current, previous);
   vector_copy(kkt->size, next, current);
+  //@ ghost Unscaled:;
   vector_scale(kkt->size, 1 / length, current);
+  //@ assert \forall integer k; 0 <= k < kkt->size ==> current[k] == 1 / length * \at(current[k], Unscaled);
   apply_normal_equations(level, current, next);
   const double diagonal = norm_inner(kkt, &level->weights, current, next).re;
+  //@ assert alone(kkt) ==> diagonal == inner_re(kkt, &level->weights, current, next);
+  //@ ghost Applied:;
   vector_add(kkt->size, (Complex){-diagonal, 0}, current, next);
+  //@ assert \forall integer k; 0 <= k < kkt->size ==> next[k] == \at(next[k] - diagonal * current[k], Applied);
   vector_add(kkt->size, (Complex){-length, 0}, previous, next);
   return diagonal;
 }
@@ -100,6 +105,7 @@ double radius_of_normal_equations(const Level *level, double *work) {
       loop variant TRIDIAGONAL_LIMIT - k; */
   for (; k < TRIDIAGONAL_LIMIT; k++) {
     const double length = sqrt(fabs(norm_inner(kkt, &level->weights, work, work).re));
+    //@ assert alone(kkt) ==> length == \sqrt(\abs(inner_re(kkt, &level->weights, work, work)));
     if (!(length > 1e-8)) // The space is exhausted.
       break;
     matrix.beside[k] = length;

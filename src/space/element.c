@@ -26,6 +26,7 @@ FiniteElement element_of(const Space *space, Size number) {
 
 Position element_centroid(const FiniteElement *element) {
   const double share = 1.0 / (element->map.dim + 1);
+  //@ assert share * (element->map.dim + 1) == 1;
   return map_position(&element->map,
                       (Barycentric){{share, share, share, element->map.dim == 3 ? share : 0}});
 }

@@ -209,7 +209,9 @@ Location locator_find(const Locator *locator, Position point) {
     assigns \nothing;
     ensures child: 0 <= \result.element < 4 * (dim - 1);
     ensures math: same_point: coordinate_sum(lambda) == 1 && (dim == 2 ==> equal(lambda.of[3], 0)) ==>
-      FOR_CORNERS(i, in_parent(dim, \result.element, \result.lambda, i) == lambda.of[i]); */
+      FOR_CORNERS(i, in_parent(dim, \result.element, \result.lambda, i) == lambda.of[i]);
+    ensures math: inside: coordinate_sum(lambda) == 1 && FOR_CORNERS(i, lambda.of[i] >= 0) &&
+      (dim == 2 ==> equal(lambda.of[3], 0)) ==> FOR_CORNERS(i, \result.lambda.of[i] >= 0); */
 static ElementPoint in_child(int dim, Barycentric lambda) {
   const double a = 2 * lambda.of[0], b = 2 * lambda.of[1], c = 2 * lambda.of[2];
   const double d = 2 * lambda.of[3];
