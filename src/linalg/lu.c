@@ -36,10 +36,9 @@ static void release_complex(void *factors) {
   umfpack_zl_free_numeric(&factors);
 }
 
-/*@ requires can_factor(matrix, a, control, factors, info) && matrix->is_real;
+/*@ requires can_factor(matrix, a, control, factors) && matrix->is_real;
     assigns FACTORED(a); */
-static Size factor_real(const Triplets *matrix, Columns a, const double *control, void **factors,
-                        double *info) {
+static Size factor_real(const Triplets *matrix, Columns a, const double *control, void **factors) {
   const Size n = matrix->order;
   void *symbolic = NULL;
   Size status = umfpack_dl_triplet_to_col(n, n, matrix->count, matrix->row, matrix->column,
@@ -47,15 +46,15 @@ static Size factor_real(const Triplets *matrix, Columns a, const double *control
   if (status == UMFPACK_OK)
     status = umfpack_dl_symbolic(n, n, a.start, a.row, a.value, &symbolic, control, NULL);
   if (status == UMFPACK_OK)
-    status = umfpack_dl_numeric(a.start, a.row, a.value, symbolic, factors, control, info);
+    status = umfpack_dl_numeric(a.start, a.row, a.value, symbolic, factors, control, NULL);
   umfpack_dl_free_symbolic(&symbolic);
   return status;
 }
 
-/*@ requires can_factor(matrix, a, control, factors, info) && !matrix->is_real;
+/*@ requires can_factor(matrix, a, control, factors) && !matrix->is_real;
     assigns FACTORED(a); */
-static Size factor_complex(const Triplets *matrix, Columns a, const double *control, void **factors,
-                           double *info) {
+static Size factor_complex(const Triplets *matrix, Columns a, const double *control,
+                           void **factors) {
   const Size n = matrix->order;
   void *symbolic = NULL;
   Size status = umfpack_zl_triplet_to_col(n, n, matrix->count, matrix->row, matrix->column,
@@ -63,13 +62,13 @@ static Size factor_complex(const Triplets *matrix, Columns a, const double *cont
   if (status == UMFPACK_OK)
     status = umfpack_zl_symbolic(n, n, a.start, a.row, a.value, NULL, &symbolic, control, NULL);
   if (status == UMFPACK_OK)
-    status = umfpack_zl_numeric(a.start, a.row, a.value, NULL, symbolic, factors, control, info);
+    status = umfpack_zl_numeric(a.start, a.row, a.value, NULL, symbolic, factors, control, NULL);
   umfpack_zl_free_symbolic(&symbolic);
   return status;
 }
 
 /*@ requires \valid(error) && triplets_ok(matrix) && \valid(lu) && \separated(lu, matrix);
-    assigns pool_clock, *error, NEW_BLOCKS, lu->factors, lu->bytes;
+    assigns pool_clock, *error, NEW_BLOCKS, lu->factors;
     ensures pool_clock >= \old(pool_clock); */
 static Size factor(Error *error, const Triplets *matrix, Lu *lu) {
   Pool temporary = {.error = error};
@@ -78,15 +77,12 @@ static Size factor(Error *error, const Triplets *matrix, Lu *lu) {
   columns.row = POOL_NEW(&temporary, Size, matrix->count);
   columns.value = POOL_NEW(&temporary, double, (matrix->is_real ? 1 : 2) * matrix->count);
   double control[UMFPACK_CONTROL];
-  double info[UMFPACK_INFO] = {0};
   set_control(control);
   if (matrix->is_real)
     control[UMFPACK_SYM_PIVOT_TOLERANCE] = PAIR_PIVOT;
-  const Size status = !columns.value ? UMFPACK_ERROR_out_of_memory
-                      : matrix->is_real
-                          ? factor_real(matrix, columns, control, &lu->factors, info)
-                          : factor_complex(matrix, columns, control, &lu->factors, info);
-  lu->bytes = info[UMFPACK_NUMERIC_SIZE] * info[UMFPACK_SIZE_OF_UNIT];
+  const Size status = !columns.value    ? UMFPACK_ERROR_out_of_memory
+                      : matrix->is_real ? factor_real(matrix, columns, control, &lu->factors)
+                                        : factor_complex(matrix, columns, control, &lu->factors);
   pool_free(&temporary);
   return status;
 }

@@ -16,8 +16,7 @@ typedef struct {
 /** The factors and the workspace of a solve. */
 typedef struct {
   Size order;
-  Size size;    /**< Doubles in a vector: `order` if the matrix is real, else twice that. */
-  double bytes; /**< What the factors take. */
+  Size size; /**< Doubles in a vector: `order` if the matrix is real, else twice that. */
   void *factors;
   Size *index_work; /**< `order` items. */
   double *work;     /**< `2 * size` items. */

@@ -1,5 +1,8 @@
 #include "space/boundary.h"
 
+/** The descendants of a triangle after three refinements, or of a tetrahedron after two. */
+enum { KIN = 64 };
+
 /** The support, in the coarse cell, of an element's facet. */
 /*@ requires is_dimension(dim) && corners_within(corners, SUBDIVISION_LIMIT);
     assigns \nothing;
@@ -65,6 +68,35 @@ static Size list_element(const Space *space, const bool *chosen, Index cell, Siz
   return count;
 }
 
+/** Whether an element of the lattice with n subdivisions has a chosen facet. */
+/*@ requires space: space_ok(space) && is_cell(space->topology->mesh, cell);
+    requires element: is_subdivision_count(n) && 0 <= element;
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(space->topology->mesh) - 1));
+    assigns \nothing; */
+static bool has_chosen(const Space *space, const bool *chosen, Index cell, Index n, Size element) {
+  const int dim = space->vertices.dim;
+  const Element corners = refine_element(dim, n, element);
+  /*@ loop invariant 0 <= corner <= dim + 1;
+      loop assigns corner;
+      loop variant dim + 1 - corner; */
+  for (int corner = 0; corner <= dim; corner++)
+    if (is_chosen(space->topology, chosen, SUPPORTS * cell + facet_support(dim, corners, corner)))
+      return true;
+  return false;
+}
+
+/** How many elements from this one on can be passed over: all KIN of an ancestor with no chosen facet. */
+/*@ requires space: space_ok(space) && is_cell(space->topology->mesh, cell) && 0 <= element;
+    requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(space->topology->mesh) - 1));
+    assigns \nothing;
+    ensures \result == 0 || \result == KIN; */
+static Size count_inner(const Space *space, const bool *chosen, Index cell, Size element) {
+  const Index n = space->vertices.dim == 2 ? space->vertices.subdivisions / 8
+                                           : space->vertices.subdivisions / 4;
+  return element % KIN == 0 && n > 0 && !has_chosen(space, chosen, cell, n, element / KIN) ? KIN
+                                                                                           : 0;
+}
+
 /** How many facets of the coarse mesh are chosen. */
 /*@ requires topology: topology_allocated(topology);
     requires choice: chosen == \null || \valid_read(chosen + (0 .. FACES(topology->mesh) - 1));
@@ -96,12 +128,16 @@ static void list_facets(const Space *space, const bool *chosen, Size each, Facet
   for (Index cell = 0; cell < cells; cell++) {
     if (count_chosen(space->topology, chosen, cell) == 0)
       continue;
-    /*@ loop invariant 0 <= e <= each && 0 <= count <= list.count;
+    /*@ loop invariant 0 <= e <= each + KIN && 0 <= count <= list.count;
         loop invariant space_ok(space) && cells == space->topology->mesh->cell_count;
         loop assigns e, count, list.facet[0 .. list.count - 1];
         loop variant each - e; */
-    for (Size e = 0; e < each; e++)
-      count = list_element(space, chosen, cell, each * cell + e, list, count);
+    for (Size e = 0; e < each;) {
+      const Size inner = count_inner(space, chosen, cell, each * cell + e);
+      if (inner == 0)
+        count = list_element(space, chosen, cell, each * cell + e, list, count);
+      e += inner > 0 ? inner : 1;
+    }
   }
 }
 

@@ -40,3 +40,10 @@ Test(pool, a_failure_is_final_and_releases_what_was_to_be_adopted) {
   pool_free(&pool);
   cr_expect_eq(released, 2);
 }
+
+Test(pool, a_failure_names_the_bytes_that_were_asked_for) {
+  Error error = {0};
+  Pool pool = {.error = &error};
+  cr_expect_null(POOL_NEW(&pool, double, (Size)1 << 61));
+  cr_expect(strstr(error.message, " 18446744073709551616 bytes"), "%s", error.message);
+}

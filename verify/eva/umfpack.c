@@ -72,7 +72,6 @@ long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], con
                         double Info[UMFPACK_INFO]) {
   const long order = order_of(Symbolic, 0);
   //@ assert indices(Ap, order + 1);
-  any_doubles(Info, UMFPACK_INFO);
   *Numeric = NULL;
   if (any_between(0, 1))
     return UMFPACK_ERROR_out_of_memory;

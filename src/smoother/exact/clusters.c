@@ -114,12 +114,19 @@ static Index link_members(const Clusters *clusters) {
   return count;
 }
 
+/** The aspect that the elements of a coarse cell have at most. */
+/*@ assigns \nothing;
+    ensures math: \result == aspect * (is_refined && dim != 2 ? 1.5 : 1); */
+static double aspect_of_elements(int dim, bool is_refined, double aspect) {
+  return aspect * (is_refined ? CHILD_FACTOR(dim) : 1);
+}
+
 /** Whether the elements of a coarse cell may have an aspect above a threshold. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing; */
 static bool may_exceed(const Mesh *mesh, Index cell, bool is_refined, double threshold) {
   const SimplexMap simplex = mesh_map(mesh, cell);
-  return flatness_of(&simplex).aspect * (is_refined ? CHILD_FACTOR(mesh->dim) : 1) > threshold;
+  return aspect_of_elements(mesh->dim, is_refined, flatness_of(&simplex).aspect) > threshold;
 }
 
 bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters) {

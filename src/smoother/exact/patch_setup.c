@@ -164,7 +164,5 @@ bool patches_build(Pool *pool, const Kkt *kkt, const Weights *weights, const Clu
     return false;
   if (clusters->count > 0 && arrange(pool, kkt, clusters, patches))
     factorise_all(pool, kkt, weights, patches);
-  for (Index i = 0; i < patches->count; i++)
-    patches->bytes += patches->patch[i].lu.bytes;
   return pool->error->status == STOKESMG_OK;
 }

@@ -31,8 +31,7 @@ typedef struct {
 /** The patches of colour c are `patch[start[c]]` to `patch[start[c + 1] - 1]`. */
 typedef struct {
   Index count;
-  Size nodes;   /**< In all of them together. */
-  double bytes; /**< What their factors take. */
+  Size nodes; /**< In all of them together. */
   Patch *patch;
   Index start[PATCH_COLOURS + 1];
 } Patches;
