@@ -65,7 +65,7 @@ long umfpack_zl_symbolic(long n_row, long n_col, const long Ap[], const long Ai[
   return UMFPACK_OK;
 }
 
-/*@ requires !Az && reals(Control, UMFPACK_CONTROL);
+/*@ requires !Az && !Info && reals(Control, UMFPACK_CONTROL);
     requires indices(Ai, entries) && reals(Ax, 2 * entries); */
 long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], const double Az[],
                         void *Symbolic, void **Numeric, const double Control[UMFPACK_CONTROL],
