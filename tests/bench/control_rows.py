@@ -17,6 +17,7 @@ REGIONS = [(f"--control-region={DISC}",), (f"--observe-region={DISC}",),
             "--target=y^2*(1-y),0")]
 PIPE_REGIONS = [("--control-region=x<1", "--observe-region=x>1.5")]
 BOUNDS = ("--lower=-20,-20", "--upper=20,20")
+PIPE_BOUNDS = ("--lower=-20,-20,-20", "--upper=20,20,20")
 # A Newton method that has not converged counts as this many steps.
 MOST_STEPS = 200
 
@@ -57,7 +58,7 @@ def step_count(run: Run) -> int:
 
 
 def newton_row(bench: Bench, alpha: float, bound: int) -> Row:
-    cases = squares(bench, BOUNDS)
+    cases = [*squares(bench, BOUNDS), with_options(meshes.case_on(bench, meshes.PIPES[0]), PIPE_BOUNDS)]
     runs = [run_once(bench.command(case, alpha=alpha), codes=(0, 1)) for case in cases]
     steps = [step_count(run) for run in runs]
     return Row(f"newton_{alpha:g}", f"Most Newton steps, bounds of 20, α = {alpha:g}", max(steps), bound,
