@@ -100,6 +100,8 @@ ROW_KERNEL void add_velocity_rows(const Kkt *kkt, Index node, const Real *x, Rea
       //@ assert k == entry{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, STIFFNESS);
       //@ assert m == entry{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, MASS);
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
+            z[4 * n + i] == operand{Pre, Pre}(matrix, matrix->row[node + 2 * n], j, x, 4, i % 4); */
+      /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
             velocity_term{Pre}(kkt, STIFFNESS, x, node, i, j) == lane_product(k, k, &z[8 * n], n, i); */
       /*@ assert \forall integer i; 4 * n <= i < 4 * n + 4 ==>
             velocity_term{Pre}(kkt, MASS, x, node, i, j) == lane_product(m, m, &z[8 * n], n, i); */
