@@ -60,9 +60,11 @@ def verify(modules: list[str], workers: int) -> list[str]:
     if complaints := rules.check_texts() + rules.unnamed_clauses():
         return complaints
     eva = subprocess.Popen(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"}) if whole else None
-    results = prove_modules(modules, workers, ())
+    with ThreadPoolExecutor(1) as beside:
+        canaries = beside.submit(check_canaries) if whole else None
+        results = prove_modules(modules, workers, ())
     complaints = failures(results) + rules.check_contracts(results)
-    complaints += check_canaries() if whole else []
+    complaints += canaries.result() if canaries else []
     if eva and eva.wait() != 0:
         complaints.append("Eva: see above")
     rows = summary.tabulate(modules, results)
