@@ -112,10 +112,7 @@ static bool run_again(const System *system, const Iteration *iteration, bool is_
 }
 
 static bool has_magnified(const System *system, const Iteration *iteration) {
-  const Level *top = system_top(system);
-  kkt_residual(&top->kkt, iteration->b, iteration->x, iteration->r);
-  return !(norm_inner(&top->kkt, &top->weights, iteration->r, iteration->r).re <=
-           MAGNIFIED * MAGNIFIED * iteration->b_square);
+  return !(run_measure(system, iteration) <= MAGNIFIED * MAGNIFIED * iteration->b_square);
 }
 
 bool course_start(System *system, const Iteration *iteration, bool *is_warm) {

@@ -12,8 +12,7 @@ static void start_fully(const System *system, double b_square, const double *b, 
     multigrid_start(system->multigrid, b, x);
 }
 
-/** Computes the residual of the last solution, and returns its squared norm. */
-static double measure_guess(const System *system, const Iteration *iteration) {
+double run_measure(const System *system, const Iteration *iteration) {
   const Level *top = system_top(system);
   kkt_clear_fixed(&top->kkt, iteration->x);
   kkt_residual(&top->kkt, iteration->b, iteration->x, iteration->r);
@@ -42,7 +41,7 @@ static bool correct_guess(const System *system, const Iteration *iteration, doub
 
 bool run_start(const System *system, const Iteration *iteration, bool *is_warm) {
   const Method *method = &system->method;
-  const double square = method->full_start && system->has_guess ? measure_guess(system, iteration)
+  const double square = method->full_start && system->has_guess ? run_measure(system, iteration)
                                                                 : iteration->b_square;
   *is_warm = guess_helps(system, sqrt(square / iteration->b_square));
   if (*is_warm)

@@ -6,6 +6,9 @@
 #include "cycle/iteration.h"
 #include "solver/system.h"
 
+/** Clears x at the fixed nodes, computes its residual, and returns the squared norm of that. */
+double run_measure(const System *system, const Iteration *iteration);
+
 /** Sets the first iterate: zero, or that of full multigrid, from the present x where that helps.
  * `is_warm` tells whether it did. */
 bool run_start(const System *system, const Iteration *iteration, bool *is_warm);
