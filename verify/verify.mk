@@ -1,4 +1,4 @@
-PACKAGES_verify += gcc frama-c-base why3 z3 cvc4 mawk python3
+PACKAGES_verify += gcc frama-c-base why3 z3 cvc4 python3
 PACKAGES_verify-smoke = $(PACKAGES_verify)
 PACKAGES_verify-strength = $(PACKAGES_verify) $(PACKAGES_test) clang
 PACKAGES_verify-mutants = $(PACKAGES_verify-strength)
@@ -22,9 +22,9 @@ verify-smoke:
 verify-mutants: verify-strength
 	$Q$(GATE) mutants
 
-## verify-strength: the share of mechanical mutants that the proofs reject; SAMPLE=N or all, SEED=N, TESTS=no
+## verify-strength: the share of mechanical mutants that the proofs reject; KIND=sign, SAMPLE=N or all, SEED=N, TESTS=no
 verify-strength:
-	$Q$(GATE) $(SAMPLE:%=--sample %) $(SEED:%=--seed %) $(if $(filter no,$(TESTS)),--no-tests) strength
+	$Q$(GATE) $(KIND:%=--kind %) $(SAMPLE:%=--sample %) $(SEED:%=--seed %) $(if $(filter no,$(TESTS)),--no-tests) strength
 
 ## prove: show the goals that fail in FILE=src/kkt/operator.c, or only in its FUNCTION='a b'
 prove:

@@ -33,6 +33,9 @@ static inline int block_count(Index rows) {
     assigns \nothing;
     ensures math: is_share(\result, rows, block, count); */
 static inline Range block_share(Index rows, int block, int count) {
+  //@ assert count * block_begin(rows, block, count) <= rows * block;
+  //@ assert rows * (block + 1) < count * (block_begin(rows, block + 1, count) + 1);
+  //@ assert block_begin(rows, block, count) <= block_begin(rows, block + 1, count);
   return (Range){(Index)((Size)rows * block / count), (Index)((Size)rows * (block + 1) / count)};
 }
 

@@ -1,5 +1,7 @@
 #include "space/boundary.h"
 
+// provers: patterns,directed,folded_algebra
+
 /** The descendants of a triangle after three refinements, or of a tetrahedron after two. */
 enum { KIN = 64 };
 

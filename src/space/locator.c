@@ -137,6 +137,14 @@ static inline bool is_last_step(Position t) {
   return fabs(t.x[0]) + fabs(t.x[1]) + fabs(t.x[2]) < NEWTON_CLOSE;
 }
 
+/** The move in the reference cell that makes up for a miss, to first order. */
+/*@ assigns \nothing; */
+static Position newton_step(int dim, Geometry geometry, Position miss) {
+  return (Position){{position_dot(geometry.gradient[0], miss),
+                     position_dot(geometry.gradient[1], miss),
+                     dim == 3 ? position_dot(geometry.gradient[2], miss) : 0}};
+}
+
 /** Solves x(lambda) = point by Newton's method, which in a straight cell takes one step. */
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing;
@@ -153,9 +161,7 @@ static Candidate try_cell(const Mesh *mesh, Index cell, Position point, Candidat
   for (int step = 0; step < NEWTON_STEPS; step++) {
     const Geometry geometry = geometry_of_jacobian(dim, map_jacobian(&map, lambda));
     const Position miss = position_minus(goal, map_position(&map, lambda));
-    const Position t = {{position_dot(geometry.gradient[0], miss),
-                         position_dot(geometry.gradient[1], miss),
-                         dim == 3 ? position_dot(geometry.gradient[2], miss) : 0}};
+    const Position t = newton_step(dim, geometry, miss);
     lambda = moved(lambda, t);
     if (!(geometry.volume > 0))
       break;

@@ -10,7 +10,7 @@ Quad stale_array(Quad *quad);
 double quotient(double a, double b);
 void endless(int n);
 
-/** Provable from the axioms that gate/mend.awk takes out. */
+/** Provable from the axioms that gate/mend.py takes out. */
 /*@ requires \valid(quad) && quad->item[1] == 0;
     assigns quad->item[1];
     ensures \result.item[1] == 0; */

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import framac
 import mutants
+import provers
 import sources
 
 LOG = Path("build/verify/eva.log")
@@ -82,7 +83,7 @@ def run(files: dict[str, str]) -> str:
         for path, text in files.items():
             Path(folder, path).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, path).write_text(text, "utf-8")
-        environment = {**os.environ, **framac.TUNING, "PWD": folder}
+        environment = {**provers.ENVIRONMENT, "PWD": folder}
         process = subprocess.run(command(files), cwd=folder, env=environment, text=True, check=False,
                                  stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     ending = f"[exit] Error: Frama-C ended with status {process.returncode}\n"

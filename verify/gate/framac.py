@@ -8,33 +8,33 @@ import re
 import signal
 import subprocess
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
+import provers
 import slices
 import sources
 
 CACHE = Path(os.environ.get("VERIFY_CACHE", "build/verify/cache"))
 CONFIGURATION = "verify/why3.conf"
-SETTINGS = (CONFIGURATION, "verify/z3.drv", "verify/products.drv", "verify/gate/mend.awk")
+SETTINGS = (CONFIGURATION, "verify/z3.drv", "verify/gate/mend.py")
 MODELS = ("verify/include/divisor.h", "verify/base/arena.driver")
+# Pruning and ground simplification cost Qed more, at times by far, than they save the provers.
 FLAGS = """-no-autoload-plugins -load-module wp,rtegen,report -c11 -machdep gcc_x86_64 -no-unicode
   -warn-unsigned-overflow -warn-signed-downcast -warn-unsigned-downcast -rte-no-pointer-call
   -wp-rte -wp-model Typed+real -wp-definitions-terminate -wp-declarations-terminate
-  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-cache update
-  -wp-driver verify/base/arena.driver""".split()
-# Frama-C's own limit is on the wall clock. It is so much longer that the one on CPU time ends a
-# prover first, and grows with it, so that a goal is tried again when it is given longer.
-PATIENCE = 200
-PROVERS = "patterns,cvc4,z3,directed"
+  -wp-frama-c-stdlib-terminate -wp-par 1 -wp-cache none -wp-timeout 100000
+  -wp-no-pruning -wp-no-ground -wp-driver verify/base/arena.driver""".split()
+# Frama-C sleeps for much of its time, polling the provers.
+RUNS_PER_CORE = 4
+PROVERS = "patterns,directed,cvc4,z3"
 SUMS_OF_PRODUCTS = ("linalg", "kkt", "norm")
 # A file may choose for itself, with a comment such as `// provers: products,patterns`.
 CHOICE = re.compile(r"^// provers: ([\w,]+)$", re.M)
 # A branch may be dead for good reason. A precondition, a call or a loop may not.
-SMOKE_FLAGS = tuple("""-wp-smoke-tests -wp-no-smoke-dead-code -wp-smoke-timeout 1
-  -wp-prover=-products,-folded_products,-folded_algebra,-directed,-cvc4,-z3""".split())
+SMOKE_FLAGS = ("-wp-smoke-tests", "-wp-no-smoke-dead-code", "-wp-smoke-timeout", "100000")
 # The provers do no induction. For a lemma named ..._by_induction, WP's tactic does it on n.
 INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "params": {"base": {"select": "kint", "val": "0"}},
@@ -42,34 +42,33 @@ INDUCTION = [{"header": "Induction", "tactic": "Wp.induction",
               "children": {"Base": [], "Induction (sup)": [], "Induction (inf)": []}}]
 GOAL = re.compile(r"(?:Goal|Smoke-test) typed_real_arena_(\w+)")
 FAILURE = re.compile(r"\[Failed\] \S+ typed_real_arena_(\w+)|Goal typed_real_arena_(\w+) : (?!Valid)")
-# A lazier garbage collector and huge pages save Frama-C and Z3 a quarter of their time.
-TUNING = {"OCAMLRUNPARAM": "s=4M,o=300",
-          "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=33554432"}
+# How prover.sh marks the name of a goal's file in the log.
+REQUEST = "\001"
 GAVE_UP = "gave up: the later goals were not tried"
 
 
 @dataclass(frozen=True)
 class Job:
-    """What to prove of a file. `text` stands in for its contents. The provers stop at the step
-    limits of why3.conf; `seconds` of CPU time end one that overruns them. If it `is_timed`, no proof
-    counts that was found with another limit."""
+    """What to prove of a file. `text` stands in for its contents. The provers stop at their step
+    limits; `seconds` of CPU time end one that overruns them."""
 
     path: str
     text: str
     functions: tuple[str, ...]
     lemmas: tuple[str, ...] = ()
     flags: tuple[str, ...] = ()
-    seconds: int = 30
+    seconds: float = 30
     most_failures: int = 0
-    is_timed: bool = False
 
 
 @dataclass
 class Result:
-    """`used` maps the functions that are called to the files that hold their contracts."""
+    """`used` maps the functions that are called to the files that hold their contracts. `longest` is
+    the most seconds that a prover took to prove a goal of the run."""
 
     goals: int = 0
     seconds: float = 0
+    longest: float = 0
     failed_goals: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     functional: list[str] = field(default_factory=list)
@@ -78,6 +77,7 @@ class Result:
     def add(self, other: "Result") -> None:
         self.goals += other.goals
         self.seconds += other.seconds
+        self.longest = max(self.longest, other.longest)
         self.failed_goals += other.failed_goals
         self.errors += other.errors
         self.functional += other.functional
@@ -108,14 +108,13 @@ def tools() -> str:
     return digest(*versions, *map(sources.read, SETTINGS))
 
 
-def goal_cache(job: Job) -> Path:
-    return CACHE / (f"{tools()}-{job.seconds}" if job.is_timed else tools())
-
-
-def provers_of(job: Job) -> str:
-    if choice := CHOICE.search(job.text):
-        return choice[1]
-    return ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
+def provers_of(job: Job) -> list[provers.Prover]:
+    """A smoke test is meant to fail, so it gets one prover only."""
+    default = ("products," if Path(job.path).parts[1] in SUMS_OF_PRODUCTS else "") + PROVERS
+    names = (choice[1] if (choice := CHOICE.search(job.text)) else default).split(",")
+    if unknown := set(names) - set(provers.PROVERS):
+        raise sources.Refusal(f"{job.path}: there is no prover {min(unknown)}, only {', '.join(provers.PROVERS)}")
+    return [provers.PROVERS[names[0]]] if job.flags == SMOKE_FLAGS else provers.attempts(names)
 
 
 def command(job: Job, folder: Path) -> list[str]:
@@ -123,8 +122,7 @@ def command(job: Job, folder: Path) -> list[str]:
     paths = " ".join(f"-I{name}" for name in (*sources.INCLUDE_PATH, "/usr/include/suitesparse"))
     words = ["frama-c", str(folder / "unit.c"), *FLAGS]
     words += ["-cpp-frama-c-compliant", "-cpp-command", f"gcc -E -C {paths}"]
-    words += ["-wp-prover", provers_of(job), "-wp-timeout", str(PATIENCE * job.seconds), *job.flags]
-    words += ["-wp-cache-dir", str(goal_cache(job)), "-wp-session", str(folder)]
+    words += ["-wp-prover", "gate", "-wp-session", str(folder), *job.flags]
     if job.functions:
         words += ["-wp", "-wp-fct", ",".join(job.functions)]
     if job.lemmas:
@@ -140,25 +138,45 @@ def owner(job: Job, goal: str) -> str:
     return max(names, key=len, default="")
 
 
-def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> str:
-    """Runs Frama-C, and returns what it printed."""
+def converse(bench: provers.Bench, verdicts: int, log: int) -> Iterator[str]:
+    """The lines that Frama-C prints. Those of prover.sh come between them, and are answered."""
+    with open(log, encoding="utf-8") as lines:
+        for line in lines:
+            printed, is_request, name = line.partition(REQUEST)
+            yield printed
+            if is_request and (goal := Path(name.strip())).exists():
+                is_proved = bench.proves(goal.read_text("utf-8"))
+                os.write(verdicts, f"{'unsat' if is_proved else 'unknown'} {name}".encode())
+
+
+def launch(job: Job, folder: Path) -> tuple[subprocess.Popen[bytes], int, int]:
+    """Frama-C, and the ends of the pipes for the verdicts and for its log."""
     (folder / "unit.c").write_text(sources.as_proved(job.path, job.text), "utf-8")
     (folder / "script").mkdir()
     for lemma in job.lemmas:
         if lemma.endswith("_by_induction"):
             (folder / f"script/lemma_{lemma}.json").write_text(json.dumps(INDUCTION), "utf-8")
-    environment = {**os.environ, **TUNING, "WHY3CONFIG": CONFIGURATION, "TMPDIR": str(folder),
-                   "PROVER_SECONDS": str(job.seconds), "PWD": os.getcwd(),
-                   "PATH": f"{Path(__file__).parent}:{os.environ['PATH']}"}
+    environment = {**provers.ENVIRONMENT, "WHY3CONFIG": CONFIGURATION, "TMPDIR": str(folder),
+                   "PWD": os.getcwd(), "PATH": f"{Path(__file__).parent}:{os.environ['PATH']}"}
+    os.mkfifo(folder / "verdicts")
+    os.mkfifo(folder / "log")
+    log = os.open(folder / "log", os.O_RDONLY | os.O_NONBLOCK)
+    os.set_blocking(log, True)
+    with open(folder / "log", "wb") as output:
+        process = subprocess.Popen(command(job, folder), env=environment, stdout=output, stderr=output)
+    return process, os.open(folder / "verdicts", os.O_RDWR), log
+
+
+def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> str:
+    """Runs Frama-C, and returns what it printed."""
+    bench = provers.Bench(provers_of(job), job.seconds, CACHE / tools())
+    process, verdicts, pipe = launch(job, folder)
     log, goals, failures = "", set(), 0
-    with subprocess.Popen(command(job, folder), env=environment, text=True,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
-        assert process.stdout
-        for line in process.stdout:
+    try:
+        for line in converse(bench, verdicts, pipe):
             log += line
             failure = FAILURE.search(line)
-            found = failure or GOAL.search(line)
-            if not found or 0 < job.most_failures <= failures:
+            if not (found := failure or GOAL.search(line)):
                 continue
             goal = found[found.lastindex or 1]
             goals.add(goal)
@@ -168,11 +186,19 @@ def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> 
                 results[owner(job, goal)].failed_goals.append(goal)
                 failures += 1
                 if failures == job.most_failures:
-                    os.kill(process.pid, signal.SIGTERM)
+                    break
+    finally:
+        # In this order, so that no prover.sh is left waiting.
+        os.kill(process.pid, signal.SIGKILL)
+        (folder / "verdicts").unlink()
+        os.close(verdicts)
+        bench.close()
         _, status, usage = os.wait4(process.pid, 0)
     for goal in goals:
         results[owner(job, goal)].goals += job.flags != SMOKE_FLAGS or "_wp_smoke_" in goal
-        results[owner(job, goal)].seconds += (usage.ru_utime + usage.ru_stime) / len(goals)
+        results[owner(job, goal)].seconds += (usage.ru_utime + usage.ru_stime + bench.seconds) / len(goals)
+    for result in results.values():
+        result.longest = bench.longest
     if "Type mismatch between real and int" in log:
         results[""].errors.append("Frama-C mistypes a comparison with zero: write equal(a, b), and no {0}")
     if 0 < job.most_failures <= failures:
@@ -235,7 +261,7 @@ def read_report(job: Job, report: Path, results: Results) -> None:
 def run(job: Job, watch: Watcher | None = None) -> tuple[Results, str]:
     """Proves afresh, but for the goals that the provers have seen before."""
     results = {name: Result() for name in ("", *job.functions, *job.lemmas)}
-    goal_cache(job).mkdir(parents=True, exist_ok=True)
+    (CACHE / tools()).mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as name:
         log = execute(job, Path(name), results, watch)
         if job.flags == SMOKE_FLAGS:
@@ -253,15 +279,13 @@ def run(job: Job, watch: Watcher | None = None) -> tuple[Results, str]:
 
 def memo_of(job: Job, name: str) -> Path:
     """A proof holds whichever prover found it."""
-    settings = (goal_cache(job).name, *FLAGS, *job.flags, *map(sources.read, MODELS))
+    settings = (tools(), *FLAGS, *job.flags, *map(sources.read, MODELS))
     text = sources.as_proved(job.path, job.text)
     return CACHE / f"{digest(*settings, job.path, name, slices.of(name, job.path, text))}.json"
 
 
 def remember(memo: Path, result: Result) -> None:
-    with tempfile.NamedTemporaryFile("w", encoding="utf-8", dir=CACHE, delete=False) as draft:
-        json.dump(asdict(result), draft)
-    Path(draft.name).replace(memo)
+    provers.write_whole(memo, json.dumps(asdict(result)))
 
 
 def recall(memo: Path) -> Result:
@@ -289,7 +313,7 @@ def prove(job: Job, watch: Watcher | None = None) -> Result:
 def refute(job: Job) -> Result:
     """Stops at the first goal that fails, and remembers that too. For one function or lemma."""
     name = (*job.functions, *job.lemmas)[0]
-    memo = memo_of(job, name).with_suffix(f".failed-{digest(provers_of(job), str(job.seconds))}")
+    memo = memo_of(job, name).with_suffix(f".failed-{digest(str(provers_of(job)), str(job.seconds))}")
     if memo.exists():
         return recall(memo)
     result = prove(replace(job, most_failures=1))

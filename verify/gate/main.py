@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import framac
+import generate
 import mutants
 import rules
 import sources
@@ -42,7 +43,7 @@ def prove_modules(modules: list[str], workers: int, flags: tuple[str, ...]) -> d
 
     jobs = [rules.job_for(path) for module in modules for path in sources.files(module)]
     if flags:
-        jobs = [replace(job, lemmas=()) for job in jobs]
+        jobs = [replace(job, lemmas=(), seconds=1) for job in jobs]
     jobs = [job for job in jobs if job.functions or job.lemmas]
     jobs.sort(key=lambda job: -len(job.text))  # So that no long one is left to run alone.
     with ThreadPoolExecutor(workers) as pool:
@@ -60,6 +61,7 @@ def verify(modules: list[str], workers: int) -> list[str]:
     if complaints := rules.check_texts() + rules.unnamed_clauses():
         return complaints
     eva = subprocess.Popen(EVA, env={**os.environ, "PYTHONPATH": "verify/gate"}) if whole else None
+    os.nice(10)  # Eva is the longest job by far, and must not share its core.
     with ThreadPoolExecutor(1) as beside:
         canaries = beside.submit(check_canaries) if whole else None
         results = prove_modules(modules, workers, ())
@@ -153,6 +155,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jobs", type=int, default=2, help="the cores to use")
     parser.add_argument("--module", action="append", choices=sources.MODULES)
+    parser.add_argument("--kind", action="append", choices=generate.KINDS, help="of the mechanical mutants")
     parser.add_argument("--sample", default="60", help="how many mechanical mutants, or 'all'")
     parser.add_argument("--seed", type=int, default=1, help="draws that sample")
     parser.add_argument("--no-tests", action="store_true", help="do not test the survivors")
@@ -162,15 +165,15 @@ def main() -> int:
     os.chdir(Path(__file__).resolve().parents[2])
     tasks = {"verify": verify, "smoke": smoke, "mutants": reject_mutants}
     modules = arguments.module or list(sources.MODULES)
+    cores = max(arguments.jobs, 1)
     try:
         if arguments.task == "prove":
             complaints = prove(arguments.words)
         elif arguments.task == "strength":
-            complaints = strength.measure(modules, max(arguments.jobs, 1), sample_size(arguments.sample),
-                                          arguments.seed, not arguments.no_tests)
+            draw = strength.Draw(tuple(arguments.kind or generate.KINDS), sample_size(arguments.sample), arguments.seed)
+            complaints = strength.measure(modules, cores, draw, not arguments.no_tests)
         else:
-            # Frama-C sleeps for much of its time, polling the provers. So a core serves two.
-            complaints = tasks[arguments.task](modules, 2 * max(arguments.jobs, 1))
+            complaints = tasks[arguments.task](modules, framac.RUNS_PER_CORE * cores)
     except (sources.Refusal, OSError) as refusal:
         complaints = [str(refusal)]
     for complaint in complaints:

@@ -7,7 +7,7 @@ import shutil
 import subprocess
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import framac
@@ -21,23 +21,32 @@ REPORT = Path("build/verify/mutants.json")
 COPY = Path("build/verify/mutant")
 # No change to a floating-point expression touches these goals.
 MEANING = ("-wp-prop=-rte,-@assigns,-@variant",)
-# Seconds for a goal. The unchanged function sets the limit, and its mutant gets twice as long.
-LIMITS = (1, 4, 15)
+# A prover gets twice as long for a goal of a mutant as the slowest took without it, and at least this.
+LEAST_SECONDS = 0.3
 TEST_SECONDS = 1200
+
+
+@dataclass(frozen=True)
+class Draw:
+    """Which mutants are tried. A `size` of None takes all."""
+
+    kinds: tuple[str, ...]
+    size: int | None
+    seed: int
 
 
 def is_rejected(change: Change) -> bool:
     """Whether a goal fails that is proved of the unchanged function."""
     if change.function not in rules.job_for(change.path).functions:
         return False
-    job = Job(change.path, sources.read(change.path), (change.function,), flags=MEANING, is_timed=True)
-    for seconds in LIMITS:
-        if framac.refute(replace(job, seconds=seconds)).is_proof():
-            result = framac.refute(replace(job, text=change.applied(), seconds=2 * seconds))
-            if result.errors and not result.failed_goals:
-                raise sources.Refusal("\n".join([change.title(), *result.errors]))
-            return bool(result.failed_goals)
-    return False
+    job = Job(change.path, sources.read(change.path), (change.function,))
+    if not (original := framac.prove(job)).is_proof():
+        raise sources.Refusal(f"{change.path}: {change.function} is not proved even without a mutant")
+    seconds = max(2 * original.longest, LEAST_SECONDS)
+    result = framac.refute(replace(job, text=change.applied(), flags=MEANING, seconds=seconds))
+    if result.errors and not result.failed_goals:
+        raise sources.Refusal("\n".join([change.title(), *result.errors]))
+    return bool(result.failed_goals)
 
 
 def make(*words: str) -> bool:
@@ -68,25 +77,25 @@ def escape_tests(survivors: list[Change], jobs: int) -> list[Change]:
     return escaped
 
 
-def measure(modules: list[str], jobs: int, sample: int | None, seed: int, tests: bool) -> list[str]:
-    """`sample` is None for all."""
+def measure(modules: list[str], jobs: int, draw: Draw, tests: bool) -> list[str]:
     def work(change: Change) -> bool:
         rejected = is_rejected(change)
         print(f"  {'rejected' if rejected else 'SURVIVED'} {change.kind:<7}{change.title()}", flush=True)
         return rejected
 
-    changes = [change for module in modules for change in generate.of_module(module)]
-    chosen = changes if sample is None else random.Random(seed).sample(changes, min(sample, len(changes)))
-    with ThreadPoolExecutor(jobs) as pool:
+    changes = [change for module in modules for change in generate.of_module(module) if change.kind in draw.kinds]
+    size = len(changes) if draw.size is None else min(draw.size, len(changes))
+    chosen = random.Random(draw.seed).sample(changes, size)
+    with ThreadPoolExecutor(framac.RUNS_PER_CORE * jobs) as pool:
         survivors = [change for change, rejected in zip(chosen, pool.map(work, chosen)) if not rejected]
     tried, missed = (Counter(change.kind for change in each) for each in (chosen, survivors))
-    for kind in generate.KINDS:
+    for kind in draw.kinds:
         print(f"{kind:<7}{tried[kind] - missed[kind]:>5} /{tried[kind]:>5}")
     rejected = len(chosen) - len(survivors)
     print(f"The proofs reject {rejected} of {len(chosen)} mutants ({rejected / max(len(chosen), 1):.0%}), "
-          f"drawn from {len(changes)} with seed {seed}.")
+          f"drawn from {len(changes)} with seed {draw.seed}.")
     REPORT.parent.mkdir(parents=True, exist_ok=True)
-    REPORT.write_text(json.dumps({"all": len(changes), "tried": len(chosen), "rejected": rejected, "seed": seed,
+    REPORT.write_text(json.dumps({"all": len(changes), "tried": len(chosen), "rejected": rejected, **asdict(draw),
                                   "survivors": [change.title() for change in survivors]}, indent=1) + "\n", "utf-8")
     unlisted = [change for change in survivors if change.title() not in rules.listed("equivalent")]
     return [f"{change.title()}: no proof and no test objects, and no equivalent.txt lists it"
