@@ -136,9 +136,11 @@ static void copy_rows(const Sparse *whole, Slot slot, const Sparse *masses) {
     /*@ loop invariant 0 <= j <= row.length;
         loop assigns j, VALUES(masses);
         loop variant row.length - j; */
-    for (Index j = 0; j < row.length; j++)
+    for (Index j = 0; j < row.length; j++) {
       masses->value[place_of(masses, row, j, slot.index)] =
           sparse_value(whole, whole->row[node], j, MASS);
+      //@ assert value_of(masses, row, j, slot.index) == value_of{LoopCurrent}(whole, whole->row[node], j, MASS);
+    }
     done = row.first_entry + row.length;
   }
 }

@@ -3,7 +3,10 @@
 #include "linalg/vector.h"
 
 /*@ logic real mass_of_row(Sparse *M, Row row, integer n) =
-      n <= 0 ? 0 : mass_of_row(M, row, n - 1) + value_of(M, row, n - 1, MASS); */
+      n <= 0 ? 0 : mass_of_row(M, row, n - 1) + value_of(M, row, n - 1, MASS);
+    lemma mass_of_row_frame_by_induction{Old, New}: \forall Sparse *M, Row row, integer n;
+      (\forall integer j; 0 <= j < n ==> value_of{New}(M, row, j, MASS) == value_of{Old}(M, row, j, MASS)) ==>
+      mass_of_row{New}(M, row, n) == mass_of_row{Old}(M, row, n); */
 
 /** The shape functions sum to one, so a row of the mass matrix sums to an integral. */
 /*@ requires sparse_allocated(mass) && mass->width == 2 && row_ok(mass, row);
@@ -20,10 +23,11 @@ static double integral_of(const Sparse *mass, Row row) {
 }
 
 /*@ requires gauge_ok(gauge) && sparse_is(mass, gauge->vertices->count, gauge->vertices->count, 2);
-    assigns gauge->volume[0 .. mass->rows - 1], gauge->share[0 .. mass->rows - 1]; */
+    assigns gauge->volume[0 .. mass->rows - 1], gauge->share[0 .. mass->rows - 1];
+    ensures math: gauge->halo == \null ==> HAS_VOLUMES(mass->rows); */
 static void sum_rows(const Sparse *mass, const Gauge *gauge) {
   PARALLEL_FOR(mass->rows > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= vertex <= mass->rows;
+  /*@ loop invariant 0 <= vertex <= mass->rows && HAS_VOLUMES(vertex);
       loop assigns vertex, gauge->volume[0 .. mass->rows - 1], gauge->share[0 .. mass->rows - 1];
       loop variant mass->rows - vertex; */
   for (Index vertex = 0; vertex < mass->rows; vertex++) {

@@ -15,9 +15,10 @@ typedef struct {
 
 /** Component c of node i goes to `out[step * (dim * i + c)]`. */
 /*@ requires has_room(nodes, step, out) && 0 <= node < nodes->count;
-    assigns SAMPLES(nodes, step, out); */
+    assigns SAMPLES(nodes, step, out);
+    ensures math: HAS_COMPONENTS(nodes->dim); */
 static void store(const Numbering *nodes, Index node, Position value, int step, double *out) {
-  /*@ loop invariant 0 <= c <= nodes->dim;
+  /*@ loop invariant 0 <= c <= nodes->dim && HAS_COMPONENTS(c);
       loop assigns c, SAMPLES(nodes, step, out);
       loop variant nodes->dim - c; */
   for (int c = 0; c < nodes->dim; c++)

@@ -43,13 +43,13 @@ static inline Accumulator accumulator_new(Pool *pool, Index columns) {
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
     ensures found: 0 <= \result < row->count && row->place[column] == \result &&
       holds(row, column);
-    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+    ensures math: \forall integer c, s; is_place(row, c, s) ==>
       held(row, c, s) == \old(held(row, c, s)); */
 static inline Size accumulator_entry(Accumulator *row, Index column) {
   if (row->place[column] < row->count && row->column[row->place[column]] == (uint32_t)column)
     return row->place[column];
-  // A full row has every column, but that takes more than a prover to see.
-  const Size entry = (Size)row->count < row->columns ? (Size)row->count++ : 0;
+  //@ ghost pigeonhole(row, column);
+  const Size entry = (Size)row->count++;
   row->place[column] = (uint32_t)entry;
   row->column[entry] = (uint32_t)column;
   /*@ loop invariant 0 <= slot <= ACCUMULATOR_SLOTS;
@@ -84,7 +84,7 @@ static inline void accumulator_add_at(const Accumulator *row, Size entry, double
     requires values: readable(values, row->width) && apart(values, row->value);
     assigns SUMS(row);
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
-    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+    ensures math: \forall integer c, s; is_place(row, c, s) ==>
       held(row, c, s) == \old(held(row, c, s) + (c == column ? factor * values[s] : 0)); */
 static inline void accumulator_add(Accumulator *row, Index column, double factor,
                                    const double *values) {
@@ -95,7 +95,7 @@ static inline void accumulator_add(Accumulator *row, Index column, double factor
 /*@ requires accumulator_ok(row) && 0 <= column < row->columns;
     assigns SUMS(row);
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
-    ensures math: has_gap(row) ==> \forall integer c; is_place(row, c, 0) ==>
+    ensures math: \forall integer c; is_place(row, c, 0) ==>
       held(row, c, 0) == \old(held(row, c, 0)) + (c == column ? value : 0); */
 static inline void accumulator_add_value(Accumulator *row, Index column, double value) {
   const Size entry = accumulator_entry(row, column);
@@ -106,7 +106,7 @@ static inline void accumulator_add_value(Accumulator *row, Index column, double 
 /*@ requires can_gather(row, matrix) && row_ok(matrix, from) && 0 <= j < from.length;
     assigns SUMS(row);
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
-    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+    ensures math: \forall integer c, s; is_place(row, c, s) ==>
       held(row, c, s) == \old(held(row, c, s) +
         (column_of(matrix, from, j) == c ? factor * value_of(matrix, from, j, s) : 0)); */
 static inline void accumulator_add_entry(Accumulator *row, double factor, const Sparse *matrix,
@@ -119,14 +119,14 @@ static inline void accumulator_add_entry(Accumulator *row, double factor, const 
 /*@ requires can_gather(row, matrix) && 0 <= i < matrix->rows;
     assigns SUMS(row);
     ensures valid: accumulator_ok(row) && \old(row->count) <= row->count;
-    ensures math: has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+    ensures math: \forall integer c, s; is_place(row, c, s) ==>
       held(row, c, s) == \old(held(row, c, s) + times_entry(factor, matrix, i, c, s)); */
 static inline void accumulator_add_row(Accumulator *row, double factor, const Sparse *matrix,
                                        Index i) {
   const Row from = matrix->row[i];
   /*@ loop invariant 0 <= j <= from.length && accumulator_ok(row);
       loop invariant \at(row->count, Pre) <= row->count && changes_only{Pre, Here}(row->value);
-      loop invariant has_gap(row) ==> \forall integer c, s; is_place(row, c, s) ==>
+      loop invariant \forall integer c, s; is_place(row, c, s) ==>
         held(row, c, s) == held{Pre}(row, c, s) + entry_so_far{Pre}(matrix, from, factor, c, s, j);
       loop assigns j, SUMS(row);
       loop variant from.length - j; */

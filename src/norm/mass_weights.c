@@ -81,8 +81,11 @@ static void divide_by_diagonal(const Sparse *matrix, double factor, int width, c
     /*@ loop invariant 0 <= c <= width;
         loop assigns c, s[0 .. width * matrix->rows - 1];
         loop variant width - c; */
-    for (int c = 0; c < width; c++)
+    for (int c = 0; c < width; c++) {
       s[(Size)width * i + c] = over_diagonal(matrix, factor, i, r[(Size)width * i + c]);
+      /*@ assert \let diagonal = factor * value_of{LoopCurrent}(matrix, matrix->row[i], 0, MASS);
+            equal(s[width * i + c], diagonal > 0 ? \at(r[width * i + c], LoopCurrent) / diagonal : 0); */
+    }
 }
 
 /** Returns the product of r with its preconditioned form s. */

@@ -89,7 +89,9 @@ static double lanczos_step(const Level *level, double length, double *work) {
   //@ ghost Applied:;
   vector_add(kkt->size, (Complex){-diagonal, 0}, current, next);
   //@ assert \forall integer k; 0 <= k < kkt->size ==> next[k] == \at(next[k] - diagonal * current[k], Applied);
+  //@ ghost Shortened:;
   vector_add(kkt->size, (Complex){-length, 0}, previous, next);
+  //@ assert \forall integer k; 0 <= k < kkt->size ==> next[k] == \at(next[k] - length * previous[k], Shortened);
   return diagonal;
 }
 
@@ -100,6 +102,7 @@ double radius_of_normal_equations(const Level *level, double *work) {
   radius_fill_noise(level, work);
   vector_zero(kkt->size, work + kkt->size);
   /*@ loop invariant 0 <= k <= TRIDIAGONAL_LIMIT;
+      loop invariant \forall integer j; 0 <= j < k ==> matrix.beside[j] > 0;
       loop assigns k, matrix.beside[0 .. TRIDIAGONAL_LIMIT - 1], matrix.diagonal[0 .. TRIDIAGONAL_LIMIT - 1],
         work[0 .. 3 * level->kkt.size - 1], SCRATCH(level);
       loop variant TRIDIAGONAL_LIMIT - k; */

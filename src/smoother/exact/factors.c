@@ -55,9 +55,9 @@ static Size find(Selection selection, Size unknown) {
 /** Stores one entry. A real matrix takes only its real part. */
 /*@ requires has_room(list);
     assigns LISTED(list);
-    ensures math: \old(list->listed) < list->matrix.count && list->matrix.row != list->matrix.column ==>
-      list->listed == \old(list->listed) + 1 &&
-      has_entry(list->matrix, \old(list->listed), row, column, value.re, value.im); */
+    ensures math: \old(takes(list, 1)) ==> list->listed == \old(list->listed) + 1 &&
+      has_entry(list->matrix, \old(list->listed), row, column, value.re, value.im);
+    ensures earlier: \old(takes(list, 1)) && list->matrix.is_real ==> KEEPS_ENTRIES(list); */
 static void put(Listing *list, Size row, Size column, Complex value) {
   const Triplets matrix = list->matrix;
   if (list->listed >= (uint64_t)matrix.count)
@@ -72,7 +72,14 @@ static void put(Listing *list, Size row, Size column, Complex value) {
 /** Stores a block between the unknowns at two places. Its zeros are stored too: the ordering then
  * keeps the two parts of an unknown together, which saves nine tenths of the work. */
 /*@ requires has_room(list) && 0 <= i <= ENTRIES_LIMIT && 0 <= j <= ENTRIES_LIMIT;
-    assigns LISTED(list); */
+    assigns LISTED(list);
+    ensures complex: math: !list->matrix.is_real && \old(takes(list, 1)) ==>
+      has_entry(list->matrix, \old(list->listed), i, j, block.diagonal, block.lower);
+    ensures real_matrix: math: list->matrix.is_real && \old(takes(list, 4)) ==> \let k = \old(list->listed);
+      has_entry(list->matrix, k, 2 * i, 2 * j, block.diagonal, 0) &&
+      has_entry(list->matrix, k + 1, 2 * i, 2 * j + 1, -block.upper, 0) &&
+      has_entry(list->matrix, k + 2, 2 * i + 1, 2 * j, block.lower, 0) &&
+      has_entry(list->matrix, k + 3, 2 * i + 1, 2 * j + 1, block.diagonal, 0); */
 static void put_block(Listing *list, Size i, Size j, Block block) {
   if (!list->matrix.is_real) {
     put(list, i, j, (Complex){block.diagonal, block.lower});

@@ -15,6 +15,8 @@ typedef struct {
 
 /*@ requires kkt_ok(kkt) && patch_ok(patch, kkt) && 0 <= k < patch->nodes + patch->vertices;
     assigns \nothing;
+    ensures math: \result.local == local_start(patch, kkt, k) && \result.global == global_start(patch, kkt, k) &&
+      \result.numbers == numbers_at(patch, kkt, k);
     ensures length: 0 <= \result.numbers <= 6;
     ensures in_patch: 0 <= \result.local <= patch->lu.size - \result.numbers;
     ensures in_level: 0 <= \result.global <= kkt->size - \result.numbers; */
@@ -30,8 +32,8 @@ static inline Stretch stretch_of(const Patch *patch, const Kkt *kkt, Size k) {
 /*@ requires level: can_read_row(kkt, width, x) && patch_ok(patch, kkt);
     requires place: 0 <= k < patch->nodes + patch->vertices;
     assigns \nothing;
-    ensures math: k >= patch->nodes ==> \forall integer c; 0 <= c < 2 ==>
-      \result.of[c] == divergence_sum{Pre, Pre}(kkt, x, patch->point[k], c); */
+    ensures math: \forall integer c; 0 <= c < \old(numbers_at(patch, kkt, k)) ==>
+      \result.of[c] == product_of{Pre}(patch, kkt, x, k, c); */
 ROW_KERNEL Velocity product_at(const Patch *patch, const Kkt *kkt, int width, Size k,
                                const Real *x) {
   Velocity product = {{0}};
@@ -40,6 +42,7 @@ ROW_KERNEL Velocity product_at(const Patch *patch, const Kkt *kkt, int width, Si
     return velocity_all(divergence.re, divergence.im);
   }
   kkt_add_gradient_row(kkt, width, patch->point[k], x, &product);
+  //@ assert same_system{Pre, Pre, Here}(kkt, x);
   kkt_add_velocity_row(kkt, width, kkt->beta, patch->point[k], x, &product);
   return product;
 }
@@ -53,14 +56,16 @@ ROW_KERNEL double scaled_defect(double scale, Real b, Real product) {
 
 /** \f$W^{-1/2}(b - Zx)\f$ at a point of a patch. */
 /*@ requires can_solve_patch(patch, kkt, b, x) && 0 <= k < patch->nodes + patch->vertices;
-    assigns patch->residual[0 .. INT64_MAX]; */
+    assigns patch->residual[0 .. INT64_MAX];
+    ensures math: GATHERED(\old(numbers_at(patch, kkt, k)), \old(product_of(patch, kkt, x, k, d))); */
 VECTORISED static void gather_residual(const Patch *patch, const Kkt *kkt, Size k, const Real *b,
                                        const Real *x) {
   const Velocity product =
       kkt->width == 4 ? product_at(patch, kkt, 4, k, x) : product_at(patch, kkt, WIDTH_3D, k, x);
   const Stretch at = stretch_of(patch, kkt, k);
   /*@ loop invariant 0 <= c <= at.numbers;
-      loop assigns c, patch->residual[0 .. INT64_MAX];
+      loop invariant GATHERED(c, product.of[d]);
+      loop assigns c, patch->residual[at.local .. at.local + at.numbers - 1];
       loop variant at.numbers - c; */
   for (int c = 0; c < at.numbers; c++)
     patch->residual[at.local + c] =

@@ -117,14 +117,15 @@ static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Ind
 /*@ requires row: assembly_ok(job) && is_row(job, cell, p) && row_fits(job->matrix, row, row.length);
     requires room: 0 <= at <= job->matrix->entry_count - row.length;
     assigns ROWS(job), ENTRIES(job);
-    ensures assembly_ok(job) && leads_on(p, \result, \old(job->rows->point_count)); */
+    ensures next: assembly_ok(job) && leads_on(p, \result, \old(job->rows->point_count));
+    ensures math: COPIED(job, row, at, \old(job->matrix->width) * row.length); */
 static Index copy_values(const Assembly *job, Row row, Index at, Index cell, Index p) {
   const Sparse *matrix = job->matrix;
   const Size width = matrix->width, count = width * row.length;
   const Size from = width * row.first_entry, to = width * at;
   //@ assert 0 <= from <= value_count(matrix) - count && 0 <= to <= value_count(matrix) - count;
-  /*@ loop invariant 0 <= k <= count;
-      loop assigns k, ENTRIES(job);
+  /*@ loop invariant 0 <= k <= count && COPIED(job, row, at, k);
+      loop assigns k, matrix->value[to .. to + count - 1];
       loop variant count - k; */
   for (Size k = 0; k < count; k++)
     matrix->value[to + k] = matrix->value[from + k];
