@@ -90,7 +90,8 @@ static void divide_by_diagonal(const Sparse *matrix, double factor, int width, c
 
 /** Returns the product of r with its preconditioned form s. */
 /*@ requires can_weigh(kkt, weights, r, s);
-    assigns s[0 .. kkt->size - 1]; */
+    assigns s[0 .. kkt->size - 1];
+    ensures math: \result == plain_sum(r, s, kkt->size); */
 static double precondition(const Kkt *kkt, const MassWeights *weights, const double *r, double *s) {
   divide_by_diagonal(&kkt->velocity, weights->velocity_factor, kkt->width, r, s);
   divide_by_diagonal(&weights->pressure, weights->pressure_factor, 2, r + kkt->pressures,
@@ -127,6 +128,7 @@ double mass_norm_of_residual(const Kkt *kkt, const MassWeights *weights, double 
     //@ assert \forall integer k; 0 <= k < kkt->size ==> direction[k] == next / product * \at(direction[k], Turn);
     vector_add(kkt->size, (Complex){1, 0}, preconditioned, direction);
     product = next;
+    //@ assert product == \at(plain_sum(r, preconditioned, kkt->size), Turn);
   }
   return sqrt(fabs(square) / kkt->beta);
 }

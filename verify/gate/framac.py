@@ -44,6 +44,9 @@ GOAL = re.compile(r"(?:Goal|Smoke-test) typed_real_arena_(\w+)")
 FAILURE = re.compile(r"\[Failed\] \S+ typed_real_arena_(\w+)|Goal typed_real_arena_(\w+) : (?!Valid)")
 # How prover.sh marks the name of a goal's file in the log.
 REQUEST = "\001"
+# Why3 or prover.sh broke down, so no prover has seen the goal.
+BREAKDOWN = re.compile(r"Goal \w+ : Failed")
+UNTRIED = "a goal did not reach the provers"
 GAVE_UP = "gave up: the later goals were not tried"
 
 
@@ -85,6 +88,9 @@ class Result:
 
     def is_proof(self) -> bool:
         return not self.failed_goals and not self.errors
+
+    def is_refutation(self) -> bool:
+        return bool(self.failed_goals) and UNTRIED not in self.errors
 
 
 # The results of a run by function or lemma, and under "" what belongs to none.
@@ -199,6 +205,8 @@ def execute(job: Job, folder: Path, results: Results, watch: Watcher | None) -> 
         results[owner(job, goal)].seconds += (usage.ru_utime + usage.ru_stime + bench.seconds) / len(goals)
     for result in results.values():
         result.longest = bench.longest
+    if BREAKDOWN.search(log):
+        results[""].errors.append(UNTRIED)
     if "Type mismatch between real and int" in log:
         results[""].errors.append("Frama-C mistypes a comparison with zero: write equal(a, b), and no {0}")
     if 0 < job.most_failures <= failures:
@@ -313,7 +321,7 @@ def prove(job: Job, watch: Watcher | None = None) -> Result:
 def refute(job: Job) -> Result:
     """Stops at the first goal that fails, and remembers that too. For one function or lemma."""
     name = (*job.functions, *job.lemmas)[0]
-    memo = memo_of(job, name).with_suffix(f".failed-{digest(str(provers_of(job)), str(job.seconds))}")
+    memo = memo_of(job, name).with_suffix(f".refuted-{digest(str(provers_of(job)), str(job.seconds))}")
     if memo.exists():
         return recall(memo)
     result = prove(replace(job, most_failures=1))

@@ -82,7 +82,7 @@ def check_canaries() -> list[str]:
              for path in sorted(Path("verify/canaries").glob("*.c"))]
     jobs = [replace(job, functions=(name,), lemmas=()) for job in files for name in job.functions]
     jobs += [replace(job, functions=(), lemmas=(name,)) for job in files for name in job.lemmas]
-    missed = [job for job in jobs if not framac.refute(job).failed_goals]
+    missed = [job for job in jobs if not framac.refute(job).is_refutation()]
     print(f"{len(jobs) - len(missed)} of {len(jobs)} canaries rejected", flush=True)
     return [f"{job.path}: {(*job.functions, *job.lemmas)[0]} was not rejected" for job in missed]
 
@@ -98,7 +98,7 @@ def reject_mutants(modules: list[str], workers: int) -> list[str]:
         if original.errors or original.failed_goals:
             return [f"{mutant.title}: the function is not proved even without the bug"]
         result = framac.refute(mutant.mutated)
-        if not result.failed_goals:
+        if not result.is_refutation():
             return ["\n".join([f"{mutant.title}: not rejected", *result.errors])]
         print(f"  {mutant.title}\n    rejected by {result.failed_goals[0]}", flush=True)
         return []

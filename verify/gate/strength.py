@@ -46,7 +46,7 @@ def is_rejected(change: Change) -> bool:
     result = framac.refute(replace(job, text=change.applied(), flags=MEANING, seconds=seconds))
     if result.errors and not result.failed_goals:
         raise sources.Refusal("\n".join([change.title(), *result.errors]))
-    return bool(result.failed_goals)
+    return result.is_refutation()
 
 
 def make(*words: str) -> bool:
