@@ -37,11 +37,21 @@ bool slab_open(Slab *slab, size_t bytes) {
   return true;
 }
 
+void slab_discard(void *memory, size_t bytes) {
+  const size_t before = round_up((uintptr_t)memory, HUGE_PAGE) - (uintptr_t)memory;
+  if (bytes >= before + HUGE_PAGE)
+    (void)madvise((char *)memory + before, (bytes - before) / HUGE_PAGE * HUGE_PAGE, MADV_DONTNEED);
+}
+
 #else
 
 bool slab_open(Slab *slab, size_t bytes) {
   (void)slab, (void)bytes;
   return false;
+}
+
+void slab_discard(void *memory, size_t bytes) {
+  (void)memory, (void)bytes;
 }
 
 #endif

@@ -29,6 +29,10 @@ bool slab_open(Slab *slab, size_t bytes);
       \old(slab->used) + bytes <= slab->used; */
 void *slab_take(Slab *slab, size_t bytes);
 
+/** Says that some memory, of a slab or not, will be written before it is read again. Meanwhile the
+ * system may have its huge pages back. */
+void slab_discard(void *memory, size_t bytes);
+
 /** Unmaps the slab, if it is open. */
 void slab_close(Slab *slab);
 

@@ -36,6 +36,8 @@ typedef struct {
 #include "verify/base/arrays.acsl"
 #define PARALLEL_FOR(worthwhile)
 #define PARALLEL_TASKS(worthwhile)
+#define PARALLEL_TEAM(worthwhile)
+#define ATOMIC(kind)
 #define SIMD
 #define UNROLLED
 #define PREFETCH(address) (void)(address)
@@ -47,6 +49,10 @@ typedef struct {
 #define PARALLEL_FOR(worthwhile) PRAGMA(omp parallel for schedule(static) if (worthwhile))
 /** The same for iterations of unequal cost. */
 #define PARALLEL_TASKS(worthwhile) PRAGMA(omp parallel for schedule(guided) if (worthwhile))
+/** Every thread runs the next statement. */
+#define PARALLEL_TEAM(worthwhile) PRAGMA(omp parallel if (worthwhile))
+/** No other thread comes between the parts of the next statement, and all see it in one order. */
+#define ATOMIC(kind) PRAGMA(omp atomic kind seq_cst)
 /** The iterations of the next loop are the lanes of a vector register. */
 #define SIMD PRAGMA(omp simd)
 /** Four rounds of the next loop are written out. If that is all, its arrays can live in registers. */

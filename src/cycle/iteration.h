@@ -27,6 +27,7 @@ typedef struct {
   void (*observe)(void *observer, double *step, unsigned since);
   void *observer;
   const Single *single; /**< The cycle in single precision, for the Krylov method; may be NULL. */
+  bool is_sparing; /**< Whether that method keeps no directions while it converges very fast. */
 } Iteration;
 
 #ifdef __FRAMAC__

@@ -11,6 +11,9 @@
 
 #include <math.h>
 
+/** A sparing iteration keeps no direction for as long as each divides the residual by this. */
+#define SPRINT_FALL 8
+
 /** The numbers that belong to an image q_j. */
 typedef struct {
   double square;                 /**< Its squared norm. */
@@ -30,30 +33,31 @@ typedef struct {
 #include "verify/cycle/krylov.acsl"
 #endif
 
-/** Whether every iteration so far has halved the residual. If not, rounding may be the cause. */
+/** Whether every iteration so far has divided the residual by a factor. */
 /*@ requires history_ok(history);
     assigns \nothing;
-    ensures math: \result <==> halves_until(history, history->iterations); */
-static bool is_quick(const History *history) {
-  /*@ loop invariant 0 <= n <= history->iterations && halves_until(history, n);
+    ensures math: \result <==> falls_until(history, factor, history->iterations); */
+static bool falls_by(const History *history, double factor) {
+  /*@ loop invariant 0 <= n <= history->iterations && falls_until(history, factor, n);
       loop assigns n;
       loop variant history->iterations - n; */
   for (unsigned n = 0; n < history->iterations; n++)
-    if (history->reduction[n + 1] > history->reduction[n] / 2)
+    if (factor * history->reduction[n + 1] > history->reduction[n])
       return false;
   return true;
 }
 
-/** Computes e from the residual, and q = Ze. */
+/** Computes e from the residual, and q = Ze. A slow iteration may be due to single precision. */
 /*@ requires iteration_ok(iteration) && direction_ok(iteration, e, q);
     assigns e[ANY], q[ANY], WORKSPACE(iteration->multigrid, iteration->multigrid->finest); */
 static void propose(const Iteration *iteration, double *e, double *q) {
   const Kkt *kkt = &multigrid_top(iteration->multigrid)->kkt;
   const History *history = iteration->history;
-  if (iteration->single && is_quick(history)) {
+  if (iteration->single && falls_by(history, 2)) {
     const double norm = sqrt(fabs(iteration->b_square)) * history->reduction[history->iterations];
     single_cycle(iteration->single, false, norm, iteration->r, e);
   } else {
+    single_give_back(iteration->single);
     vector_zero(kkt->size, e);
     multigrid_cycle(iteration->multigrid, iteration->multigrid->finest, iteration->r, e);
   }
@@ -191,38 +195,71 @@ static int fill_basis(const Iteration *iteration, Basis *basis, int depth) {
   return count;
 }
 
+/** Iterates until the next restart, moves x, and returns the number of iterations. */
+/*@ requires can_go_on(iteration) && basis_ok(iteration, basis, depth);
+    assigns STATE(iteration), BASIS(basis, depth);
+    ensures state: iteration_ok(iteration) && is_judged(iteration) && 1 <= \result <= depth;
+    ensures counted: iteration->history->iterations == \old(iteration->history->iterations) + \result; */
+static int advance(const Iteration *iteration, Basis *basis, int depth) {
+  History *history = iteration->history;
+  const int count = fill_basis(iteration, basis, depth);
+  if (history->outcome == STOPPED)
+    return count;
+  const double reduction = history->reduction[history->iterations];
+  const bool goes_on = history->outcome == RUNNING &&
+                       (depth == 1 ? falls_by(history, SPRINT_FALL) : is_racing(history, count));
+  add_steps(iteration, basis, 0, count, iteration->x);
+  if (goes_on) {
+    history_record(history, reduction); // In so few steps r has not drifted from b - Zx.
+  } else {
+    show_last_steps(iteration, basis, count);
+    iteration_measure(iteration); // Only the true residual may end the iteration.
+  }
+  return count;
+}
+
+/** Single steps, until one is slow. */
+/*@ requires iteration_ok(iteration) && is_judged(iteration) && basis_ok(iteration, basis, 1);
+    assigns STATE(iteration), BASIS(basis, 1);
+    ensures iteration_ok(iteration) && is_judged(iteration); */
+static void sprint(const Iteration *iteration, Basis *basis) {
+  const History *history = iteration->history;
+  /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
+      loop assigns STATE(iteration), BASIS(basis, 1);
+      loop variant ITERATION_LIMIT - history->iterations; */
+  while (history->outcome == RUNNING && falls_by(history, SPRINT_FALL))
+    (void)advance(iteration, basis, 1);
+}
+
 /** A run between two restarts that has stalled ends the iteration. */
-/*@ requires iteration_ok(iteration) && basis_ok(iteration, basis, depth);
+/*@ requires iteration_ok(iteration) && is_judged(iteration) && basis_ok(iteration, basis, depth);
     assigns STATE(iteration), BASIS(basis, depth);
     ensures math: is_judged(iteration) && iteration->history->outcome != RUNNING; */
 static void minimise(const Iteration *iteration, Basis *basis, int depth) {
   History *history = iteration->history;
-  iteration_measure(iteration);
   /*@ loop invariant iteration_ok(iteration) && is_judged(iteration);
       loop assigns STATE(iteration), BASIS(basis, depth);
       loop variant ITERATION_LIMIT - history->iterations; */
   while (history->outcome == RUNNING) {
-    const int count = fill_basis(iteration, basis, depth);
-    if (history->outcome == STOPPED)
-      return;
-    add_steps(iteration, basis, 0, count, iteration->x);
-    if (history->outcome == RUNNING && is_racing(history, count)) {
-      iteration_record(iteration); // The same again: in two steps r has not drifted from b - Zx.
-      continue;
-    }
-    show_last_steps(iteration, basis, count);
-    iteration_measure(iteration); // Only the true residual may end the iteration.
+    const int count = advance(iteration, basis, depth);
     if (history->outcome == RUNNING && has_stalled(history, count))
       history->outcome = STAGNATED;
   }
 }
 
+/* An image that is not kept can lie in the workspace of the cycle. */
 bool iterate_krylov(Pool *pool, const Iteration *iteration, int depth) {
-  const Size size = multigrid_top(iteration->multigrid)->kkt.size;
+  const Level *top = multigrid_top(iteration->multigrid);
+  const Size size = top->kkt.size;
   Basis *basis = POOL_NEW(pool, Basis, 1);
   double *work = POOL_NEW(pool, double, size * 2 * depth);
   if (!work)
     return false;
+  iteration_measure(iteration);
+  basis->correction[0] = work;
+  basis->image[0] = top->scratch;
+  if (iteration->is_sparing)
+    sprint(iteration, basis);
   for (int j = 0; j < depth; j++) {
     basis->correction[j] = work + size * 2 * j;
     basis->image[j] = basis->correction[j] + size;

@@ -5,8 +5,8 @@ MPI_PACKAGES := libopenmpi-dev openmpi-bin
 
 ifeq ($(MPI),1)
 BUILD := build/mpi
-SOURCES := $(filter-out src/linalg/halo.c src/smoother/parts/seam.c src/solver/alone.c src/cli/launch.c,\
-  $(SOURCES))
+SOURCES := $(filter-out src/linalg/halo.c src/smoother/parts/seam.c src/cycle/single/alone.c \
+  src/solver/alone.c src/cli/launch.c,$(SOURCES))
 LIBRARIES += ompi-c
 PUBLIC_HEADERS += src/stokesmg_mpi.h
 PACKAGES_all += $(MPI_PACKAGES)

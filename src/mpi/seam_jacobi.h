@@ -9,7 +9,7 @@
 /** The shared nodes, or the shared vertices, of a level. */
 typedef struct {
   const Halo *halo;
-  int width;       /**< The numbers in a residual at a point. */
+  int width;       /**< The numbers in a residual at a point, without padding. */
   double *inverse; /**< The inverse diagonal, a compact complex vector. */
   double radius;   /**< The spectral radius of their equations, scaled by it. */
 } SeamPoints;
@@ -20,17 +20,20 @@ typedef struct {
   double *agreed; /**< Compact: the velocities that the processes last had in common. */
 } Seam;
 
+/** Writes the points' inverse diagonal, times `factor`, to where the sweeps read it. */
+void seam_show(const SeamPoints *points, double factor, Real *inverse);
+
 /** A Jacobi step, times a weight. It leaves the left-hand sides from before it in the halo's sums. */
-typedef void SeamJacobi(const Level *level, double weight, const double *b, double *x);
+typedef void SeamJacobi(const Level *level, double weight, const Real *b, Real *x);
 
 /** The step for the momentum equations. One exchange. */
-void seam_relax_nodes(const Level *level, double weight, const double *b, double *x);
+void seam_relax_nodes(const Level *level, double weight, const Real *b, Real *x);
 
 /** The step for the divergence equations. Two exchanges. */
-void seam_project_vertices(const Level *level, double weight, const double *b, double *x);
+void seam_project_vertices(const Level *level, double weight, const Real *b, Real *x);
 
 /** Adds up what the processes have pushed to the shared nodes since the last of these calls. One
  * exchange. */
-void seam_merge_pushes(const Level *level, double *x);
+void seam_merge_pushes(const Level *level, Real *x);
 
 #endif

@@ -81,6 +81,17 @@ static bool tune_minres(System *system) {
   return system->preconditioner != NULL;
 }
 
+/** Whether the cycle is to run in single precision, on all processes. */
+static bool can_round(const System *system) {
+  const Course *course = &system->course;
+  if (!system->method.krylov || course->is_deep || course->patch_reach > 0 || course->exact > 0)
+    return false;
+  double objections = !single_suits(system->multigrid);
+  if (system->share.is_split)
+    team_largest(system->method.team, 1, &objections);
+  return objections == 0;
+}
+
 bool system_retune(System *system) {
   pool_free(&system->tuned);
   system->single = NULL;
@@ -92,9 +103,7 @@ bool system_retune(System *system) {
                       system->masses, &system->method.cycle, system->multigrid))
     return false;
   stiff_add_steps(system);
-  const Course *course = &system->course;
-  if (system->method.krylov && !course->is_deep && course->patch_reach == 0 && course->exact == 0 &&
-      single_suits(system->multigrid))
+  if (can_round(system))
     system->single = single_new(&system->tuned, system->multigrid);
   return system->tuned.error->status == STOKESMG_OK;
 }

@@ -1,5 +1,6 @@
 /** @file
  * What the cycles and the iterations around them guarantee. */
+#include "cycle/iteration.h"
 #include "support/rig.h"
 
 #include <criterion/criterion.h>
@@ -75,6 +76,36 @@ Test(cycles, the_krylov_method_never_lets_the_residual_grow) {
   for (unsigned n = 1; n <= krylov.iterations; n++)
     cr_expect_leq(krylov.reduction[n], fmin(krylov.reduction[n - 1], plain.reduction[n]));
   rig_free(rig);
+}
+
+/** The Krylov method from zero, for a random solution. `steps` sets the speed of the cycle. */
+static History iterate_with(bool is_sparing, int steps, double *reduction) {
+  Rig *rig = rig_new(2, 0, 4, 1e-6);
+  const Level *top =
+      rig_build(rig, &(CycleOptions){&projection_smoother, CYCLE_V, steps, steps, 0});
+  const Kkt *kkt = &top->kkt;
+  double *b = rig_zeros(rig, kkt->size), *x = rig_zeros(rig, kkt->size),
+         *r = rig_zeros(rig, kkt->size);
+  kkt_apply(kkt, rig_random_vector(rig, kkt), b);
+  History history = {1e-9, 40, .reduction = reduction};
+  const double square = norm_inner(kkt, &top->weights, b, b).re;
+  const Iteration iteration = {
+      &rig->multigrid, b, x, r, square, &history, .error = &rig->error, .is_sparing = is_sparing};
+  cr_assert(iterate_krylov(&rig->pool, &iteration, 8));
+  kkt_residual(kkt, b, x, r);
+  cr_expect_leq(norm_inner(kkt, &top->weights, r, r).re, 1e-18 * square);
+  rig_free(rig);
+  return history;
+}
+
+Test(cycles, keeping_no_directions_costs_one_iteration_at_most_however_slow_the_cycle) {
+  for (int steps = 1; steps <= 2; steps++) {
+    double kept[41], spared[41];
+    const unsigned usual = iterate_with(false, steps, kept).iterations;
+    cr_expect_leq(iterate_with(true, steps, spared).iterations, usual + 1);
+    cr_expect_eq(spared[1], kept[1]);
+    cr_expect_gt(spared[2], kept[2], "The second step should have had one direction less.");
+  }
 }
 
 Test(cycles, the_fast_method_takes_at_most_eight_iterations) {

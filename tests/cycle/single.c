@@ -10,6 +10,7 @@ static void expect_same_cycle(Rig *rig, double scale) {
   const Level *top = fine_mesh_build(rig, NULL);
   const Kkt *kkt = &top->kkt;
   const Single *single = single_new(&rig->pool, &rig->multigrid);
+  single_give_back(single);
   double *b = rig_zeros(rig, kkt->size), *rounded = rig_zeros(rig, kkt->size);
   kkt_apply(kkt, rig_random_vector(rig, kkt), b);
   vector_scale(kkt->size, scale, b);
@@ -50,4 +51,19 @@ Test(single, is_refused_where_it_is_not_enough_or_does_not_pay) {
   cr_expect_not(suits(5, 1e-80, 1, 1));
   cr_expect_not(suits(5, 1, 1, 1e30));
   cr_expect_not(suits(5, 1, 20, 1));
+}
+
+/** The inverse diagonals of this level fill some huge pages, which the system takes back. */
+Test(single, gives_the_inverse_diagonals_back) {
+  Rig *rig = rig_new(2, 44, 7, 1e-6);
+  const Level *top = fine_mesh_build(rig, NULL);
+  const Size count = 2 * ((Size)top->kkt.nodes + top->kkt.vertices);
+  double *before = rig_zeros(rig, count);
+  vector_copy(count, top->data, before);
+  single_give_back(single_new(&rig->pool, &rig->multigrid));
+  Size wrong = 0;
+  for (Size k = 0; k < count; k++)
+    wrong += top->data[k] != (float)before[k];
+  cr_expect_eq(wrong, 0);
+  rig_free(rig);
 }

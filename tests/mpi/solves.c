@@ -68,6 +68,8 @@ static void fine_square(stokesmg_solver *solver) {
 static const Case CASES[] = {
     {"level=3;alpha=1", NULL, false},
     {"level=5;threads=2", NULL, false},
+    {"level=6", NULL, false}, // In single precision on up to four ranks, as is the next on two.
+    {"mesh=cube;level=3", NULL, false},
     {"level=3;alpha=1e-12;cycle=W;krylov=off", NULL, false},
     {"level=2;cycle=two-grid", NULL, false},
     {"level=0", NULL, true},

@@ -1,6 +1,6 @@
 /** @file
- * Four nodes at once against one at a time. */
-#include "smoother/parts/bundle.h"
+ * Four nodes or vertices at once against one at a time. */
+#include "smoother/parts/vertex_bundle.h"
 #include "support/rig.h"
 
 #include <criterion/criterion.h>
@@ -33,5 +33,27 @@ Test(bundle, gives_what_its_nodes_give_singly) {
       bundles++;
     }
   cr_expect_gt(bundles, kkt->nodes / 4);
+  rig_free(rig);
+}
+
+/* The vertices of a bundle move different nodes, so one after the other gives the same. */
+Test(bundle, gives_what_its_vertices_give_in_turn) {
+  Rig *rig = rig_new(2, 93, 5, 1e-8);
+  const Level *level = rig_build(rig, &(CycleOptions){&projection_smoother, CYCLE_V, 2, 2, 0});
+  const Kkt *kkt = &level->kkt;
+  const double *b = rig_random_vector(rig, kkt);
+  double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
+  vector_copy(kkt->size, x, expected);
+  Index bundles = 0;
+  for (Index first = -1; first <= kkt->vertices; first++)
+    if (is_vertex_bundle(kkt, first)) {
+      for (Index vertex = first; vertex <= first + BUNDLE_SPAN; vertex += 2)
+        project_vertex(kkt, 4, level->data, 0.7, vertex, b, expected);
+      project_bundle(kkt, level->data, 0.7, first, b, x);
+      bundles++;
+    }
+  cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-13);
+  cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-13);
+  cr_expect_gt(bundles, kkt->vertices / 3);
   rig_free(rig);
 }

@@ -21,3 +21,7 @@ bool single_suits(const Multigrid *multigrid) {
   (void)multigrid;
   return false;
 }
+
+void single_give_back(const Single *single) {
+  (void)single;
+}

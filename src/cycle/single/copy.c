@@ -2,6 +2,7 @@
  * Rounding a hierarchy, and the vectors that enter and leave it. */
 #include "cycle/single/copy.h"
 
+#include "base/slab.h"
 #include "cycle/single/rounding.h"
 
 #include <stddef.h>
@@ -20,6 +21,19 @@ static void round_matrix(Pool *pool, Sparse *matrix) {
   matrix->width = PADDED(matrix->width);
 }
 
+static Size point_count(const Kkt *kkt) {
+  return (Size)kkt->nodes + kkt->vertices;
+}
+
+/** Rounds the inverse diagonals, and frees the memory of the doubles. Few solves need them again. */
+static void take_inverses(Pool *pool, Level *level) {
+  void *wide = level->data;
+  const Size count = 2 * point_count(&level->kkt);
+  const int factors = diagonals_factors(&level->kkt);
+  round_array(pool, count, factors, &level->data);
+  slab_discard(wide, sizeof(double) * (size_t)(count * factors));
+}
+
 static void round_grid(Pool *pool, bool is_smoothed, Grid *grid) {
   Kkt *kkt = &grid->level.kkt;
   Sparse *matrices[] = {&kkt->velocity,
@@ -33,8 +47,7 @@ static void round_grid(Pool *pool, bool is_smoothed, Grid *grid) {
   for (size_t k = 0; k < sizeof matrices / sizeof(Sparse *); k++)
     round_matrix(pool, matrices[k]);
   if (is_smoothed)
-    round_array(pool, 2 * ((Size)kkt->nodes + kkt->vertices), diagonals_factors(kkt),
-                &grid->level.data);
+    take_inverses(pool, &grid->level);
   kkt->width = PADDED(kkt->width);
   kkt->pressures = (Size)kkt->width * kkt->nodes;
   kkt->size = kkt->pressures + 2 * (Size)kkt->vertices;
@@ -58,9 +71,21 @@ Single *single_new(Pool *pool, const Multigrid *multigrid) {
   const Level *top = multigrid_top(copy);
   single->x =
       top->kkt.width == 4 ? top->scratch + top->kkt.size : POOL_NEW(pool, float, top->kkt.size);
+  single->is_given_back = POOL_NEW(pool, bool, 1);
   single->defect = POOL_NEW(pool, double, coarsest_size);
   single->correction = POOL_NEW(pool, double, coarsest_size);
   return single->correction ? single : NULL;
+}
+
+void single_give_back(const Single *single) {
+  if (!single || *single->is_given_back)
+    return;
+  for (int k = single->source->coarsest + 1; k <= single->source->finest; k++) {
+    const Level *level = &single->source->grid[k].level;
+    rounding_widen(2 * point_count(&level->kkt), diagonals_factors(&level->kkt), 1,
+                   single->multigrid.grid[k].level.data, (void *)level->data);
+  }
+  *single->is_given_back = true;
 }
 
 /** `kkt` is a level of the source. */

@@ -14,6 +14,7 @@ struct Single {
   const Multigrid *source;     /**< Its `Real` are doubles. */
   float *x;                    /**< The iterate on the finest level. */
   double *defect, *correction; /**< Of the coarsest level, whose factors are not rounded. */
+  bool *is_given_back;         /**< Whether the source has its inverse diagonals. */
 };
 
 /** One cycle from zero or full multigrid, into `single->x`. */

@@ -3,7 +3,6 @@
 #include "cycle/single/names.h"
 
 #include "cycle/single/copy.h"
-#include "smoother/parts/seam.h"
 
 #include <string.h>
 
@@ -16,16 +15,11 @@ static void zero_floats(Size size, float *x) {
     memset(x + first, 0, sizeof *x * (size_t)(size - first < STRETCH ? size - first : STRETCH));
 }
 
-// What a cycle calls besides. A rounded hierarchy lies in one process, so it has no halo or seam.
+// What a cycle calls besides.
 // NOLINTBEGIN(readability-identifier-naming, bugprone-suspicious-include)
 #define vector_zero(size, x) zero_floats(size, x)
 #define vector_copy(size, x, y) memcpy(y, x, sizeof(float) * (size_t)(size))
 #define direct_add_solution(direct, kkt, r, x) single_add_solution(direct, r, x)
-#define halo_add(halo, width, v) (void)(halo), (void)(v)
-#define halo_split(halo, width, v) (void)(halo), (void)(v)
-#define halo_total(halo, count, v) (void)(halo)
-#define halo_add_changes(halo, width, base, v) (void)(halo)
-#define seam_step(level, stage, b, x) (void)(stage)
 
 #include "cycle/cycle.c"
 #include "cycle/transfer.c"
@@ -34,6 +28,7 @@ static void zero_floats(Size size, float *x) {
 #include "smoother/exact/patches.c"
 #include "smoother/parts/bundle.c"
 #include "smoother/parts/sweep.c"
+#include "smoother/parts/vertex_bundle.c"
 #include "smoother/projection.c"
 // NOLINTEND(readability-identifier-naming, bugprone-suspicious-include)
 

@@ -35,7 +35,7 @@ static bool is_in_range(Size count, const double *inverse, double beta) {
     assigns \nothing; */
 static bool level_suits(const Level *level) {
   const Kkt *kkt = &level->kkt;
-  return !kkt->node_halo && kkt->beta <= RANGE &&
+  return kkt->beta <= RANGE &&
          is_in_range((Size)kkt->nodes + kkt->vertices, level->weights.inverse, kkt->beta);
 }
 

@@ -5,13 +5,6 @@
 #include "verify/smoother/bundle_sums.acsl"
 #endif
 
-/*@ requires \valid(sum + (0 .. 3));
-    assigns sum[0 .. 3];
-    ensures equal(sum[0], 0) && equal(sum[1], 0) && equal(sum[2], 0) && equal(sum[3], 0); */
-ROW_KERNEL void clear_lanes(Real *sum) {
-  sum[0] = sum[1] = sum[2] = sum[3] = 0;
-}
-
 /** Adds (a, b, a, b) times four numbers to the four sums of node n. */
 /*@ requires 0 <= n < BUNDLE && readable(x, 4) && writable(sum, 4 * n + 4) && apart(sum, x);
     assigns sum[4 * n .. 4 * n + 3];
@@ -126,27 +119,13 @@ ROW_KERNEL Velocity combine(Real beta, const Real *s, const Real *m) {
   return product;
 }
 
-/*@ requires writable(sum, 4 * BUNDLE) && writable(mass, 4 * BUNDLE) && apart(sum, mass);
-    assigns sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1];
-    ensures all_zero(sum, 4 * BUNDLE) && all_zero(mass, 4 * BUNDLE); */
-ROW_KERNEL void clear_sums(Real *sum, Real *mass) {
-  // An initialiser would become a string instruction, which is slow to start.
-  UNROLLED
-  /*@ loop invariant 0 <= n <= BUNDLE && all_zero(sum, 4 * n) && all_zero(mass, 4 * n);
-      loop assigns n, sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1];
-      loop variant BUNDLE - n; */
-  for (Size n = 0; n < BUNDLE; n++) {
-    clear_lanes(&sum[4 * n]);
-    clear_lanes(&mass[4 * n]);
-  }
-}
-
 /** \f$D^T\pi + Kz\f$ and Mz at each node of a bundle. */
 /*@ requires can_sum_bundle(kkt, node, x, sum) && is_sum_room(kkt, x, mass) && apart(sum, mass);
     assigns sum[0 .. 4 * BUNDLE - 1], mass[0 .. 4 * BUNDLE - 1];
     ensures math: holds_sums{Pre, Post}(kkt, x, node, sum, mass); */
 ROW_KERNEL void sum_rows(const Kkt *kkt, Index node, const Real *x, Real *sum, Real *mass) {
-  clear_sums(sum, mass);
+  clear_bundle(sum);
+  clear_bundle(mass);
   //@ assert same_operands{Pre, Pre, Here}(&kkt->gradient, x + kkt->pressures, 2);
   add_gradient_rows(kkt, node, x, sum);
   /*@ assert \forall integer k; 0 <= k < 4 * BUNDLE ==>

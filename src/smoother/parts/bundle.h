@@ -25,6 +25,15 @@ ROW_KERNEL bool is_shifted(const Sparse *matrix, Index node, Index n, Index shif
          other.base == (Size)first.base + shift;
 }
 
+/** Whether it also has its values. */
+/*@ requires sparse_ok(matrix) && 0 <= node < matrix->rows - BUNDLE_SPAN && 0 <= n < BUNDLE;
+    assigns \nothing;
+    ensures \result <==> repeats(matrix, node, n, shift); */
+ROW_KERNEL bool is_repeated(const Sparse *matrix, Index node, Index n, Index shift) {
+  return is_shifted(matrix, node, n, shift) &&
+         matrix->row[node + 2 * n].first_entry == matrix->row[node].first_entry;
+}
+
 /** Whether a bundle begins at a node. Only rows of one line and one kind share a pattern, so a look
  * at the last node is enough. */
 /*@ requires kkt_ok(kkt);
@@ -41,6 +50,20 @@ ROW_KERNEL bool is_bundle(const Kkt *kkt, Index node) {
     assigns \nothing;
     ensures math: \result <==> bundles_ok(kkt); */
 bool bundles_are_valid(const Kkt *kkt);
+
+/** Sets four numbers for each member to zero. An initialiser would become a string instruction,
+ * which is slow to start. */
+/*@ requires writable(sum, 4 * BUNDLE);
+    assigns sum[0 .. 4 * BUNDLE - 1];
+    ensures all_zero(sum, 4 * BUNDLE); */
+ROW_KERNEL void clear_bundle(Real *sum) {
+  UNROLLED
+  /*@ loop invariant 0 <= n <= BUNDLE && all_zero(sum, 4 * n);
+      loop assigns n, sum[0 .. 4 * BUNDLE - 1];
+      loop variant BUNDLE - n; */
+  for (Size n = 0; n < BUNDLE; n++)
+    sum[4 * n] = sum[4 * n + 1] = sum[4 * n + 2] = sum[4 * n + 3] = 0;
+}
 
 /** relax_node() at each node of a bundle, all from the same x. */
 /*@ requires vectors: can_relax(kkt, 4, inverse, x) && is_right_side(kkt, b, x);

@@ -1,13 +1,5 @@
 #include "smoother/parts/bundle.h"
 
-/*@ requires sparse_ok(matrix) && 0 <= node < matrix->rows - BUNDLE_SPAN && 0 <= n < BUNDLE;
-    assigns \nothing;
-    ensures \result <==> repeats(matrix, node, n, shift); */
-static bool is_repeated(const Sparse *matrix, Index node, Index n, Index shift) {
-  return is_shifted(matrix, node, n, shift) &&
-         matrix->row[node + 2 * n].first_entry == matrix->row[node].first_entry;
-}
-
 /*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes - BUNDLE_SPAN && 0 <= n < BUNDLE;
     assigns \nothing;
     ensures \result <==> is_member(kkt, node, n); */

@@ -167,31 +167,47 @@ ROW_KERNEL void push_from_vertex(const Kkt *kkt, int width, const Real *inverse,
     push_along_row(kkt, width, width, inverse, vertex, q, x);
 }
 
+/** The pressure at a vertex whose push turns that divergence into the one that b asks for. */
+/*@ requires level: kkt_ok(kkt) && factors == factors_of(kkt) && 0 <= vertex < kkt->vertices;
+    requires buffers: readable(inverse, inverses_size(kkt)) && readable(b, kkt->size);
+    assigns \nothing;
+    ensures math: \let at = kkt->pressures + 2 * vertex;
+      \let re = divergence.re - b[at]; \let im = divergence.im - b[at + 1];
+      \result.re == divided(inverse, factors, kkt->nodes + vertex, 0, re, im) &&
+      \result.im == divided(inverse, factors, kkt->nodes + vertex, 1, im, re); */
+ROW_KERNEL Complex find_pressure(const Kkt *kkt, int factors, const Real *inverse, Index vertex,
+                                 Complex divergence, const Real *b) {
+  const Size at = kkt->pressures + 2 * (Size)vertex, point = (Size)kkt->nodes + vertex;
+  const Complex excess = {divergence.re - b[at], divergence.im - b[at + 1]};
+  return (Complex){complex_times(diagonals_factor(inverse, factors, point, 0), excess).re,
+                   complex_times(diagonals_factor(inverse, factors, point, 1), excess).im};
+}
+
+/** Adds the fraction `tau` of q to the pressure that begins at `x[at]`. */
+/*@ requires 0 <= at <= 8 * INDEX_LIMIT && \valid(x + (at .. at + 1));
+    assigns x[at .. at + 1];
+    ensures math: x[at] == \old(x[at]) + tau * q.re && x[at + 1] == \old(x[at + 1]) + tau * q.im; */
+ROW_KERNEL void raise_pressure(Real tau, Complex q, Size at, Real *x) {
+  x[at] += tau * q.re;
+  x[at + 1] += tau * q.im;
+}
+
 /** Finds the pressure q at one vertex whose push satisfies the divergence equation there. The
  * velocity takes all of that push, and the pressure the fraction `tau` of q. */
 /*@ requires vectors: can_relax(kkt, width, inverse, x) && is_right_side(kkt, b, x);
     requires place: 0 <= vertex < kkt->vertices;
-    assigns x[0 .. kkt->pressures - 1], x[kkt->pressures + 2 * vertex .. kkt->pressures + 2 * vertex + 1];
+    assigns x[0 .. kkt->pressures - 1], PRESSURE(vertex);
     ensures math: velocity: \forall integer k; 0 <= k < kkt->pressures ==>
-      x[k] == \old(x[k] - vertex_push(kkt, inverse, vertex, correction(kkt, inverse, b, x, vertex, 0),
-                                      correction(kkt, inverse, b, x, vertex, 1), k));
-    ensures math: pressure: \let k = kkt->pressures + 2 * vertex;
-      x[k] == \old(x[k] + tau * correction(kkt, inverse, b, x, vertex, 0)) &&
-      x[k + 1] == \old(x[k + 1] + tau * correction(kkt, inverse, b, x, vertex, 1)); */
+      x[k] == \old(x[k] - PROJECTION(vertex));
+    ensures math: pressure: RAISED(vertex); */
 ROW_KERNEL void project_vertex(const Kkt *kkt, int width, const Real *inverse, Real tau,
                                Index vertex, const Real *restrict b, Real *restrict x) {
-  const Size at = kkt->pressures + 2 * (Size)vertex;
   const Complex divergence = kkt_divergence_row(kkt, width, vertex, x);
-  const Complex excess = {divergence.re - b[at], divergence.im - b[at + 1]};
-  const Size point = (Size)kkt->nodes + vertex;
-  const int factors = diagonals_factors(kkt);
-  const Complex q = {complex_times(diagonals_factor(inverse, factors, point, 0), excess).re,
-                     complex_times(diagonals_factor(inverse, factors, point, 1), excess).im};
+  const Complex q = find_pressure(kkt, diagonals_factors(kkt), inverse, vertex, divergence, b);
   //@ assert q.re == correction(kkt, inverse, b, x, vertex, 0);
   //@ assert q.im == correction(kkt, inverse, b, x, vertex, 1);
   push_from_vertex(kkt, width, inverse, vertex, q, x);
-  x[at] += tau * q.re;
-  x[at + 1] += tau * q.im;
+  raise_pressure(tau, q, kkt->pressures + 2 * (Size)vertex, x);
 }
 
 #endif

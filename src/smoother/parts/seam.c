@@ -8,6 +8,6 @@ bool seam_prepare(Pool *pool, Level *level) {
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): the distributed build writes x.
-void seam_step(const Level *level, SeamStage stage, const double *b, double *x) {
+void seam_step(const Level *level, SeamStage stage, const Real *b, Real *x) {
   (void)level, (void)stage, (void)b, (void)x;
 }

@@ -1,7 +1,8 @@
 #include "smoother/parts/sweep.h"
 
-#include "smoother/parts/bundle.h"
+#include "linalg/claims.h"
 #include "smoother/parts/seam.h"
+#include "smoother/parts/vertex_bundle.h"
 
 // provers: folded,folded_algebra
 #ifdef __FRAMAC__
@@ -54,25 +55,39 @@ ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index st
   return 1;
 }
 
-/** Of each eight vertices the even ones come first. A vertex that follows its neighbour would have
- * to wait for that one's push. */
-/*@ requires 0 <= range.begin <= place < range.end;
-    assigns \nothing;
-    ensures range.begin <= \result < range.end; */
-ROW_KERNEL Index vertex_at(Range range, Index place) {
-  const Index k = (place - range.begin) % 8, first = place - k;
-  return range.end - first < 8 ? place : k < 4 ? first + 2 * k : first + (2 * k - 7);
-}
-
-/*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
-    requires place: 0 <= vertex < level->kkt.vertices;
+/*@ requires level: can_sweep(level, VERTICES, b, x) && level->kkt.width == 4;
+    requires place: begins_vertex_bundle(&level->kkt, vertex);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_next(const Level *level, int width, Index vertex, const Real *b, Real *x) {
-  project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
+ROW_KERNEL void project_four(const Level *level, Index vertex, const Real *b, Real *x) {
+  project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
+}
+
+/** Likewise projects one vertex, or eight that are two bundles. */
+/*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
+    requires range: places_within(vertex, stride, left, level->kkt.vertices);
+    assigns VECTOR(level, x);
+    ensures count: 1 <= \result <= left;
+    ensures rest: stays{Pre, Post}(level, b, x); */
+ROW_KERNEL Index project_next(const Level *level, int width, Index vertex, Index stride, Index left,
+                              const Real *b, Real *x) {
+  const Kkt *kkt = &level->kkt;
+  const Index lowest = stride > 0 ? vertex : vertex - (2 * BUNDLE - 1);
+  if (width == 4 && left >= 2 * BUNDLE && is_vertex_bundle(kkt, lowest) &&
+      is_vertex_bundle(kkt, lowest + 1)) {
+    project_four(level, lowest, b, x);
+    project_four(level, lowest + 1, b, x);
+    return 2 * BUNDLE;
+  }
+  kkt_prefetch_vertex(kkt, width, vertex + (Size)stride * VERTICES_AHEAD);
+  project_vertex(kkt, width, level->data, level->tau, vertex, b, x);
+  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
+  return 1;
 }
 
 /*@ requires level: can_sweep(level, rows, b, x) && width == level->kkt.width;
@@ -94,11 +109,8 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range rang
     /*@ loop invariant 0 <= k && stays{Pre, Here}(level, b, x);
         loop assigns k, VECTOR(level, x);
         loop variant count - k; */
-    for (Index k = 0; k < count; k++) {
-      const Index place = first + stride * k;
-      kkt_prefetch_vertex(&level->kkt, width, place + (Size)stride * VERTICES_AHEAD);
-      project_next(level, width, width == 4 ? vertex_at(range, place) : place, b, x);
-    }
+    for (Index k = 0; k < count;)
+      k += project_next(level, width, first + stride * k, stride, count - k, b, x);
 }
 
 /*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
@@ -127,25 +139,42 @@ static void sweep_block(const Level *level, Rows rows, Direction direction, int 
   sweep_rows(level, rows, (Range){midpoints, nodes.end}, direction, b, x);
 }
 
+/** A thread's part in the blocks of one colour. */
+/*@ requires level: can_sweep(level, rows, b, x) && order == ORDER(level, rows);
+    requires colour: 0 <= colour < order->colour_count && \valid(claims);
+    assigns VECTOR(level, x), *claims;
+    ensures stays{Pre, Post}(level, b, x); */
+static void sweep_colour(const Level *level, Rows rows, Direction direction, const Schedule *order,
+                         int colour, Claims *claims, const Real *b, Real *x) {
+  const Range places = {order->start[colour], order->start[colour + 1]};
+  /*@ loop invariant places.begin <= turn && stays{Pre, Here}(level, b, x);
+      loop assigns turn, VECTOR(level, x), *claims;
+      loop variant places.end - turn; */
+  for (Index turn = places.begin; turn < places.end; turn++) {
+    const Index place = claims_try(claims, places, turn);
+    if (place != NO_INDEX) {
+      sweep_block(level, rows, direction, order->block[place], b, x);
+      claims_finish(claims, place);
+    }
+  }
+  claims_await(claims, places);
+}
+
 /*@ requires can_sweep(level, rows, b, x);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
 static void sweep_colours(const Level *level, Rows rows, Direction direction, const Real *b,
                           Real *x) {
   const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
-  /*@ loop invariant 0 <= k <= order->colour_count && stays{Pre, Here}(level, b, x);
-      loop assigns k, VECTOR(level, x);
-      loop variant order->colour_count - k; */
-  for (int k = 0; k < order->colour_count; k++) {
-    const int colour = direction == FORWARD ? k : order->colour_count - 1 - k;
-    // Equal shares in order keep most blocks with the thread, and the cache, that had them last.
-    PARALLEL_FOR(order->start[colour + 1] - order->start[colour] > 1)
-    /*@ loop invariant order->start[colour] <= i && stays{Pre, Here}(level, b, x);
-        loop assigns i, VECTOR(level, x);
-        loop variant order->start[colour + 1] - i; */
-    for (int i = order->start[colour]; i < order->start[colour + 1]; i++)
-      sweep_block(level, rows, direction, order->block[i], b, x);
-  }
+  const int colours = order->colour_count;
+  Claims claims = {{0}, {0}};
+  PARALLEL_TEAM(order->start[colours] > colours)
+  /*@ loop invariant 0 <= k <= colours && stays{Pre, Here}(level, b, x);
+      loop assigns k, VECTOR(level, x), claims;
+      loop variant colours - k; */
+  for (int k = 0; k < colours; k++)
+    sweep_colour(level, rows, direction, order, direction == FORWARD ? k : colours - 1 - k, &claims,
+                 b, x);
 }
 
 void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Real *x) {

@@ -132,6 +132,7 @@ bool course_follow(System *system, const Iteration *iteration) {
   const bool adapts = method_adapts(&system->method);
   bool done = run(system, iteration, adapts);
   if (done && history->outcome == DIVERGED && (adapts || system->single)) {
+    single_give_back(system->single);
     system->single = NULL;
     done = run_again(system, iteration, adapts);
   }

@@ -6,8 +6,8 @@
 #include <math.h>
 
 static void start_fully(const System *system, double b_square, const double *b, double *x) {
-  if (system->single && b_square > 0)
-    single_cycle(system->single, true, sqrt(b_square), b, x);
+  if (system->single)
+    single_cycle(system->single, true, b_square > 0 ? sqrt(b_square) : 1, b, x);
   else
     multigrid_start(system->multigrid, b, x);
 }
@@ -68,18 +68,27 @@ int run_depth(const System *system, bool is_deep) {
   return (int)fmin(is_deep ? KRYLOV_LIMIT : KRYLOV_LIMIT / 2.0, usual - fewer);
 }
 
+/** In 2D a kept direction gains a fraction of an iteration, and takes a quarter more memory. On a
+ * large level that does not pay. In 3D it gains a whole one. All processes come to one verdict. */
+static bool is_sparing(const System *system) {
+  const Topology *whole = &system->problem.domain->topology;
+  return whole->mesh->dim == 2 && !system->masses &&
+         memory_vector_size(whole, system->problem.level) > 4e6;
+}
+
 /* Cycles cannot fail, and the Krylov method allocates before it communicates. */
 bool run_iteration(const System *system, const Iteration *iteration) {
   Pool pool = {.error = system->levels.error};
   const int depth = run_depth(system, system->course.is_deep);
-  Iteration rounded = *iteration;
-  rounded.single = system->single;
+  Iteration krylov = *iteration;
+  krylov.single = system->single;
+  krylov.is_sparing = is_sparing(system);
   bool done = true;
   team_trust(system->method.team);
   if (system->preconditioner)
     done = iterate_minres(&pool, iteration, system->preconditioner);
   else if (system->method.krylov)
-    done = iterate_krylov(&pool, &rounded, depth);
+    done = iterate_krylov(&pool, &krylov, depth);
   else
     iterate_cycles(iteration);
   team_doubt(system->method.team);

@@ -1,0 +1,8 @@
+/** @file
+ * What stands for mpi/single.c on one process. */
+#include "cycle/single/names.h"
+
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "linalg/halo.c"
+#include "smoother/parts/seam.c"
+// NOLINTEND(bugprone-suspicious-include)
