@@ -57,19 +57,19 @@ def make(*words: str) -> bool:
 
 
 def escape_tests(survivors: list[Change], jobs: int) -> list[Change]:
-    """Builds each in a copy of the tree, and runs its module's tests, then all."""
+    """Builds each in a copy of the tree, and runs the folders of tests until one fails."""
     shutil.rmtree(COPY, ignore_errors=True)
     shutil.copytree(".", COPY, ignore=shutil.ignore_patterns("build", ".git"))
     if not make(f"-j{jobs}", "test"):
         raise sources.Refusal("the tests fail even without a mutant: run 'make deps test'")
+    folders = sorted(report.stem for report in COPY.glob("build/tests/*.tap"))
     escaped = []
     for change in survivors:
         (COPY / change.path).write_text(change.applied(), "utf-8")
         if not make(f"-j{jobs}", "build/stokesmg"):
             raise sources.Refusal(f"{change.title()}: does not compile")
-        module = Path(change.path).parts[1]
-        folders = [f"ONLY={module}"] if Path("tests", module).is_dir() else []
-        if all(make(f"-j{jobs}", "test", only) for only in (*folders, "ONLY=")):
+        likeliest = [name for name in (Path(change.path).parts[1], "solver") if name in folders]
+        if all(make(f"-j{jobs}", "test", f"ONLY={name}") for name in dict.fromkeys(likeliest + folders)):
             escaped.append(change)
         else:
             print(f"  caught by a test: {change.title()}", flush=True)
