@@ -93,6 +93,8 @@ Test(elements, the_locator_follows_a_curved_boundary_within_its_tolerance) {
       p = position_times(1 / sqrt(position_dot(p, p)), p);
       const Location rim = locator_find(&locator, position_times(1.0005, p));
       cr_assert_neq(rim.cell, NO_INDEX);
+      const double *lambda = rim.lambda.of;
+      cr_assert_float_eq(lambda[0] + lambda[1] + lambda[2] + lambda[3], 1, 1e-14);
       const SimplexMap map = mesh_map(&rig->mesh, rim.cell);
       cr_assert_lt(distance(map_position(&map, rim.lambda), p), 5e-3);
       cr_assert_eq(locator_find(&locator, position_times(1.02, p)).cell, NO_INDEX);
