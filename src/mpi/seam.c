@@ -23,14 +23,18 @@ static void take_steps(const Level *level, SeamJacobi *jacobi, const SeamPoints 
 }
 
 /* The nodes are hidden only from their own sweep: the pushes need their diagonal. The numbers of
- * steps come from measurement. With only 2 after the sweep of the nodes, 2 between the others and
- * none elsewhere, small problems took up to one and a half iterations more than on one process. */
+ * steps come from measurement: with none before that sweep, small problems take one iteration more. */
 void seam_step(const Level *level, SeamStage stage, const Real *b, Real *x) {
   if (!level->kkt.node_halo)
     return;
   const Seam *seam = level->context;
   switch (stage) {
   case SEAM_OPEN:
+    seam_agree(level, x);
+    break;
+  case SEAM_PROJECT:
+    seam_merge_pushes(level, x);
+    take_steps(level, seam_project_vertices, &seam->vertices, 2, b, x);
     take_steps(level, seam_relax_nodes, &seam->nodes, 1, b, x);
     seam_show(&seam->nodes, 0, level->data);
     break;
@@ -38,9 +42,8 @@ void seam_step(const Level *level, SeamStage stage, const Real *b, Real *x) {
     seam_show(&seam->nodes, 1, level->data);
     take_steps(level, seam_relax_nodes, &seam->nodes, 3, b, x);
     break;
-  case SEAM_PROJECT:
   case SEAM_CLOSE:
     seam_merge_pushes(level, x);
-    take_steps(level, seam_project_vertices, &seam->vertices, stage == SEAM_PROJECT ? 2 : 1, b, x);
+    take_steps(level, seam_project_vertices, &seam->vertices, 1, b, x);
   }
 }

@@ -48,6 +48,15 @@ void seam_relax_nodes(const Level *level, double weight, const Real *b, Real *x)
     }
 }
 
+void seam_agree(const Level *level, const Real *x) {
+  const Seam *seam = level->context;
+  const Halo *halo = seam->nodes.halo;
+  const int width = seam->nodes.width;
+  for (Size s = 0; s < halo->count; s++)
+    for (int c = 0; c < width; c++)
+      seam->agreed[width * s + c] = x[(Size)level->kkt.width * halo->point[s] + c];
+}
+
 void seam_merge_pushes(const Level *level, Real *x) {
   const Seam *seam = level->context;
   const Halo *halo = seam->nodes.halo;

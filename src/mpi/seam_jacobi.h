@@ -32,6 +32,9 @@ void seam_relax_nodes(const Level *level, double weight, const Real *b, Real *x)
 /** The step for the divergence equations. Two exchanges. */
 void seam_project_vertices(const Level *level, double weight, const Real *b, Real *x);
 
+/** Notes the velocities at the shared nodes, which are the same on all processes. */
+void seam_agree(const Level *level, const Real *x);
+
 /** Adds up what the processes have pushed to the shared nodes since the last of these calls. One
  * exchange. */
 void seam_merge_pushes(const Level *level, Real *x);

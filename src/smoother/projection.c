@@ -1,11 +1,11 @@
 /** @file
- * The smoother of the fast method: Gauss-Seidel on the velocity, then a projection towards zero
- * divergence. With \f$C = \mathrm{diag}(K + i\beta M)\f$, the projection is a symmetric
- * Gauss-Seidel sweep on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
+ * The smoother of the fast method: Gauss-Seidel on the velocity, between two projections towards
+ * zero divergence. With \f$C = \mathrm{diag}(K + i\beta M)\f$, a projection is a Gauss-Seidel sweep
+ * on \f$DC^{-1}D^Tq = Dz - b_\pi\f$, with \f$z \gets z - C^{-1}D^Tq\f$ and
  * \f$\pi \gets \pi + \tau q\f$. Updating z vertex by vertex saves storing that matrix.
  *
- * Where cells are flat, exact solves on patches take the place of the projection. They come between
- * its two sweeps, so that the second repairs the divergence that they leave at their rims. */
+ * Where cells are flat, exact solves on patches take the place of the projections. They come before
+ * the second, which repairs the divergence that they leave at their rims. */
 #include "linalg/schedule_check.h"
 #include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
@@ -16,19 +16,32 @@
 #include "verify/smoother/rest.acsl"
 #endif
 
+/* By measurement: turning the nodes' order round saves up to one iteration in 2D, and costs half of
+ * one in 3D. */
 void projection_step(const Level *level, Direction direction, const Real *b, Real *x) {
-  sweep(level, NODES, direction, b, x);
   sweep(level, VERTICES, FORWARD, b, x);
-  //@ ghost Projected:;
+  sweep(level, NODES, level->kkt.width == 4 ? direction : FORWARD, b, x);
+  //@ ghost Relaxed:;
   patches_solve(&level->patches, &level->kkt, direction == FORWARD, b, x);
-  //@ assert is_plain(level) ==> KEEPS_INPUTS(level, Projected);
+  //@ assert is_plain(level) ==> KEEPS_INPUTS(level, Relaxed);
   sweep(level, VERTICES, BACKWARD, b, x);
 }
 
 #ifndef SINGLE_PRECISION
 
-/** By measurement: 0.6 to 1 differ by at most two iterations on the meshes tried. */
-#define PRESSURE_DAMPING(width) ((width) == 4 ? 0.7 : 0.9)
+/** By measurement. More gains up to one iteration where the mass term rules, but loses many on flat
+ * cells and with separate masses. */
+#define PRESSURE_DAMPING 0.7
+
+/** Over-relaxation helps where the stiffness rules, and harms where the mass does. So in 3D the mass
+ * counts this many times in C, by measurement. */
+#define MASS_WEIGHT_3D 1.4
+
+static void invert_diagonals(const Kkt *kkt, double *inverse) {
+  Kkt weighted = *kkt;
+  weighted.beta *= kkt->width == 4 ? 1 : MASS_WEIGHT_3D;
+  diagonals_invert(&weighted, inverse);
+}
 
 /** A sweep passes over a vertex whose inverse diagonal is zero. A level that processes share gets
  * no patches, since they would cross the seams. */
@@ -63,15 +76,15 @@ static bool projection_prepare(Pool *pool, Level *level) {
       !order_sweep(pool, level, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
       !order_sweep(pool, level, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;
-  diagonals_invert(kkt, level->data);
+  invert_diagonals(kkt, level->data);
   if (!(level->tau > 0))
-    level->tau = PRESSURE_DAMPING(kkt->width);
+    level->tau = PRESSURE_DAMPING;
   return prepare_patches(pool, level) && seam_prepare(pool, level);
 }
 
 const Smoother projection_smoother = {
     .name = "projection",
-    .summary = "Gauss-Seidel on the velocity, then a projection towards zero divergence",
+    .summary = "Gauss-Seidel on the velocity, between projections towards zero divergence",
     .prepare = projection_prepare,
     .step = projection_step,
     .vectors = 0.7,

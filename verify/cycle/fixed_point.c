@@ -28,19 +28,33 @@ lemma free_node_at_solution{L}: \forall Kkt *kkt, double *b, *x, integer node, c
 lemma inverse_of_zero_forward: \forall real re, im, a, b, c, d;
   inverts(re, im, a, b, c, d) && equal(b, 0) && equal(c, 0) ==> equal(re, 0) && equal(im, 0);
 
+// The factors of the fixed nodes are zero. Nothing else is asked of C.
+predicate holds_fixed_nodes(Kkt *kkt, double *inverse) = \forall integer node, c;
+  is_factor(kkt->width, node, c) && node < kkt->nodes && kkt->fixed[node] != 0 ==>
+    equal(RE(inverse, factors_of(kkt), node, c), 0) && equal(IM(inverse, factors_of(kkt), node, c), 0);
+
+lemma inverse_at_fixed_node{L}: \forall Kkt *kkt, double *inverse, integer node, c;
+  kkt_layout(kkt) && inverts_nodes(kkt, inverse) && is_factor(kkt->width, node, c) && node < kkt->nodes &&
+  kkt->fixed[node] != 0 ==>
+    is_factor(factors_of(kkt), node, is_complex(kkt) ? 0 : c) &&
+    inverts_node(kkt, inverse, node, is_complex(kkt) ? 0 : c) &&
+    equal(RE(inverse, factors_of(kkt), node, c), 0) && equal(IM(inverse, factors_of(kkt), node, c), 0);
+
+// So it is after diagonals_invert(), whatever beta that was given.
+lemma inverses_hold_fixed_nodes{L}: \forall Kkt *kkt, double *inverse;
+  kkt_layout(kkt) && inverts_nodes(kkt, inverse) ==> holds_fixed_nodes(kkt, inverse);
+
 lemma node_at_solution{L}: \forall Kkt *kkt, double *inverse, *b, *x, integer node, c;
-  kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) && 0 <= node < kkt->nodes &&
-  0 <= c < kkt->width ==>
-    (inverts_node(kkt, inverse, node, is_complex(kkt) ? 0 : c) <==>
-     node_rests{L, L}(kkt, inverse, b, x, node, c));
+  kkt_layout(kkt) && is_solution(kkt, b, x) && holds_fixed_nodes(kkt, inverse) && 0 <= node < kkt->nodes &&
+  0 <= c < kkt->width ==> is_factor(kkt->width, node, c) && node_rests{L, L}(kkt, inverse, b, x, node, c);
 
 lemma solution_rests{L}: \forall Kkt *kkt, double *inverse, *b, *x;
-  kkt_layout(kkt) && is_solution(kkt, b, x) && inverts_nodes(kkt, inverse) ==>
+  kkt_layout(kkt) && is_solution(kkt, b, x) && holds_fixed_nodes(kkt, inverse) ==>
     is_at_rest{L, L}(kkt, inverse, b, x);
 */
 
 /*@ requires level: can_step(level, b, x) && projection_ready(level) && is_plain(level);
-    requires inverses: inverts_nodes(&level->kkt, level->data);
+    requires inverses: holds_fixed_nodes(&level->kkt, level->data);
     requires solution: is_solution(&level->kkt, b, x);
     assigns VECTOR(level, x), PATCHES_WORK(&level->patches);
     ensures math: keeps_all{Pre, Post}(x, level->kkt.size); */
@@ -49,7 +63,7 @@ void step_keeps_solution(const Level *level, Direction direction, const double *
 }
 
 /*@ requires hierarchy: can_cycle(multigrid, k, b, x) && is_default_cycle(multigrid, k, b, x);
-    requires inverses: inverts_nodes(&LEVEL(multigrid, k)->kkt, LEVEL(multigrid, k)->data);
+    requires inverses: holds_fixed_nodes(&LEVEL(multigrid, k)->kkt, LEVEL(multigrid, k)->data);
     requires solution: is_solution(&LEVEL(multigrid, k)->kkt, b, x);
     assigns VECTOR(LEVEL(multigrid, k), x), WORKSPACE(multigrid, k);
     ensures math: keeps_all{Pre, Post}(x, LEVEL(multigrid, k)->kkt.size); */

@@ -25,6 +25,7 @@
 #define sweep single_sweep
 #define seam_prepare single_seam_prepare
 #define seam_step single_seam_step
+#define seam_agree single_seam_agree
 #define seam_show single_seam_show
 #define seam_relax_nodes single_seam_relax_nodes
 #define seam_project_vertices single_seam_project_vertices

@@ -8,9 +8,9 @@
 #include "linalg/vector.h"
 #include "smoother/parts/diagonals.h"
 
-/** By measurement: in 3D a tenth more than the correction saves up to one iteration. This is the
- * double that is nearest to 1.1, in a form that the proofs read as the compiler does. */
-#define OVER_RELAXATION_3D 0x1.199999999999ap0
+/** By measurement: in 3D this much more than the correction saves about one iteration. It is the
+ * double that is nearest to 1.15, in a form that the proofs read as the compiler does. */
+#define OVER_RELAXATION_3D 0x1.2666666666666p0
 /** The over-relaxation \f$\omega\f$. */
 #define OVER_RELAXATION(width) ((width) == 4 ? 1 : (Real)OVER_RELAXATION_3D)
 

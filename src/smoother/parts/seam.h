@@ -9,10 +9,10 @@
 
 /** The four places around the three sweeps of a step. */
 typedef enum {
-  SEAM_OPEN,    /**< Before the sweep of the nodes. */
-  SEAM_RELAX,   /**< After it. */
-  SEAM_PROJECT, /**< Between the two sweeps of the vertices. */
-  SEAM_CLOSE    /**< After them. */
+  SEAM_OPEN,    /**< Before the first sweep of the vertices. */
+  SEAM_PROJECT, /**< After it. */
+  SEAM_RELAX,   /**< After the sweep of the nodes. */
+  SEAM_CLOSE    /**< After the second sweep of the vertices. */
 } SeamStage;
 
 /** Completes a level whose `data` holds the inverse diagonals. It may change them, and `context`. */

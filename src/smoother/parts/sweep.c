@@ -181,7 +181,7 @@ void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Re
   const SeamStage after = rows == NODES          ? SEAM_RELAX
                           : direction == FORWARD ? SEAM_PROJECT
                                                  : SEAM_CLOSE;
-  if (rows == NODES)
+  if (after == SEAM_PROJECT)
     seam_step(level, SEAM_OPEN, b, x);
   sweep_colours(level, rows, direction, b, x);
   seam_step(level, after, b, x);
