@@ -12,8 +12,8 @@ typedef struct {
   double area, flux;
   int node_count; /**< Of the nodes on the facet: 3 or 6. */
   Index node[6];
-  Position load
-      [6]; /**< \f$\int\sigma\varphi\f$ for each, with \f$\sigma = \nu\,\partial u/\partial n - pn\f$. */
+  /** \f$\int\sigma\varphi\f$ for each, with \f$\sigma = \nu\,\partial u/\partial n - pn\f$. */
+  Position load[6];
 } FacetStress;
 
 /** Integrates over a facet, with \f$\sigma\f$ from the gradients. Threads may call it at once. */
