@@ -37,12 +37,6 @@ void projection_step(const Level *level, Direction direction, const Real *b, Rea
  * counts this many times in C, by measurement. */
 #define MASS_WEIGHT_3D 1.4
 
-static void invert_diagonals(const Kkt *kkt, double *inverse) {
-  Kkt weighted = *kkt;
-  weighted.beta *= kkt->width == 4 ? 1 : MASS_WEIGHT_3D;
-  diagonals_invert(&weighted, inverse);
-}
-
 /** A sweep passes over a vertex whose inverse diagonal is zero. A level that processes share gets
  * no patches, since they would cross the seams. */
 static bool prepare_patches(Pool *pool, Level *level) {
@@ -76,7 +70,9 @@ static bool projection_prepare(Pool *pool, Level *level) {
       !order_sweep(pool, level, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
       !order_sweep(pool, level, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;
-  invert_diagonals(kkt, level->data);
+  Kkt weighted = *kkt;
+  weighted.beta *= kkt->width == 4 ? 1 : MASS_WEIGHT_3D;
+  diagonals_invert(&weighted, level->data);
   if (!(level->tau > 0))
     level->tau = PRESSURE_DAMPING;
   return prepare_patches(pool, level) && seam_prepare(pool, level);
