@@ -93,8 +93,6 @@ Test(elements, the_locator_follows_a_curved_boundary_within_its_tolerance) {
       p = position_times(1 / sqrt(position_dot(p, p)), p);
       const Location rim = locator_find(&locator, position_times(1.0005, p));
       cr_assert_neq(rim.cell, NO_INDEX);
-      const double *lambda = rim.lambda.of;
-      cr_assert_float_eq(lambda[0] + lambda[1] + lambda[2] + lambda[3], 1, 1e-14);
       const SimplexMap map = mesh_map(&rig->mesh, rim.cell);
       cr_assert_lt(distance(map_position(&map, rim.lambda), p), 5e-3);
       cr_assert_eq(locator_find(&locator, position_times(1.02, p)).cell, NO_INDEX);
@@ -102,6 +100,26 @@ Test(elements, the_locator_follows_a_curved_boundary_within_its_tolerance) {
     cr_expect_eq(locator_find(&locator, (Position){{NAN, 0, 0}}).cell, NO_INDEX);
     rig_free(rig);
   }
+}
+
+Test(elements, a_point_just_outside_any_facet_is_pulled_onto_it) {
+  Position position[4] = {{{0, 0, 0}}, {{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
+  Simplex cell = {{0, 1, 2, 3}};
+  const Mesh mesh = {3, 4, 1, .position = position, .cell = &cell};
+  const Position outside[4] = {
+      {{0.334, 0.334, 0.334}}, {{-1e-3, 0.2, 0.3}}, {{0.2, -1e-3, 0.3}}, {{0.2, 0.3, -1e-3}}};
+  Error error = {0};
+  Pool pool = {.error = &error};
+  Locator locator;
+  cr_assert(locator_build(&pool, &mesh, 1e-2, &locator));
+  for (int facet = 0; facet < 4; facet++) {
+    const Location found = locator_find(&locator, outside[facet]);
+    const double *lambda = found.lambda.of;
+    cr_assert_eq(found.cell, 0);
+    cr_expect_eq(lambda[facet], 0);
+    cr_expect_float_eq(lambda[0] + lambda[1] + lambda[2] + lambda[3], 1, 1e-14);
+  }
+  pool_free(&pool);
 }
 
 Test(elements, a_flat_cell_has_no_area_and_holds_no_point) {
