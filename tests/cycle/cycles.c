@@ -78,8 +78,14 @@ Test(cycles, the_krylov_method_never_lets_the_residual_grow) {
   rig_free(rig);
 }
 
+/** How long an iteration took, and its residuals. */
+typedef struct {
+  unsigned iterations;
+  double reduction[41];
+} Record;
+
 /** The Krylov method from zero, for a random solution. `steps` sets the speed of the cycle. */
-static History iterate_with(bool is_sparing, int steps, double *reduction) {
+static Record iterate_with(bool is_sparing, int steps) {
   Rig *rig = rig_new(2, 0, 4, 1e-6);
   const Level *top =
       rig_build(rig, &(CycleOptions){&projection_smoother, CYCLE_V, steps, steps, 0});
@@ -87,7 +93,8 @@ static History iterate_with(bool is_sparing, int steps, double *reduction) {
   double *b = rig_zeros(rig, kkt->size), *x = rig_zeros(rig, kkt->size),
          *r = rig_zeros(rig, kkt->size);
   kkt_apply(kkt, rig_random_vector(rig, kkt), b);
-  History history = {1e-9, 40, .reduction = reduction};
+  Record record = {0};
+  History history = {1e-9, 40, .reduction = record.reduction};
   const double square = norm_inner(kkt, &top->weights, b, b).re;
   const Iteration iteration = {
       &rig->multigrid, b, x, r, square, &history, .error = &rig->error, .is_sparing = is_sparing};
@@ -95,16 +102,16 @@ static History iterate_with(bool is_sparing, int steps, double *reduction) {
   kkt_residual(kkt, b, x, r);
   cr_expect_leq(norm_inner(kkt, &top->weights, r, r).re, 1e-18 * square);
   rig_free(rig);
-  return history;
+  record.iterations = history.iterations;
+  return record;
 }
 
 Test(cycles, keeping_no_directions_costs_one_iteration_at_most_however_slow_the_cycle) {
   for (int steps = 1; steps <= 2; steps++) {
-    double kept[41], spared[41];
-    const unsigned usual = iterate_with(false, steps, kept).iterations;
-    cr_expect_leq(iterate_with(true, steps, spared).iterations, usual + 1);
-    cr_expect_eq(spared[1], kept[1]);
-    cr_expect_gt(spared[2], kept[2], "The second step should have had one direction less.");
+    const Record kept = iterate_with(false, steps), spared = iterate_with(true, steps);
+    cr_expect_leq(spared.iterations, kept.iterations + 1);
+    cr_expect_eq(spared.reduction[1], kept.reduction[1]);
+    cr_expect_gt(spared.reduction[2], kept.reduction[2], "The second step has one direction less.");
   }
 }
 
