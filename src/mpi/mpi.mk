@@ -1,6 +1,6 @@
 # `make MPI=1` builds into build/mpi, with this folder in the place of the files that stand for it
 # on one process.
-MPI_FILES := $(wildcard src/mpi/*.[ch]) src/stokesmg_mpi.h
+MPI_FILES := $(wildcard src/mpi/*.[ch] src/mpi/*/*.c) src/stokesmg_mpi.h
 MPI_PACKAGES := libopenmpi-dev openmpi-bin
 
 ifeq ($(MPI),1)

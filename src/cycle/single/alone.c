@@ -1,5 +1,5 @@
 /** @file
- * What stands for mpi/single.c on one process. */
+ * What stands for mpi/single/kernels.c on one process. */
 #include "cycle/single/names.h"
 
 // NOLINTBEGIN(bugprone-suspicious-include)
