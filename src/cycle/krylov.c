@@ -134,10 +134,12 @@ static void show_last_steps(const Iteration *iteration, Basis *basis, int count)
   const unsigned n = iteration->history->iterations;
   unsigned last = 1;
   /*@ loop invariant 1 <= last <= count;
+      loop invariant \forall integer k; n - last < k < n ==> reduction[k] < STRETCH_FALL * reduction[n];
       loop assigns last;
       loop variant count - last; */
   while ((int)last < count && reduction[n - last] < STRETCH_FALL * reduction[n])
     last++;
+  //@ assert last == count || reduction[n - last] >= STRETCH_FALL * reduction[n];
   vector_zero(multigrid_top(iteration->multigrid)->kkt.size, iteration->r);
   add_steps(iteration, basis, count - (int)last, count, iteration->r);
   iteration_show_step(iteration, n - last);
