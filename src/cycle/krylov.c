@@ -12,7 +12,7 @@
 #include <math.h>
 
 /** A sparing iteration keeps no direction for as long as each divides the residual by this. */
-#define SPRINT_FALL 8
+#define SPRINT_FALL 12
 
 /** The numbers that belong to an image q_j. */
 typedef struct {

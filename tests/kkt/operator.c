@@ -149,3 +149,12 @@ Test(operator, lists_its_own_entries) {
     rig_free(rig);
   }
 }
+
+Test(operator, a_level_built_alone_has_the_beta_of_its_problem) {
+  Rig *rig = rig_new(2, 0, 1, 1e-4);
+  rig_build(rig, NULL);
+  Kkt kkt;
+  cr_assert(kkt_build(&rig->pool, &rig->problem, &rig->family, 1, &kkt));
+  cr_expect_float_eq(kkt.beta, 100, 1e-12);
+  rig_free(rig);
+}
