@@ -9,6 +9,11 @@
 /** The most numbers at a point. */
 #define HALO_WIDTH 6
 
+/** How many of a point's numbers are sent: all but the padding. */
+static inline int halo_sent_width(int width) {
+  return width < HALO_WIDTH ? width : HALO_WIDTH;
+}
+
 /** The points in common with another process. Both list them in the same order. */
 typedef struct {
   int rank;

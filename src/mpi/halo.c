@@ -9,7 +9,7 @@
 void halo_add_changes(const Halo *halo, int width, const Real *base, Real *v) {
   if (!halo)
     return;
-  const int sent = width < HALO_WIDTH ? width : HALO_WIDTH;
+  const int sent = halo_sent_width(width);
   for (Size s = 0; s < halo->count; s++)
     for (Size c = 0, at = (Size)width * halo->point[s]; c < sent; c++, at++)
       halo->terms[sent * s + c] = v[at] - (base ? base[at] : 0);

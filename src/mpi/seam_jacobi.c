@@ -14,7 +14,7 @@ static Complex inverse_at(const SeamPoints *points, Size s) {
 
 ROW_KERNEL void multiply_at_nodes(const Kkt *kkt, int width, const Real *x) {
   const Halo *halo = kkt->node_halo;
-  const int sent = width < HALO_WIDTH ? width : HALO_WIDTH;
+  const int sent = halo_sent_width(width);
   for (Size s = 0; s < halo->count; s++) {
     Velocity product = {{0}};
     kkt_add_gradient_row(kkt, width, halo->point[s], x, &product);
@@ -89,8 +89,7 @@ ROW_KERNEL void project_at_vertices(const Level *level, int width, double weight
                             weight * (halo->sums[2 * s + 1] - b[at + 1])};
     const Complex q = complex_times(inverse_at(&seam->vertices, s), excess);
     push_from_vertex(kkt, width, level->data, halo->point[s], q, x);
-    x[at] += level->tau * q.re;
-    x[at + 1] += level->tau * q.im;
+    raise_pressure(level->tau, q, at, x);
   }
 }
 
