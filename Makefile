@@ -41,8 +41,9 @@ PROJECT_CFLAGS += -std=c11 -fopenmp -ffp-contract=fast -fno-math-errno $(WARNING
 LIBRARY_CFLAGS := $(call cflags_of,$(LIBRARIES))
 PRIVATE_LIBS += -lumfpack -lopenblas -fopenmp -lm
 PROJECT_LIBS := -Wl,--as-needed $(call libs_of,$(LIBRARIES)) $(PRIVATE_LIBS)
-# The sum along a row waits for each term, and an addition is done sooner than a fused one. For gcc.
-TUNING := $(shell set -- --param avoid-fma-max-bits=256; \
+# For gcc. The sum along a row waits for each term, and an addition is done sooner than a fused one.
+# The sums of a bundle stay in registers only if their short loops are peeled.
+TUNING := $(shell set -- -fpeel-loops --param avoid-fma-max-bits=256; \
   $(CC) -Werror $$@ -E -x c /dev/null >/dev/null 2>&1 && echo $$@)
 COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(TUNING) $(CFLAGS) -fPIC \
   -fno-semantic-interposition

@@ -58,7 +58,7 @@ static bool write_levels(Json *json, Pool *pool, int dim, int finest) {
   json_open(json, dim == 2 ? "square" : "cube", '[');
   for (int level = 0; level <= finest; level++) {
     const Problem problem = problem_model(&domain, level, 1);
-    const Space space = family_space(&family, level);
+    const Space space = family.space[level];
     Kkt kkt;
     if (!kkt_build(pool, &problem, &family, level, &kkt))
       return false;

@@ -40,6 +40,7 @@ typedef struct {
 #define ATOMIC(kind)
 #define SIMD
 #define UNROLLED
+#define UNROLLED_8
 #define PREFETCH(address) (void)(address)
 #define VECTORISED
 #define ROW_KERNEL static inline
@@ -57,6 +58,8 @@ typedef struct {
 #define SIMD PRAGMA(omp simd)
 /** Four rounds of the next loop are written out. If that is all, its arrays can live in registers. */
 #define UNROLLED PRAGMA(GCC unroll 4)
+/** The same for eight. */
+#define UNROLLED_8 PRAGMA(GCC unroll 8)
 /** Asks for the cache line at an address, ahead of its use. */
 #define PREFETCH(address) __builtin_prefetch(address)
 /** Inlined, so that the width of a node is a constant in its loops. */

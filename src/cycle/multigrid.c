@@ -41,7 +41,7 @@ static bool build_grid(Pool *pool, const Problem *problem, const Family *family,
                        Multigrid *multigrid) {
   Grid *grid = &multigrid->grid[k];
   Level *level = &grid->level;
-  *grid = (Grid){.level.space = family_space(family, k)};
+  *grid = (Grid){.level.space = family->space[k]};
   if (!kkt_build(pool, problem, family, k, &level->kkt))
     return false;
   if (k == multigrid->finest) {

@@ -41,7 +41,7 @@ static void sum_rows(const Sparse *mass, const Gauge *gauge) {
 bool gauge_build(Pool *pool, const Domain *domain, const Family *family, int level, Gauge *gauge) {
   Pool temporary = {.error = pool->error};
   Sparse mass;
-  *gauge = (Gauge){domain, &family->lattice[level], .halo = family->halo[level]};
+  *gauge = (Gauge){domain, &family->space[level].vertices, .halo = family->vertex_halo[level]};
   gauge->volume = POOL_NEW(pool, double, gauge->vertices->count);
   gauge->share = POOL_NEW(pool, double, gauge->vertices->count);
   gauge->sums = POOL_NEW(pool, double, 3 * (Size)domain->piece_count);

@@ -60,13 +60,13 @@ bool kkt_is_valid(const Kkt *kkt) {
 }
 
 bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int level, Kkt *kkt) {
-  const Numbering *nodes = &family->lattice[level + 1];
-  *kkt = (Kkt){.width = 2 * nodes->dim, nodes->count, family->lattice[level].count};
+  const Numbering *nodes = &family->space[level].nodes;
+  *kkt = (Kkt){.width = 2 * nodes->dim, nodes->count, family->space[level].vertices.count};
   kkt->pressures = (Size)kkt->width * kkt->nodes;
   kkt->size = kkt->pressures + 2 * (Size)kkt->vertices;
   kkt->beta = problem_beta(problem);
-  kkt->node_halo = family->halo[level + 1];
-  kkt->vertex_halo = family->halo[level];
+  kkt->node_halo = family->node_halo[level];
+  kkt->vertex_halo = family->vertex_halo[level];
   kkt->fixed = POOL_NEW(pool, bool, kkt->nodes);
   if (!family_matrix(pool, family, MATRIX_VELOCITY, level, &kkt->velocity) ||
       !family_matrix(pool, family, MATRIX_DIVERGENCE, level, &kkt->divergence) ||

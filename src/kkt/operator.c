@@ -1,6 +1,6 @@
 /** @file
  * The operator and the residual are one kernel: y = Zx, or y = b - Zx if there is a b. */
-#include "kkt/rows.h"
+#include "kkt/bundle.h"
 #include "linalg/blocks.h"
 
 #ifdef __FRAMAC__
@@ -51,6 +51,51 @@ ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, Real beta, Index node, 
   store_node(width, (Size)width * node, kkt->fixed[node] ? (Real)0 : (Real)1, b, &product, y);
 }
 
+/*@ requires can_run(kkt, b, x, y) && width == kkt->width && begins_bundle(kkt, node);
+    assigns NODES(node, node + nodes_in_bundle(width));
+    ensures NODES_DONE(node, node + nodes_in_bundle(width)); */
+ROW_KERNEL void apply_at_bundle(const Kkt *kkt, int width, Real beta, Index node, const Real *b,
+                                const Real *x, Real *restrict y) {
+  Real sum[BUNDLE_ROOM];
+  //@ assert b != \null ==> apart(&sum[0], b);
+  bundle_product(kkt, width, beta, node, x, sum);
+  UNROLLED_8
+  /*@ loop invariant 0 <= n <= nodes_in_bundle(width);
+      loop invariant NODES_DONE(node, node + n);
+      loop assigns n, NODES(node, node + nodes_in_bundle(width));
+      loop variant 8 - n; */
+  for (Index n = 0; n < bundle_nodes(width); n++) {
+    const Velocity product = bundle_node(width, sum, n);
+    /*@ assert \forall integer k; at_point(k, width, node + n) ==> \let own = k - width * node;
+          point_at(own, width) == n && lane_at(own, width) == k - width * (node + n); */
+    /*@ assert \forall integer k; at_point(k, width, node + n) ==>
+          product.of[k - width * (node + n)] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
+    /*@ assert \forall integer k; at_point(k, width, node + n) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
+          (kkt->fixed[node + n] ? 0 : RESULT(product.of[k - width * (node + n)])); */
+    store_node(width, (Size)width * (node + n), kkt->fixed[node + n] ? (Real)0 : (Real)1, b,
+               &product, y);
+  }
+}
+
+/** Does the next bundle before `end`, or else the next node. Returns the node after it. */
+/*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= node < end <= kkt->nodes;
+    assigns NODES(node, end);
+    ensures range: node < \result <= end;
+    ensures nodes: NODES_DONE(node, \result); */
+ROW_KERNEL Index apply_at_next(const Kkt *kkt, int width, Real beta, Index node, Index end,
+                               const Real *b, const Real *x, Real *restrict y) {
+  const Index after = node + bundle_nodes(width);
+  const bool is_bundle = after <= end && bundle_end_of_like(kkt, width, node, after) == after;
+  if (kkt_is_irregular(kkt) && after + NODES_AHEAD <= kkt->nodes)
+    kkt_prefetch_nodes(kkt, width, node + NODES_AHEAD, is_bundle && width != 4 ? 3 : 1);
+  if (is_bundle) {
+    apply_at_bundle(kkt, width, beta, node, b, x, y);
+    return after;
+  }
+  apply_at_node(kkt, width, beta, node, b, x, y);
+  return node + 1;
+}
+
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= vertex < kkt->vertices;
     assigns VERTICES(vertex, vertex + 1);
     ensures VERTICES_DONE(vertex, vertex + 1); */
@@ -74,10 +119,8 @@ ROW_KERNEL void apply_rows(const Kkt *kkt, int width, Real beta, Range nodes, Ra
       loop invariant NODES_DONE(nodes.begin, node);
       loop assigns node, NODES(nodes.begin, nodes.end);
       loop variant nodes.end - node; */
-  for (Index node = nodes.begin; node < nodes.end; node++) {
-    kkt_prefetch_node(kkt, width, (Size)node + NODES_AHEAD);
-    apply_at_node(kkt, width, beta, node, b, x, y);
-  }
+  for (Index node = nodes.begin; node < nodes.end;)
+    node = apply_at_next(kkt, width, beta, node, nodes.end, b, x, y);
   /*@ loop invariant vertices.begin <= vertex <= vertices.end;
       loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant VERTICES_DONE(vertices.begin, vertex);

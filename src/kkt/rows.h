@@ -26,7 +26,7 @@ ROW_KERNEL Velocity velocity_swap(Velocity z) {
 }
 
 /** How far ahead rows are asked for, by measurement. */
-enum { NODES_AHEAD = 8, VERTICES_AHEAD = 3 };
+enum { NODES_AHEAD = 12, VERTICES_AHEAD = 3 };
 
 /** Whether many rows have offsets of their own. If not, all offsets and values stay in the cache. */
 /*@ requires \valid_read(kkt);
@@ -35,17 +35,24 @@ ROW_KERNEL bool kkt_is_irregular(const Kkt *kkt) {
   return kkt->velocity.offset_count > 4 * (Size)kkt->nodes;
 }
 
-/** Asks for the rows of a node, if there is such a node. */
-/*@ requires kkt_ok(kkt) && width == kkt->width;
+/** Asks for the rows of `count` nodes, of which all but the first share its values. */
+/*@ requires kkt_ok(kkt) && width == kkt->width && 1 <= count && 0 <= node <= kkt->nodes - count;
     assigns \nothing; */
-ROW_KERNEL void kkt_prefetch_node(const Kkt *kkt, int width, Size node) {
-  if (kkt_is_irregular(kkt) && 0 <= node && node < kkt->nodes) {
-    sparse_prefetch(&kkt->velocity, 2, node);
-    sparse_prefetch(&kkt->gradient, width, node);
+ROW_KERNEL void kkt_prefetch_nodes(const Kkt *kkt, int width, Size node, Size count) {
+  sparse_prefetch(&kkt->velocity, 2, node);
+  sparse_prefetch(&kkt->gradient, width, node);
+  /*@ loop invariant 1 <= n <= count;
+      loop assigns n;
+      loop variant count - n; */
+  for (Size n = 1; n < count; n++) {
+    PREFETCH(&kkt->velocity.offset[kkt->velocity.row[node + n].first_offset]);
+    PREFETCH(&kkt->velocity.offset[(Size)kkt->velocity.row[node + n].first_offset +
+                                   kkt->velocity.row[node].length - 1]);
+    PREFETCH(&kkt->gradient.offset[kkt->gradient.row[node + n].first_offset]);
   }
 }
 
-/** The same for a vertex. */
+/** Asks for the row of a vertex, if there is such a vertex. */
 /*@ requires kkt_ok(kkt) && width == kkt->width;
     assigns \nothing; */
 ROW_KERNEL void kkt_prefetch_vertex(const Kkt *kkt, int width, Size vertex) {

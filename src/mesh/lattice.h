@@ -92,6 +92,15 @@ static inline int lattice_support(Point point) {
          (point.weight[2] > 0 ? 4 : 0) + (point.weight[3] > 0 ? 8 : 0);
 }
 
+/** The first `dim` weights modulo two. Among the nodes, that is zero at a corner of the elements, and
+ * else tells the direction of the edge. */
+/*@ assigns \nothing;
+    ensures 0 <= \result < 8; */
+static inline int lattice_parity(int dim, Point point) {
+  return (point.weight[0] % 2 != 0 ? 1 : 0) + (point.weight[1] % 2 != 0 ? 2 : 0) +
+         (dim == 3 && point.weight[2] % 2 != 0 ? 4 : 0);
+}
+
 /** A point on a face that two cells share, in the coordinates of the second. */
 /*@ requires mesh: mesh_sized(mesh) && is_cell(mesh, cell) && is_cell(mesh, other);
     requires point: weights_between(point, 0, SUBDIVISION_LIMIT);

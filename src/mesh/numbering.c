@@ -84,19 +84,23 @@ static void set_home(const Numbering *numbering, Index number, Home home) {
   numbering->home[number] = home;
 }
 
-/*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell) && 0 <= next;
+/*@ requires numbering: numbering_open(numbering) && is_cell(MESH_OF(numbering), cell) && 0 <= next;
+    requires places: \valid_read(place + (0 .. numbering->point_count - 1));
     assigns WHOLE(numbering->number), WHOLE(numbering->home);
     ensures numbering_open(numbering); */
-static void number_own_points(const Numbering *numbering, Index cell, Index next) {
+static void number_own_points(const Numbering *numbering, const uint32_t *place, Index cell,
+                              Index next) {
   const Index points = numbering->point_count, count = numbering->count;
-  /*@ loop invariant 0 <= p <= points && 0 <= next && numbering_open(numbering);
-      loop assigns p, next, WHOLE(numbering->number), WHOLE(numbering->home);
-      loop variant points - p; */
-  for (Index p = 0; p < points && next < count; p++)
-    if (owning_cell(numbering, cell, p) == cell) {
-      set_number(numbering, cell, p, next);
-      set_home(numbering, next++, (Home){cell, p});
+  /*@ loop invariant 0 <= k <= points && 0 <= next && numbering_open(numbering);
+      loop assigns k, next, WHOLE(numbering->number), WHOLE(numbering->home);
+      loop variant points - k; */
+  for (Index k = 0; k < points && next < count; k++) {
+    const uint32_t p = place[k];
+    if (p < (uint32_t)points && owning_cell(numbering, cell, (Index)p) == cell) {
+      set_number(numbering, cell, (Index)p, next);
+      set_home(numbering, next++, (Home){cell, (Index)p});
     }
+  }
 }
 
 /*@ requires numbering_open(numbering) && is_cell(MESH_OF(numbering), cell);
@@ -119,11 +123,12 @@ static void borrow_other_points(const Numbering *numbering, Index cell) {
 
 /*@ requires numbering: numbering_open(numbering);
     requires buffers: \valid_read(first + (0 .. MESH_OF(numbering)->cell_count - 1));
+    requires places: \valid_read(place + (0 .. numbering->point_count - 1));
     requires in_range: all_below(first, MESH_OF(numbering)->cell_count, INDEX_LIMIT + 1);
     requires apart: BLOCK(first) != BLOCK(numbering->number) && BLOCK(first) != BLOCK(numbering->home);
     assigns WHOLE(numbering->number), WHOLE(numbering->home);
     ensures numbering_open(numbering); */
-static void number_points(const Numbering *numbering, const Index *first) {
+static void number_points(const Numbering *numbering, const uint32_t *place, const Index *first) {
   const Index cells = numbering->topology->mesh->cell_count;
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
   /*@ loop invariant range: 0 <= cell <= cells;
@@ -131,7 +136,7 @@ static void number_points(const Numbering *numbering, const Index *first) {
       loop assigns cell, WHOLE(numbering->number), WHOLE(numbering->home);
       loop variant cells - cell; */
   for (Index cell = 0; cell < cells; cell++)
-    number_own_points(numbering, cell, first[cell]);
+    number_own_points(numbering, place, cell, first[cell]);
   PARALLEL_FOR(numbering->count > PARALLEL_ROWS)
   /*@ loop invariant range: 0 <= cell <= cells;
       loop invariant numbering: numbering_open(numbering);
@@ -176,17 +181,20 @@ bool numbering_is_valid(const Numbering *numbering) {
       all_below(first, MESH_OF(numbering)->cell_count + 1, INDEX_LIMIT + 1);
     requires apart: BLOCK(first) != BLOCK(numbering->point) && BLOCK(first) != BLOCK(numbering->number) &&
       BLOCK(first) != BLOCK(numbering->home);
-    assigns WHOLE(numbering->point), WHOLE(numbering->number), WHOLE(numbering->home);
+    requires places: \valid(place + (0 .. numbering->point_count - 1)) && BLOCK(place) != BLOCK(numbering);
+    assigns WHOLE(numbering->point), WHOLE(numbering->number), WHOLE(numbering->home), WHOLE(place);
     ensures \result ==> numbering_ok(numbering) && is_complete(numbering); */
-static bool number_lattice(const Numbering *numbering, const Index *first) {
+static bool number_lattice(const Numbering *numbering, uint32_t *place, const Index *first) {
   lattice_list(numbering->dim, numbering->subdivisions, numbering->point_count, numbering->point);
   //@ assert slot_count(numbering) == \at(slot_count(numbering), Pre) && topology_ok(numbering->topology);
-  number_points(numbering, first);
+  order_list(numbering->dim, numbering->order, numbering->point_count, numbering->point, place);
+  number_points(numbering, place, first);
   //@ assert topology_ok(numbering->topology);
   return numbering_is_valid(numbering);
 }
 
-bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering) {
+bool numbering_build(Pool *pool, const Topology *topology, Index n, PointOrder order,
+                     Numbering *numbering) {
   const int dim = topology->mesh->dim;
   const Index cells = topology->mesh->cell_count;
   Index *first = POOL_NEW(pool, Index, cells + 1);
@@ -198,13 +206,15 @@ bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *n
                      "the refined mesh has more than %d nodes, the limit of one process",
                      INDEX_LIMIT);
   Point *point = POOL_NEW(pool, Point, points);
+  uint32_t *place = POOL_NEW(pool, uint32_t, points);
   Index *number = POOL_NEW(pool, Index, points * cells);
   Home *home = POOL_NEW(pool, Home, first[cells]);
   if (!home)
     return false;
-  *numbering = (Numbering){topology, dim, n, (Index)points, first[cells], point, number, home};
+  *numbering =
+      (Numbering){topology, dim, n, (Index)points, first[cells], point, number, home, order};
   //@ assert slot_count(numbering) == points * cells;
-  return number_lattice(numbering, first) ||
+  return number_lattice(numbering, place, first) ||
          error_set(pool->error, STOKESMG_BAD_INPUT, "the cells of the mesh do not fit together");
 }
 

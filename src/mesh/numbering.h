@@ -1,10 +1,10 @@
 /** @file
  * Global numbers for the lattice points of all cells. A point belongs to the first cell that has
- * it, and each cell numbers its own points in the order of the lattice. */
+ * it, and each cell numbers its own points in one of the orders of order.h. */
 #ifndef MESH_NUMBERING_H
 #define MESH_NUMBERING_H
 
-#include "mesh/lattice.h"
+#include "mesh/order.h"
 #include "mesh/topology.h"
 
 /** The cell that owns a point, and the point's place in the lattice. */
@@ -22,6 +22,7 @@ typedef struct {
   Point *point;      /**< The lattice, which all cells have in common. */
   Index *number;     /**< At `point_count * cell + point`. */
   Home *home;        /**< For each number. */
+  PointOrder order;
 } Numbering;
 
 #ifdef __FRAMAC__
@@ -43,7 +44,8 @@ double numbering_predict(const Topology *topology, double n);
     ensures blocks: \result ==> NEW(numbering->point) && NEW(numbering->number) && NEW(numbering->home);
     ensures math: \result ==> numbering_ok(numbering) && is_complete(numbering) &&
       numbering->topology == topology && numbering->subdivisions == n; */
-bool numbering_build(Pool *pool, const Topology *topology, Index n, Numbering *numbering);
+bool numbering_build(Pool *pool, const Topology *topology, Index n, PointOrder order,
+                     Numbering *numbering);
 
 /** Whether all points, numbers and homes are in range. */
 /*@ requires numbering_allocated(numbering) && topology_ok(numbering->topology);

@@ -200,5 +200,6 @@ bool mesh_refine(Pool *pool, const Topology *topology, int level, Mesh *fine) {
     return error_set(pool->error, STOKESMG_TOO_LARGE, "level %d has more than %d cells to list",
                      level, CELL_LIMIT);
   Numbering vertices;
-  return numbering_build(pool, topology, n, &vertices) && list_mesh(pool, &vertices, fine);
+  return numbering_build(pool, topology, n, ALONG_LINES, &vertices) &&
+         list_mesh(pool, &vertices, fine);
 }

@@ -155,10 +155,13 @@ bool share_build(Pool *pool, const Share *share, Family *family, Multigrid *mult
   const Portion *portion = share->portion;
   const int gathered = hierarchy_gathered_level(share, portion->partition.level);
   const int lowest = gathered - portion->partition.level;
-  for (int k = lowest; k <= share->own.level + 1; k++)
-    family->halo[k] = halo_new(pool, share->method->team, portion, &family->lattice[k]);
+  for (int k = lowest; k <= share->own.level; k++) {
+    family->vertex_halo[k] =
+        halo_new(pool, share->method->team, portion, &family->space[k].vertices);
+    family->node_halo[k] = halo_new(pool, share->method->team, portion, &family->space[k].nodes);
+  }
   Multigrid *own = POOL_NEW(pool, Multigrid, 1);
   return own && multigrid_build_levels(pool, &share->own, family, lowest, own) &&
          join_gathered(pool, share, gathered, own, multigrid) &&
-         locate_nodes(pool, portion, &family->lattice[share->own.level + 1], nodes);
+         locate_nodes(pool, portion, &family->space[share->own.level].nodes, nodes);
 }

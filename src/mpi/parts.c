@@ -21,9 +21,7 @@ static bool make_room(Pool *pool, const Topology *topology, int level, Solution 
   Space *space = &solution->space;
   const Numbering empty = {topology, topology->mesh->dim, .subdivisions = 1};
   *space = (Space){topology, empty, empty};
-  if (topology->mesh->cell_count > 0 &&
-      (!numbering_build(pool, topology, 1 << level, &space->vertices) ||
-       !numbering_build(pool, topology, 2 << level, &space->nodes)))
+  if (topology->mesh->cell_count > 0 && !space_build(pool, topology, level, space))
     return false;
   solution->x = POOL_NEW(pool, double, vector_size(space));
   solution->target = POOL_NEW(pool, double, node_numbers(space));

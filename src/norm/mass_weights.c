@@ -24,7 +24,7 @@ static void set_factors(double beta, double viscosity, double h, MassWeights *we
 bool mass_weights_build(Pool *pool, const Problem *problem, const Family *family, int level,
                         MassWeights *weights) {
   const Mesh *mesh = family->topology->mesh;
-  const Index n = family->lattice[level].subdivisions;
+  const Index n = family->space[level].vertices.subdivisions;
   const double h = mesh_width(mesh->dim, mesh_measure(mesh), mesh->cell_count, n);
   set_factors(problem_beta(problem), problem->viscosity, h, weights);
   return family_matrix(pool, family, MATRIX_PRESSURE, level, &weights->pressure);

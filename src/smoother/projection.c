@@ -7,7 +7,7 @@
  * Where cells are flat, exact solves on patches take the place of the projections. They come before
  * the second, which repairs the divergence that they leave at their rims. */
 #include "linalg/schedule_check.h"
-#include "smoother/parts/bundle.h"
+#include "smoother/parts/hard_spots.h"
 #include "smoother/parts/seam.h"
 #include "smoother/parts/sweep.h"
 
@@ -16,15 +16,27 @@
 #include "verify/smoother/rest.acsl"
 #endif
 
+/** The three sweeps of a step, at the hard spots only. */
+/*@ requires can_step(level, b, x) && projection_ready(level) && has_hard_spots(level);
+    assigns VECTOR(level, x);
+    ensures alone(&level->kkt) ==> stays{Pre, Post}(level, b, x); */
+static void smooth_hard_spots(const Level *level, const Real *b, Real *x) {
+  sweep(level, &level->hard_spots, VERTICES, FORWARD, b, x);
+  sweep(level, &level->hard_spots, NODES, FORWARD, b, x);
+  sweep(level, &level->hard_spots, VERTICES, BACKWARD, b, x);
+}
+
 /* By measurement: turning the nodes' order round saves up to one iteration in 2D, and costs half of
  * one in 3D. */
 void projection_step(const Level *level, Direction direction, const Real *b, Real *x) {
-  sweep(level, VERTICES, FORWARD, b, x);
-  sweep(level, NODES, level->kkt.width == 4 ? direction : FORWARD, b, x);
+  if (level->hard_spots.vertices.visit)
+    smooth_hard_spots(level, b, x);
+  sweep(level, &level->tour, VERTICES, FORWARD, b, x);
+  sweep(level, &level->tour, NODES, level->kkt.width == 4 ? direction : FORWARD, b, x);
   //@ ghost Relaxed:;
   patches_solve(&level->patches, &level->kkt, direction == FORWARD, b, x);
   //@ assert is_plain(level) ==> KEEPS_INPUTS(level, Relaxed);
-  sweep(level, VERTICES, BACKWARD, b, x);
+  sweep(level, &level->tour, VERTICES, BACKWARD, b, x);
 }
 
 #ifndef SINGLE_PRECISION
@@ -63,10 +75,8 @@ static bool order_sweep(Pool *pool, const Level *level, const Sparse *matrix, Wr
 static bool projection_prepare(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
   const Size points = (Size)kkt->nodes + kkt->vertices;
-  if (level->is_checked && !bundles_are_valid(kkt))
-    return error_set(pool->error, STOKESMG_FAILED, "the rows of a bundle of nodes differ");
   level->data = POOL_NEW(pool, double, 2 * points * diagonals_factors(kkt));
-  if (!node_list_build(pool, kkt->nodes, &level->space.nodes, &level->node_list) ||
+  if (!tour_build(pool, kkt, &level->space.nodes, &level->tour) || !hard_spots_find(pool, level) ||
       !order_sweep(pool, level, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
       !order_sweep(pool, level, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;

@@ -6,7 +6,7 @@
 #include "linalg/schedule.h"
 #include "norm/norm.h"
 #include "smoother/exact/patches.h"
-#include "smoother/parts/node_list.h"
+#include "smoother/parts/tour.h"
 
 /** A step comes before or after the coarse-grid correction. A smoother that sweeps goes forward
  * before it and backward after it; others ignore this. */
@@ -22,12 +22,13 @@ typedef struct stokesmg_level {
   Real *data;     /**< Whatever the smoother allocates for this level. */
   Index *indices; /**< The same, for whole numbers. */
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
-  void *context;      /**< The smoother's `context`, which prepare() may replace for this level. */
-  NodeList node_list; /**< The order of the projection smoother's nodes. */
-  Clusters clusters;  /**< Of flat cells. On an algebraic level they are there before prepare(). */
-  Patches patches;    /**< Where that smoother solves exactly. */
-  bool is_checked;    /**< Whether the proved checkers run on what is built for this level. */
-  int patch_reach;    /**< Above zero, it asks for larger patches on flat cells. */
+  void *context;     /**< The smoother's `context`, which prepare() may replace for this level. */
+  Tour tour;         /**< What the sweeps of the projection smoother go through. */
+  Tour hard_spots;   /**< The part of it that they go through twice; all zero if there is none. */
+  Clusters clusters; /**< Of flat cells. On an algebraic level they are there before prepare(). */
+  Patches patches;   /**< Where that smoother solves exactly. */
+  bool is_checked;   /**< Whether the proved checkers run on what is built for this level. */
+  int patch_reach;   /**< Above zero, it asks for larger patches on flat cells. */
 } Level;
 
 /** A linear iteration for Zx = b that damps the rough part of the error. */

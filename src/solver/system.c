@@ -22,7 +22,7 @@ static bool build_levels(System *system) {
   if (system->share.is_split)
     return share_build(&system->levels, &system->share, &system->family, system->multigrid,
                        &system->nodes);
-  system->nodes = system->family.lattice[problem->level + 1];
+  system->nodes = system->family.space[problem->level].nodes;
   return multigrid_build_levels(&system->levels, problem, &system->family, system->lowest,
                                 system->multigrid) &&
          (!method_deepens(&system->method) ||

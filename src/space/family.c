@@ -1,25 +1,39 @@
 #include "space/family.h"
 
-/** A matrix's form, and its elements: those of the level (0) or of the level below (1). */
+/** The rows or the columns of a matrix: the nodes or the vertices, of its level or of the one below. */
+typedef struct {
+  bool are_nodes, are_below;
+} Points;
+
+/** What a matrix is made from. */
 typedef struct {
   Integrand integrand;
-  Index row_degree, column_degree;
-  int below;
+  Points rows, columns;
 } Recipe;
 
 /*@ requires 0 <= name < MATRIX_COUNT;
-    assigns \nothing;
-    ensures is_degree(\result.row_degree) && is_degree(\result.column_degree); */
+    assigns \nothing; */
 static Recipe recipe_of(int name) {
-  const Recipe recipes[MATRIX_COUNT] = {[MATRIX_VELOCITY] = {FORM_ENERGY, 2, 2, 0},
-                                        [MATRIX_PRESSURE] = {FORM_ENERGY, 1, 1, 0},
-                                        [MATRIX_DIVERGENCE] = {FORM_DIVERGENCE, 1, 2, 0},
-                                        [MATRIX_GRADIENT] = {FORM_DIVERGENCE, 2, 1, 0},
-                                        [MATRIX_EMBED_VELOCITY] = {FORM_EMBEDDING, 4, 2, 1},
-                                        [MATRIX_EMBED_PRESSURE] = {FORM_EMBEDDING, 2, 1, 1},
-                                        [MATRIX_RESTRICT_VELOCITY] = {FORM_EMBEDDING, 2, 4, 1},
-                                        [MATRIX_RESTRICT_PRESSURE] = {FORM_EMBEDDING, 1, 2, 1}};
+  const Points nodes = {true, false}, vertices = {false, false};
+  const Points nodes_below = {true, true}, vertices_below = {false, true};
+  const Recipe recipes[MATRIX_COUNT] = {
+      [MATRIX_VELOCITY] = {FORM_ENERGY, nodes, nodes},
+      [MATRIX_PRESSURE] = {FORM_ENERGY, vertices, vertices},
+      [MATRIX_DIVERGENCE] = {FORM_DIVERGENCE, vertices, nodes},
+      [MATRIX_GRADIENT] = {FORM_DIVERGENCE, nodes, vertices},
+      [MATRIX_EMBED_VELOCITY] = {FORM_EMBEDDING, nodes, nodes_below},
+      [MATRIX_EMBED_PRESSURE] = {FORM_EMBEDDING, vertices, vertices_below},
+      [MATRIX_RESTRICT_VELOCITY] = {FORM_EMBEDDING, nodes_below, nodes},
+      [MATRIX_RESTRICT_PRESSURE] = {FORM_EMBEDDING, vertices_below, vertices}};
   return recipes[name];
+}
+
+/** A transfer is a form on the elements of the level below, where finer points have twice the degree. */
+/*@ assigns \nothing;
+    ensures is_degree(\result); */
+static Index degree_of(Points own, Points other) {
+  const Index degree = own.are_nodes ? 2 : 1;
+  return other.are_below ? 2 * degree : degree;
 }
 
 /*@ requires 0 <= name < MATRIX_COUNT && is_dimension(dim);
@@ -27,7 +41,8 @@ static Recipe recipe_of(int name) {
     ensures form_ok(\result); */
 static Form form_of(int name, int dim) {
   const Recipe recipe = recipe_of(name);
-  return (Form){recipe.integrand, dim, recipe.row_degree, recipe.column_degree};
+  return (Form){recipe.integrand, dim, degree_of(recipe.rows, recipe.columns),
+                degree_of(recipe.columns, recipe.rows)};
 }
 
 /** Returns the first flat cell, or NO_INDEX. */
@@ -67,20 +82,22 @@ bool family_build(Pool *pool, const Topology *topology, int finest, Family *fami
   for (int name = 0; name < MATRIX_COUNT; name++)
     if (!stencils_build(pool, form_of(name, mesh->dim), &family->stencils[name]))
       return false;
-  for (int k = 0; k <= finest + 1; k++)
-    if (!numbering_build(pool, topology, 1 << k, &family->lattice[k]))
+  for (int k = 0; k <= finest; k++)
+    if (!space_build(pool, topology, k, &family->space[k]))
       return false;
   return true;
 }
 
-Space family_space(const Family *family, int level) {
-  return (Space){family->topology, family->lattice[level], family->lattice[level + 1]};
+/*@ requires \valid_read(family) && 1 <= level <= LEVEL_LIMIT || level == 0 && !points.are_below;
+    assigns \nothing; */
+static const Numbering *numbering_of(const Family *family, int level, Points points) {
+  const Space *space = &family->space[points.are_below ? level - 1 : level];
+  return points.are_nodes ? &space->nodes : &space->vertices;
 }
 
 bool family_matrix(Pool *pool, const Family *family, MatrixName name, int level, Sparse *matrix) {
   const Recipe recipe = recipe_of((int)name);
-  const Numbering *corners = &family->lattice[level - recipe.below];
-  // The degrees 1, 2 and 4 lie 0, 1 and 2 lattices further on.
-  return assemble(pool, &family->stencils[name], family->geometry, corners + recipe.row_degree / 2,
-                  corners + recipe.column_degree / 2, matrix);
+  return assemble(pool, &family->stencils[name], family->geometry,
+                  numbering_of(family, level, recipe.rows),
+                  numbering_of(family, level, recipe.columns), matrix);
 }

@@ -28,17 +28,13 @@ typedef struct {
   const Topology *topology;
   Geometry *geometry; /**< For each coarse cell. */
   Stencils stencils[MATRIX_COUNT];
-  Numbering lattice[LEVEL_LIMIT + 2]; /**< Number k has 2^k subdivisions. */
-  const Halo *halo[LEVEL_LIMIT + 2];  /**< For each lattice; NULL on one process. */
+  Space space[LEVEL_LIMIT + 1];
+  const Halo *vertex_halo[LEVEL_LIMIT + 1],
+      *node_halo[LEVEL_LIMIT + 1]; /**< NULL on one process. */
 } Family;
 
 /** Prepares the levels from 0 to `finest`. */
 bool family_build(Pool *pool, const Topology *topology, int finest, Family *family);
-
-/** The space of a level. */
-/*@ requires \valid_read(family) && 0 <= level <= LEVEL_LIMIT;
-    assigns \nothing; */
-Space family_space(const Family *family, int level);
 
 /** Assembles one matrix of a level. */
 bool family_matrix(Pool *pool, const Family *family, MatrixName name, int level, Sparse *matrix);

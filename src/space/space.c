@@ -1,5 +1,13 @@
 #include "space/space.h"
 
+/* On level 0 no two nodes of a cell are of one kind. */
+bool space_build(Pool *pool, const Topology *topology, int level, Space *space) {
+  space->topology = topology;
+  return numbering_build(pool, topology, 1 << level, ALONG_LINES, &space->vertices) &&
+         numbering_build(pool, topology, 2 << level, level > 0 ? KIND_BY_KIND : ALONG_LINES,
+                         &space->nodes);
+}
+
 Size space_element_count(const Space *space) {
   return refine_total(&space->vertices);
 }

@@ -16,6 +16,9 @@ typedef struct {
 #include "verify/space/space.acsl"
 #endif
 
+/** Numbers the vertices of a level along the lines, and its nodes kind by kind. */
+bool space_build(Pool *pool, const Topology *topology, int level, Space *space);
+
 /** The number of triangles or tetrahedra of the level. */
 /*@ requires space_ok(space) && elements_in_mesh(&space->vertices) <= INT64_MAX;
     assigns \nothing;

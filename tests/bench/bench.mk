@@ -1,5 +1,6 @@
+# libmuparser-dev is for the released version, which the benchmark builds.
 PACKAGES_bench += $(PACKAGES_all) python3 git gmsh freefem++ libfreefem++ libpetsc-real-dev \
-  openmpi-bin
+  openmpi-bin libmuparser-dev
 PACKAGES_bench-tables := python3
 # The commit of version 0.1.0.
 RELEASED_COMMIT := dcd449d

@@ -29,8 +29,8 @@ static void expect_refusal(bool done, stokesmg_status status, const char *words)
 
 Test(guards, refinements_past_the_limits) {
   expect_refusal(mesh_refine(&pool, &topology, 12, &(Mesh){0}), STOKESMG_TOO_LARGE, "cells");
-  expect_refusal(numbering_build(&pool, &topology, 1 << 15, &(Numbering){0}), STOKESMG_TOO_LARGE,
-                 "nodes");
+  expect_refusal(numbering_build(&pool, &topology, 1 << 15, ALONG_LINES, &(Numbering){0}),
+                 STOKESMG_TOO_LARGE, "nodes");
   expect_refusal(family_build(&pool, &topology, LEVEL_LIMIT + 1, &family), STOKESMG_TOO_LARGE,
                  "past the limit");
 }

@@ -55,7 +55,7 @@ Test(checkers, refuse_a_broken_mesh_topology_or_domain) {
 Test(checkers, refuse_a_broken_numbering_or_stencil) {
   Rig *rig = rig_new(2, 1, 1, 1);
   cr_assert(family_build(&rig->pool, &rig->topology, 1, &rig->family));
-  const Numbering *nodes = &rig->family.lattice[2];
+  const Numbering *nodes = &rig->family.space[1].nodes;
   const Stencils *stencils = &rig->family.stencils[MATRIX_VELOCITY];
   const Index slots = nodes->point_count * rig->mesh.cell_count;
   cr_assert(numbering_is_valid(nodes));

@@ -1,59 +1,78 @@
 /** @file
- * Four nodes or vertices at once against one at a time. */
+ * The nodes or vertices of a bundle at once against one at a time. */
+#include "smoother/parts/bundle.h"
 #include "smoother/parts/vertex_bundle.h"
 #include "support/rig.h"
 
 #include <criterion/criterion.h>
 
-/** What x becomes if each node of the bundle is relaxed from the same x. */
-static void relax_singly(const Level *level, Index first, const double *b, const double *x,
+static const CycleOptions PROJECTION = {&projection_smoother, CYCLE_V, 2, 2, 0};
+
+/** What x becomes if each node of the bundle is relaxed from the same x. It leaves x as it was. */
+static void relax_singly(const Level *level, Index first, const double *b, double *x,
                          double *result) {
-  double *trial = level->scratch;
-  vector_copy(level->kkt.size, x, result);
-  for (Index node = first; node <= first + BUNDLE_SPAN; node += 2) {
-    vector_copy(level->kkt.size, x, trial);
-    relax_node(&level->kkt, 4, level->data, node, b, trial);
-    vector_copy(4, &trial[4 * (Size)node], &result[4 * (Size)node]);
+  const int width = level->kkt.width;
+  for (Index node = first; node < first + bundle_nodes(width); node++) {
+    double *own = &x[width * (Size)node], before[WIDTH_3D];
+    vector_copy(width, own, before);
+    relax_node(&level->kkt, width, level->data, node, b, x);
+    vector_copy(width, own, &result[width * (Size)node]);
+    vector_copy(width, before, own);
   }
 }
 
-Test(bundle, gives_what_its_nodes_give_singly) {
-  Rig *rig = rig_new(2, 92, 4, 1e-8);
-  const Level *level = rig_build(rig, &(CycleOptions){&projection_smoother, CYCLE_V, 2, 2, 0});
-  const Kkt *kkt = &level->kkt;
-  const double *b = rig_random_vector(rig, kkt);
-  double *x = rig_random_vector(rig, kkt);
-  double *expected = rig_zeros(rig, kkt->size);
+/** Relaxes the bundles among the visits in x, and their nodes singly in `expected`. Returns their count. */
+static Index relax_both_ways(const Level *level, const Visits *visits, const double *b, double *x,
+                             double *expected) {
   Index bundles = 0;
-  for (Index node = -1; node <= kkt->nodes; node++)
-    if (is_bundle(kkt, node)) {
-      relax_singly(level, node, b, x, expected);
-      relax_bundle(kkt, level->data, node, b, x);
-      cr_assert_lt(rig_distance(kkt->size, x, expected), 1e-14, "node %d", node);
-      bundles++;
-    }
-  cr_expect_gt(bundles, kkt->nodes / 4);
-  rig_free(rig);
+  for (int block = 0; block < block_count(level->kkt.nodes); block++)
+    for (Index place = visits->of_block[block].begin; place < visits->of_block[block].end; place++)
+      if (visits->visit[place] % 2 == 1) {
+        relax_singly(level, visits->visit[place] / 2, b, x, expected);
+        relax_bundle(&level->kkt, level->data, visits->visit[place] / 2, b, x);
+        bundles++;
+      }
+  return bundles;
+}
+
+Test(bundle, gives_what_its_nodes_give_singly) {
+  for (int dim = 2; dim <= 3; dim++) {
+    Rig *rig = rig_new(dim, 92, dim == 2 ? 5 : 3, 1e-8);
+    const Level *level = rig_build(rig, &PROJECTION);
+    const Kkt *kkt = &level->kkt;
+    const double *b = rig_random_vector(rig, kkt);
+    double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
+    vector_copy(kkt->size, x, expected);
+    const Index bundles = relax_both_ways(level, &level->tour.corners, b, x, expected) +
+                          relax_both_ways(level, &level->tour.midpoints, b, x, expected);
+    cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-14, "%dD", dim);
+    cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-14, "%dD", dim);
+    cr_expect_gt(bundles * bundle_nodes(kkt->width), kkt->nodes / 3, "%dD", dim);
+    rig_free(rig);
+  }
 }
 
 /* The vertices of a bundle move different nodes, so one after the other gives the same. */
 Test(bundle, gives_what_its_vertices_give_in_turn) {
   Rig *rig = rig_new(2, 93, 5, 1e-8);
-  const Level *level = rig_build(rig, &(CycleOptions){&projection_smoother, CYCLE_V, 2, 2, 0});
+  const Level *level = rig_build(rig, &PROJECTION);
   const Kkt *kkt = &level->kkt;
+  const Visits *visits = &level->tour.vertices;
   const double *b = rig_random_vector(rig, kkt);
   double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
   vector_copy(kkt->size, x, expected);
   Index bundles = 0;
-  for (Index first = -1; first <= kkt->vertices; first++)
-    if (is_vertex_bundle(kkt, first)) {
-      for (Index vertex = first; vertex <= first + BUNDLE_SPAN; vertex += 2)
-        project_vertex(kkt, 4, level->data, 0.7, vertex, b, expected);
-      project_bundle(kkt, level->data, 0.7, first, b, x);
-      bundles++;
-    }
+  for (int block = 0; block < block_count(kkt->vertices); block++)
+    for (Index place = visits->of_block[block].begin; place < visits->of_block[block].end; place++)
+      if (visits->visit[place] % 2 == 1) {
+        const Index first = visits->visit[place] / 2;
+        for (Index vertex = first; vertex <= first + 6; vertex += 2)
+          project_vertex(kkt, 4, level->data, 0.7, vertex, b, expected);
+        project_bundle(kkt, level->data, 0.7, first, b, x);
+        bundles++;
+      }
   cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-13);
   cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-13);
-  cr_expect_gt(bundles, kkt->vertices / 3);
+  cr_expect_gt(8 * bundles, kkt->vertices / 3);
   rig_free(rig);
 }

@@ -64,7 +64,7 @@ static double *boundary_integrals(Rig *rig, const Space *space, int axis) {
 /** Gauss's theorem: both the Laplacian of a coordinate and the divergence of a basis function
  * integrate to that function's flux. */
 static void expect_gauss(Rig *rig, int level) {
-  const Space space = family_space(&rig->family, level);
+  const Space space = rig->family.space[level];
   const Sparse energy = matrix_of(rig, MATRIX_VELOCITY, level);
   const Sparse gradient = matrix_of(rig, MATRIX_GRADIENT, level);
   double *one = rig_zeros(rig, space.vertices.count);
@@ -81,7 +81,7 @@ static void expect_gauss(Rig *rig, int level) {
 
 /** The mass matrices against quadrature, and D against its transpose. */
 static void expect_products(Rig *rig, int level) {
-  const Space space = family_space(&rig->family, level);
+  const Space space = rig->family.space[level];
   const Index nodes = space.nodes.count, vertices = space.vertices.count;
   const double *u = random_values(rig, nodes), *p = random_values(rig, vertices);
   double square[2] = {0, 0}, volume = 0;
@@ -145,7 +145,7 @@ Test(curved, straight_cells_keep_their_shared_rows) {
   Rig *rig = bent_box(2, 0, 4, 1);
   cr_assert(family_build(&rig->pool, &rig->topology, 4, &rig->family));
   const Sparse matrix = matrix_of(rig, MATRIX_VELOCITY, 4);
-  const Numbering *nodes = &rig->family.lattice[5];
+  const Numbering *nodes = &rig->family.space[4].nodes;
   int straight_cells = 0;
   for (Index cell = 0; cell < rig->mesh.cell_count; cell++) {
     const Row a = matrix.row[numbering_find(nodes, cell, (Point){{8, 8, 16, 0}})];
@@ -177,7 +177,7 @@ Test(curved, a_refined_mesh_has_the_same_shape) {
     Mesh fine;
     cr_assert(mesh_refine(&rig->pool, &rig->topology, 2, &fine));
     cr_assert(family_build(&rig->pool, &rig->topology, 2, &rig->family));
-    const Space space = family_space(&rig->family, 2);
+    const Space space = rig->family.space[2];
     for (Index cell = 0; cell < fine.cell_count; cell++) {
       const FiniteElement element = element_of(&space, cell);
       for (int e = 0; e < edge_count(dim); e++) {

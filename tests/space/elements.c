@@ -36,7 +36,7 @@ Test(elements, chosen_facets_cover_their_coarse_face) {
   for (int dim = 2; dim <= 3; dim++) {
     Rig *rig = rig_new(dim, 0, 2, 1);
     cr_assert(family_build(&rig->pool, &rig->topology, 2, &rig->family));
-    const Space space = family_space(&rig->family, 2);
+    const Space space = rig->family.space[2];
     bool *chosen = POOL_NEW(&rig->pool, bool, (Size)SUPPORTS * rig->mesh.cell_count);
     const Index face = topology_facet(&rig->topology, 1, 0);
     chosen[face] = true;
@@ -64,7 +64,7 @@ Test(elements, the_locator_inverts_the_map) {
     Locator locator;
     cr_assert(family_build(&rig->pool, &rig->topology, level, &rig->family));
     cr_assert(locator_build(&rig->pool, &rig->mesh, 1e-6, &locator));
-    const Space space = family_space(&rig->family, level);
+    const Space space = rig->family.space[level];
     for (Size e = 0; e < space_element_count(&space); e++) {
       const FiniteElement element = element_of(&space, e);
       Quadrature rule;

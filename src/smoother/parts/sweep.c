@@ -1,6 +1,7 @@
 #include "smoother/parts/sweep.h"
 
 #include "linalg/claims.h"
+#include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
 #include "smoother/parts/vertex_bundle.h"
 
@@ -9,143 +10,126 @@
 #include "verify/smoother/sweep.acsl"
 #endif
 
-/** Asks for the rows of a node further down the list, and for the numbers of one still further. */
+/** So many visits ahead the rows are asked for, and further ahead where they lie. By measurement. */
+enum { NEAR = 4, FAR = 10 };
+
+/** Asks for the rows of one visit to nodes, and for the numbers of a later one. */
 /*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
-    requires range: places_within(place, stride, left, level->kkt.nodes);
+    requires visits: is_tour_visit(&level->kkt, \false, near) && is_tour_visit(&level->kkt, \false, far);
     assigns \nothing; */
-ROW_KERNEL void look_ahead(const Level *level, int width, Index place, Index stride, Index left,
-                           const Real *b, const Real *x) {
+ROW_KERNEL void ask_for_nodes(const Level *level, int width, Index near, Index far, const Real *b,
+                              const Real *x) {
   const Kkt *kkt = &level->kkt;
-  if (left <= 3 * NODES_AHEAD || !kkt_is_irregular(kkt))
-    return;
-  kkt_prefetch_node(kkt, width, level->node_list.node[place + stride * NODES_AHEAD]);
-  const Size far = level->node_list.node[place + stride * 3 * NODES_AHEAD];
-  PREFETCH(&kkt->velocity.row[far]);
-  PREFETCH(&kkt->gradient.row[far]);
-  PREFETCH(&level->data[2 * far * diagonals_factors(kkt)]);
-  PREFETCH(&b[width * far]);
-  PREFETCH(&x[width * far]);
+  const Size first = far / 2, last = first + (far % 2 == 1 ? bundle_nodes(width) - 1 : 0);
+  PREFETCH(&kkt->velocity.row[first]);
+  PREFETCH(&kkt->gradient.row[first]);
+  PREFETCH(&level->data[2 * first * diagonals_factors(kkt)]);
+  PREFETCH(&b[width * first]);
+  PREFETCH(&b[width * last]);
+  PREFETCH(&x[width * first]);
+  PREFETCH(&x[width * last]);
+  if (near % 2 == 0 || kkt_is_irregular(kkt))
+    kkt_prefetch_nodes(kkt, width, near / 2, width != 4 && near % 2 == 1 ? 3 : 1);
 }
 
-/** Relaxes the node at a place in the list, or a whole bundle if one follows among the `left` places
- * that lie `stride` apart. Returns the number of nodes. */
-/*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
-    requires range: places_within(place, stride, left, level->kkt.nodes);
-    assigns VECTOR(level, x);
-    ensures count: 1 <= \result <= left;
-    ensures rest: stays{Pre, Post}(level, b, x); */
-ROW_KERNEL Index relax_next(const Level *level, int width, Index place, Index stride, Index left,
-                            const Real *b, Real *x) {
-  const Index node = level->node_list.node[place];
-  const Index lowest = stride > 0 ? node : node - BUNDLE_SPAN;
-  if (width == 4 && left >= BUNDLE &&
-      level->node_list.node[place + stride * (BUNDLE - 1)] == node + stride * BUNDLE_SPAN &&
-      is_bundle(&level->kkt, lowest)) {
-    relax_bundle(&level->kkt, level->data, lowest, b, x);
-    //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
-    //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
-    //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
-    return BUNDLE;
-  }
-  look_ahead(level, width, place, stride, left, b, x);
-  relax_node(&level->kkt, width, level->data, node, b, x);
-  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
-  //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
-  //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
-  return 1;
+/** The same for vertices. */
+/*@ requires level: kkt_ok(kkt) && width == kkt->width;
+    requires visits: is_tour_visit(kkt, \true, near) && is_tour_visit(kkt, \true, far);
+    assigns \nothing; */
+ROW_KERNEL void ask_for_vertices(const Kkt *kkt, int width, Index near, Index far) {
+  PREFETCH(&kkt->divergence.row[far / 2]);
+  if (near % 2 == 0)
+    sparse_prefetch(&kkt->divergence, width, near / 2);
 }
 
-/*@ requires level: can_sweep(level, VERTICES, b, x) && level->kkt.width == 4;
-    requires place: begins_vertex_bundle(&level->kkt, vertex);
+/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \false, visit);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_four(const Level *level, Index vertex, const Real *b, Real *x) {
-  project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
+ROW_KERNEL void relax_visit(const Level *level, int width, Index visit, const Real *b, Real *x) {
+  if (visit % 2 == 1)
+    relax_bundle(&level->kkt, level->data, visit / 2, b, x);
+  else
+    relax_node(&level->kkt, width, level->data, visit / 2, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
-/** Likewise projects one vertex, or eight that are two bundles. */
+/** Projects one vertex, or the four of a bundle. */
 /*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
-    requires range: places_within(vertex, stride, left, level->kkt.vertices);
+    requires place: 0 <= vertex < level->kkt.vertices &&
+      (is_bundle ==> width == 4 && begins_vertex_bundle(&level->kkt, vertex));
     assigns VECTOR(level, x);
-    ensures count: 1 <= \result <= left;
-    ensures rest: stays{Pre, Post}(level, b, x); */
-ROW_KERNEL Index project_next(const Level *level, int width, Index vertex, Index stride, Index left,
-                              const Real *b, Real *x) {
-  const Kkt *kkt = &level->kkt;
-  const Index lowest = stride > 0 ? vertex : vertex - (2 * BUNDLE - 1);
-  if (width == 4 && left >= 2 * BUNDLE && is_vertex_bundle(kkt, lowest) &&
-      is_vertex_bundle(kkt, lowest + 1)) {
-    project_four(level, lowest, b, x);
-    project_four(level, lowest + 1, b, x);
-    return 2 * BUNDLE;
-  }
-  kkt_prefetch_vertex(kkt, width, vertex + (Size)stride * VERTICES_AHEAD);
-  project_vertex(kkt, width, level->data, level->tau, vertex, b, x);
+    ensures stays{Pre, Post}(level, b, x); */
+ROW_KERNEL void project(const Level *level, int width, Index vertex, bool is_bundle, const Real *b,
+                        Real *x) {
+  if (is_bundle)
+    project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
+  else
+    project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
-  return 1;
 }
 
-/*@ requires level: can_sweep(level, rows, b, x) && width == level->kkt.width;
-    requires range: ends_within(range, row_count(level, rows));
+/** Eight like vertices are two bundles: the first and every second, and then the others. */
+/*@ requires can_sweep(level, VERTICES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \true, visit);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Range range,
-                            Direction direction, const Real *b, Real *x) {
-  const Index first = direction == FORWARD ? range.begin : range.end - 1;
+ROW_KERNEL void project_visit(const Level *level, int width, Index visit, const Real *b, Real *x) {
+  const bool are_bundles = width == 4 && visit % 2 == 1;
+  project(level, width, visit / 2, are_bundles, b, x);
+  if (are_bundles)
+    project(level, width, visit / 2 + 1, true, b, x);
+}
+
+/*@ requires level: can_visit(level, rows, visit, places, b, x) && width == level->kkt.width;
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
+ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Index *visit,
+                            Range places, Direction direction, const Real *b, Real *x) {
+  const Index count = places.end - places.begin;
   const Index stride = direction == FORWARD ? 1 : -1;
-  const Index count = range.end - range.begin;
+  Index at = direction == FORWARD ? places.begin : places.end - 1;
   if (rows == NODES)
-    /*@ loop invariant 0 <= k && stays{Pre, Here}(level, b, x);
-        loop assigns k, VECTOR(level, x);
-        loop variant count - k; */
-    for (Index k = 0; k < count;)
-      k += relax_next(level, width, first + stride * k, stride, count - k, b, x);
+    /*@ loop invariant has_left(places, stride, at, left) && stays{Pre, Here}(level, b, x);
+        loop assigns left, at, VECTOR(level, x);
+        loop variant left; */
+    for (Index left = count; left > 0; left--, at += stride) {
+      if (left > FAR)
+        ask_for_nodes(level, width, visit[at + stride * NEAR], visit[at + stride * FAR], b, x);
+      relax_visit(level, width, visit[at], b, x);
+    }
   else
-    /*@ loop invariant 0 <= k && stays{Pre, Here}(level, b, x);
-        loop assigns k, VECTOR(level, x);
-        loop variant count - k; */
-    for (Index k = 0; k < count;)
-      k += project_next(level, width, first + stride * k, stride, count - k, b, x);
+    /*@ loop invariant has_left(places, stride, at, left) && stays{Pre, Here}(level, b, x);
+        loop assigns left, at, VECTOR(level, x);
+        loop variant left; */
+    for (Index left = count; left > 0; left--, at += stride) {
+      if (left > FAR)
+        ask_for_vertices(&level->kkt, width, visit[at + stride * NEAR], visit[at + stride * FAR]);
+      project_visit(level, width, visit[at], b, x);
+    }
 }
 
-/*@ requires can_sweep(level, rows, b, x) && ends_within(range, row_count(level, rows));
+/*@ requires can_visit(level, rows, visit, places, b, x);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-VECTORISED static void sweep_rows(const Level *level, Rows rows, Range range, Direction direction,
-                                  const Real *b, Real *restrict x) {
+VECTORISED static void sweep_block(const Level *level, Rows rows, const Index *visit, Range places,
+                                   Direction direction, const Real *b, Real *restrict x) {
   if (level->kkt.width == 4)
-    sweep_range(level, 4, rows, range, direction, b, x);
+    sweep_range(level, 4, rows, visit, places, direction, b, x);
   else
-    sweep_range(level, WIDTH_3D, rows, range, direction, b, x);
-}
-
-/*@ requires can_sweep(level, rows, b, x) && 0 <= block < blocks_of(row_count(level, rows));
-    assigns VECTOR(level, x);
-    ensures stays{Pre, Post}(level, b, x); */
-static void sweep_block(const Level *level, Rows rows, Direction direction, int block,
-                        const Real *b, Real *x) {
-  if (rows == VERTICES) {
-    sweep_rows(level, rows, block_range(level->kkt.vertices, block), direction, b, x);
-    return;
-  }
-  const Index midpoints = level->node_list.midpoints[block];
-  const Range nodes = block_range(level->kkt.nodes, block);
-  sweep_rows(level, rows, (Range){nodes.begin, midpoints}, direction, b, x);
-  sweep_rows(level, rows, (Range){midpoints, nodes.end}, direction, b, x);
+    sweep_range(level, WIDTH_3D, rows, visit, places, direction, b, x);
 }
 
 /** A thread's part in the blocks of one colour. */
-/*@ requires level: can_sweep(level, rows, b, x) && order == ORDER(level, rows);
-    requires colour: 0 <= colour < order->colour_count && \valid(claims);
+/*@ requires level: can_sweep(level, rows, b, x) && visits_ok(&level->kkt, rows == VERTICES, visits);
+    requires colour: order == ORDER(level, rows) && 0 <= colour < order->colour_count && \valid(claims);
     assigns VECTOR(level, x), *claims;
     ensures stays{Pre, Post}(level, b, x); */
-static void sweep_colour(const Level *level, Rows rows, Direction direction, const Schedule *order,
-                         int colour, Claims *claims, const Real *b, Real *x) {
+static void sweep_colour(const Level *level, Rows rows, const Visits *visits, Direction direction,
+                         const Schedule *order, int colour, Claims *claims, const Real *b,
+                         Real *x) {
   const Range places = {order->start[colour], order->start[colour + 1]};
   /*@ loop invariant places.begin <= turn && stays{Pre, Here}(level, b, x);
       loop assigns turn, VECTOR(level, x), *claims;
@@ -153,18 +137,19 @@ static void sweep_colour(const Level *level, Rows rows, Direction direction, con
   for (Index turn = places.begin; turn < places.end; turn++) {
     const Index place = claims_try(claims, places, turn);
     if (place != NO_INDEX) {
-      sweep_block(level, rows, direction, order->block[place], b, x);
+      const Range own = visits->of_block[order->block[place]];
+      sweep_block(level, rows, visits->visit, own, direction, b, x);
       claims_finish(claims, place);
     }
   }
   claims_await(claims, places);
 }
 
-/*@ requires can_sweep(level, rows, b, x);
+/*@ requires can_sweep(level, rows, b, x) && visits_ok(&level->kkt, rows == VERTICES, visits);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-static void sweep_colours(const Level *level, Rows rows, Direction direction, const Real *b,
-                          Real *x) {
+static void sweep_colours(const Level *level, Rows rows, const Visits *visits, Direction direction,
+                          const Real *b, Real *x) {
   const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
   const int colours = order->colour_count;
   Claims claims = {{0}, {0}};
@@ -173,16 +158,20 @@ static void sweep_colours(const Level *level, Rows rows, Direction direction, co
       loop assigns k, VECTOR(level, x), claims;
       loop variant colours - k; */
   for (int k = 0; k < colours; k++)
-    sweep_colour(level, rows, direction, order, direction == FORWARD ? k : colours - 1 - k, &claims,
-                 b, x);
+    sweep_colour(level, rows, visits, direction, order, direction == FORWARD ? k : colours - 1 - k,
+                 &claims, b, x);
 }
 
-void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Real *x) {
-  const SeamStage after = rows == NODES          ? SEAM_RELAX
-                          : direction == FORWARD ? SEAM_PROJECT
-                                                 : SEAM_CLOSE;
-  if (after == SEAM_PROJECT)
+void sweep(const Level *level, const Tour *tour, Rows rows, Direction direction, const Real *b,
+           Real *x) {
+  if (rows == NODES) {
+    sweep_colours(level, NODES, &tour->corners, direction, b, x);
+    sweep_colours(level, NODES, &tour->midpoints, direction, b, x);
+    seam_step(level, SEAM_RELAX, b, x);
+    return;
+  }
+  if (direction == FORWARD)
     seam_step(level, SEAM_OPEN, b, x);
-  sweep_colours(level, rows, direction, b, x);
-  seam_step(level, after, b, x);
+  sweep_colours(level, VERTICES, &tour->vertices, direction, b, x);
+  seam_step(level, direction == FORWARD ? SEAM_PROJECT : SEAM_CLOSE, b, x);
 }

@@ -12,10 +12,11 @@ typedef enum { NODES, VERTICES } Rows;
 #include "verify/smoother/projection.acsl"
 #endif
 
-/** relax_node() at every node, or project_vertex() at every vertex. */
-/*@ requires can_sweep(level, rows, b, x);
+/** relax_node() at every node of a tour, or project_vertex() at every vertex. */
+/*@ requires can_sweep(level, rows, b, x) && tour_ok(&level->kkt, tour);
     assigns VECTOR(level, x);
     ensures math: alone(&level->kkt) ==> stays{Pre, Post}(level, b, x); */
-void sweep(const Level *level, Rows rows, Direction direction, const Real *b, Real *x);
+void sweep(const Level *level, const Tour *tour, Rows rows, Direction direction, const Real *b,
+           Real *x);
 
 #endif

@@ -1,5 +1,8 @@
 #include "smoother/parts/vertex_bundle.h"
 
+/** The vertices of a bundle. */
+enum { BUNDLE = 4 };
+
 // provers: folded_products,products,folded,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/smoother/vertex_bundle.acsl"
@@ -9,6 +12,19 @@
 typedef struct {
   Complex first, second, third, fourth;
 } Pressures;
+
+/** Sets four numbers for each vertex to zero, without the string instruction of an initialiser. */
+/*@ requires writable(sum, 4 * BUNDLE);
+    assigns sum[0 .. 4 * BUNDLE - 1];
+    ensures all_zero(sum, 4 * BUNDLE); */
+ROW_KERNEL void clear_terms(Real *sum) {
+  UNROLLED
+  /*@ loop invariant 0 <= n <= BUNDLE && all_zero(sum, 4 * n);
+      loop assigns n, sum[0 .. 4 * BUNDLE - 1];
+      loop variant BUNDLE - n; */
+  for (Size n = 0; n < BUNDLE; n++)
+    sum[4 * n] = sum[4 * n + 1] = sum[4 * n + 2] = sum[4 * n + 3] = 0;
+}
 
 /** Adds an entry of D times the velocity z, number by number, to the four sums of vertex n. */
 /*@ requires numbers: 0 <= n < BUNDLE && readable(entry, 4) && readable(z, 4);
@@ -36,7 +52,7 @@ ROW_KERNEL void add_terms(const Real *entry, const Real *z, Size n, Real *sum) {
 ROW_KERNEL void sum_divergences(const Kkt *kkt, Index vertex, const Real *x, Real *sum) {
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
-  clear_bundle(sum);
+  clear_terms(sum);
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant \forall integer k; 0 <= k < 4 * BUNDLE ==>
         sum[k] == divergence_terms{Pre}(kkt, x, vertex, k, j);
@@ -52,13 +68,13 @@ ROW_KERNEL void sum_divergences(const Kkt *kkt, Index vertex, const Real *x, Rea
         loop assigns n, sum[0 .. 4 * BUNDLE - 1];
         loop variant BUNDLE - n; */
     for (Size n = 0; n < BUNDLE; n++) {
-      //@ assert repeats(matrix, vertex, n, 4 * n) && row_ok(matrix, matrix->row[vertex + 2 * n]);
+      //@ assert repeats(matrix, vertex, n, 2 * n) && row_ok(matrix, matrix->row[vertex + 2 * n]);
       /*@ assert \forall integer k; 4 * n <= k < 4 * n + 4 ==> k / 4 == n && k % 4 == k - 4 * n &&
             entry[k - 4 * n] == entry{Pre, Pre}(matrix, matrix->row[vertex + 2 * n], j, k - 4 * n) &&
-            z[12 * n + k] == operand{Pre, Pre}(matrix, matrix->row[vertex + 2 * n], j, x, 4, k - 4 * n); */
+            z[4 * n + k] == operand{Pre, Pre}(matrix, matrix->row[vertex + 2 * n], j, x, 4, k - 4 * n); */
       /*@ assert \forall integer k; 4 * n <= k < 4 * n + 4 ==>
-            divergence_term{Pre}(kkt, x, vertex, k, j) == lane_term(entry, &z[16 * n], n, k); */
-      add_terms(entry, &z[16 * n], n, sum);
+            divergence_term{Pre}(kkt, x, vertex, k, j) == lane_term(entry, &z[8 * n], n, k); */
+      add_terms(entry, &z[8 * n], n, sum);
     }
   }
 }
@@ -91,8 +107,8 @@ ROW_KERNEL void push_entry(const Kkt *kkt, const Real *inverse, Index vertex, Si
                            Complex q, Real *restrict x) {
   const Sparse *matrix = &kkt->divergence;
   const Row row = matrix->row[vertex];
-  //@ assert repeats(matrix, vertex, n, 4 * n) && row_ok(matrix, matrix->row[vertex + 2 * n]);
-  const Size node = sparse_wide_column(matrix, row, j) + 4 * n;
+  //@ assert repeats(matrix, vertex, n, 2 * n) && row_ok(matrix, matrix->row[vertex + 2 * n]);
+  const Size node = sparse_wide_column(matrix, row, j) + 2 * n;
   const Real *entry = &matrix->value[4 * (row.first_entry + j)];
   Velocity plain, turned;
   spread(4, q, &plain, &turned);

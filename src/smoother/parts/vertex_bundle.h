@@ -4,20 +4,13 @@
 #ifndef SMOOTHER_PARTS_VERTEX_BUNDLE_H
 #define SMOOTHER_PARTS_VERTEX_BUNDLE_H
 
-#include "smoother/parts/bundle.h"
+#include "smoother/parts/relax.h"
 
-/** Whether `vertex`, `vertex + 2`, ..., `vertex + BUNDLE_SPAN` have one row, shifted. */
-/*@ requires kkt_ok(kkt);
-    assigns \nothing;
-    ensures \result <==> begins_vertex_bundle(kkt, vertex); */
-ROW_KERNEL bool is_vertex_bundle(const Kkt *kkt, Index vertex) {
-  const Sparse *matrix = &kkt->divergence;
-  return kkt_is_complex(kkt) && 0 <= vertex && vertex < kkt->vertices - BUNDLE_SPAN &&
-         is_repeated(matrix, vertex, 3, 12) && is_repeated(matrix, vertex, 2, 8) &&
-         is_repeated(matrix, vertex, 1, 4);
-}
+#ifdef __FRAMAC__
+#include "verify/smoother/vertex_rows.acsl"
+#endif
 
-/** project_vertex() at each vertex of a bundle, all from the same x. */
+/** project_vertex() at `vertex`, `vertex + 2`, `vertex + 4` and `vertex + 6`, all from the same x. */
 /*@ requires vectors: can_relax(kkt, 4, inverse, x) && is_right_side(kkt, b, x);
     requires place: begins_vertex_bundle(kkt, vertex);
     assigns x[0 .. kkt->pressures - 1], PRESSURE(vertex), PRESSURE(vertex + 2), PRESSURE(vertex + 4),

@@ -59,7 +59,8 @@ static bool build_pressure(Pool *pool, const Problem *problem, const Family *fam
   Sparse energy = {0};
   for (int k = 0; k <= multigrid->finest; k++) {
     const Grid *grid = &multigrid->grid[k];
-    const bool *fixed = find_fixed_vertices(pool, problem->domain, outflow, &family->lattice[k]);
+    const bool *fixed =
+        find_fixed_vertices(pool, problem->domain, outflow, &family->space[k].vertices);
     block->level[k] = (BlockLevel){.width = 2,
                                    .embedding = &grid->transfer.embed_pressure,
                                    .restriction = &grid->transfer.restrict_pressure,

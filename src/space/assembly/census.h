@@ -25,7 +25,7 @@ typedef struct {
 #endif
 
 /** Whether a row has the offsets of the point one element back on its line. So it has when all
- * the columns of both lie inside the cell, where a line has consecutive numbers. */
+ * the columns of both lie inside the cell, where the numbers along a line rise evenly. */
 /*@ requires form_ok(form);
     assigns \nothing; */
 static inline bool census_repeats(Form form, Point point) {

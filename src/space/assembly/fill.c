@@ -91,7 +91,7 @@ static bool repeats(const Assembly *job, Index p) {
     assigns OFFSETS(job), ROWS(job);
     ensures assembly_ok(job) && NO_INDEX <= \result <= end; */
 static Index write_rows(const Assembly *job, Row row, Index end, Index cell, Index first) {
-  const Index step = job->form.column_degree;
+  const Index step = job->form.column_degree / (job->columns->order == KIND_BY_KIND ? 2 : 1);
   Index unused = row.first_offset;
   /*@ loop invariant range: NO_INDEX <= p < \at(job->rows->point_count, Pre);
       loop invariant bounds: 0 <= unused <= end && assembly_ok(job);

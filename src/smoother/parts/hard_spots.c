@@ -1,0 +1,130 @@
+#include "smoother/parts/hard_spots.h"
+
+#include "kkt/bundle.h"
+
+#include <math.h>
+
+/** By measurement. The cube's vertices lie below it, and so do most in a mesh from Gmsh. */
+#define HARD_WEIGHT 2
+
+#ifdef __FRAMAC__
+#include "verify/smoother/hard_spots.acsl"
+#endif
+
+/** Zero at a fixed node. */
+/*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes;
+    assigns \nothing;
+    ensures math: equal(\result, node_weight(kkt, node)); */
+static double weight_of_node(const Kkt *kkt, Index node) {
+  const Row row = kkt->velocity.row[node];
+  const double diagonal = sparse_value(&kkt->velocity, row, 0, STIFFNESS);
+  if (kkt->fixed[node] || !(diagonal > 0))
+    return 0;
+  double sum = 0;
+  /*@ loop invariant 1 <= j <= row.length && equal(sum, off_diagonal(&kkt->velocity, row, j));
+      loop assigns j, sum;
+      loop variant row.length - j; */
+  for (Index j = 1; j < row.length; j++)
+    sum += fabs(sparse_value(&kkt->velocity, row, j, STIFFNESS));
+  return sum / diagonal;
+}
+
+/*@ requires kkt_ok(kkt) && 0 <= vertex < kkt->vertices && readable(weight, kkt->nodes);
+    assigns \nothing;
+    ensures math: \let row = kkt->divergence.row[vertex];
+      \result <==> overweight(kkt, weight, row, row.length) > 0; */
+static bool is_hard(const Kkt *kkt, const double *weight, Index vertex) {
+  const Row row = kkt->divergence.row[vertex];
+  double excess = 0;
+  /*@ loop invariant 0 <= j <= row.length && equal(excess, overweight(kkt, weight, row, j));
+      loop assigns j, excess;
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++) {
+    const Index node = sparse_column(&kkt->divergence, row, j);
+    excess += kkt->fixed[node] ? 0 : weight[node] - HARD_WEIGHT;
+  }
+  return excess > 0;
+}
+
+/** Marks the nodes in the row of a vertex. */
+/*@ requires sparse_ok(divergence) && 0 <= vertex < divergence->rows;
+    requires marks: \valid(marked + (0 .. divergence->columns - 1));
+    assigns marked[0 .. divergence->columns - 1]; */
+static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
+  const Row row = divergence->row[vertex];
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j, marked[0 .. divergence->columns - 1];
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++)
+    marked[sparse_column(divergence, row, j)] = true;
+}
+
+/** Whether a visit has a marked point, if a bundle has `size`. */
+/*@ requires 0 <= visit && 1 <= size <= 8;
+    requires marks: \valid_read(marked + (visit / 2 .. visit / 2 + (visit % 2 == 1 ? size - 1 : 0)));
+    assigns \nothing;
+    ensures \result <==> \exists integer i; visit / 2 <= i < visit / 2 + (visit % 2 == 1 ? size : 1) && marked[i]; */
+static bool has_mark(Index visit, Index size, const bool *marked) {
+  const Index first = visit / 2, end = first + (visit % 2 == 1 ? size : 1);
+  /*@ loop invariant first <= point <= end && \forall integer i; first <= i < point ==> !marked[i];
+      loop assigns point;
+      loop variant end - point; */
+  for (Index point = first; point < end; point++)
+    if (marked[point])
+      return true;
+  return false;
+}
+
+/** Selects the visits of a sweep over so many points that have a marked one. */
+static bool select_visits(Pool *pool, const Kkt *kkt, Index points, const Visits *all,
+                          const bool *marked, Visits *some) {
+  *some = (Visits){POOL_NEW(pool, Index, points), POOL_NEW(pool, Range, block_count(points))};
+  if (!some->visit || !some->of_block)
+    return false;
+  Index count = 0;
+  for (int block = 0; block < block_count(points); block++) {
+    const Index begin = count;
+    for (Index place = all->of_block[block].begin; place < all->of_block[block].end; place++)
+      if (has_mark(all->visit[place], bundle_nodes(kkt->width), marked))
+        some->visit[count++] = all->visit[place];
+    some->of_block[block] = (Range){begin, count};
+  }
+  return true;
+}
+
+/** hard_spots_find(), with its marks in a temporary pool. */
+static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
+  const Kkt *kkt = &level->kkt;
+  bool *nodes = POOL_NEW(temporary, bool, kkt->nodes);
+  bool *vertices = POOL_NEW(temporary, bool, kkt->vertices);
+  if (!vertices)
+    return false;
+  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  for (Index node = 0; node < kkt->nodes; node++)
+    level->scratch[node] = weight_of_node(kkt, node);
+  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  for (Index vertex = 0; vertex < kkt->vertices; vertex++)
+    vertices[vertex] = is_hard(kkt, level->scratch, vertex);
+  bool has_any = false;
+  for (Index vertex = 0; vertex < kkt->vertices; vertex++)
+    if (vertices[vertex]) {
+      mark_nodes(&kkt->divergence, vertex, nodes);
+      has_any = true;
+    }
+  const Tour *all = &level->tour;
+  Tour *some = &level->hard_spots;
+  return !has_any ||
+         (select_visits(pool, kkt, kkt->nodes, &all->corners, nodes, &some->corners) &&
+          select_visits(pool, kkt, kkt->nodes, &all->midpoints, nodes, &some->midpoints) &&
+          select_visits(pool, kkt, kkt->vertices, &all->vertices, vertices, &some->vertices));
+}
+
+bool hard_spots_find(Pool *pool, Level *level) {
+  level->hard_spots = (Tour){0};
+  if (level->kkt.width == 4 || !level->space.topology || level->kkt.node_halo)
+    return true;
+  Pool temporary = {.error = pool->error};
+  const bool done = select_tour(pool, &temporary, level);
+  pool_free(&temporary);
+  return done;
+}

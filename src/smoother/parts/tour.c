@@ -1,0 +1,131 @@
+#include "smoother/parts/tour.h"
+
+#include "kkt/bundle.h"
+
+/** What one sweep visits. */
+typedef enum { CORNERS, MIDPOINTS, VERTICES } Sort;
+
+// provers: folded,patterns
+#ifdef __FRAMAC__
+#include "verify/smoother/listing.acsl"
+#endif
+
+/*@ requires has_homes(nodes) && 0 <= node;
+    assigns \nothing; */
+static Sort sort_of_node(const Numbering *nodes, Index node) {
+  if (node >= nodes->count)
+    return CORNERS;
+  return lattice_parity(nodes->dim, nodes->point[nodes->home[node].point]) ? MIDPOINTS : CORNERS;
+}
+
+/** bundle_end_of_like() for vertices, which have bundles in 2D only. */
+/*@ requires kkt_ok(kkt) && 0 <= first < end <= kkt->vertices;
+    assigns \nothing;
+    ensures range: first < \result <= end;
+    ensures alike: \result == first + 1 || are_like_vertices(kkt, first, \result); */
+static Index end_of_like_vertices(const Kkt *kkt, Index first, Index end) {
+  Index vertex = first + 1;
+  /*@ loop invariant first < vertex <= end && are_like(&kkt->divergence, 4, first, vertex);
+      loop invariant vertex == first + 1 || kkt->width == 4 && is_complex(kkt);
+      loop assigns vertex;
+      loop variant end - vertex; */
+  while (vertex < end && kkt->width == 4 && kkt_is_complex(kkt) &&
+         bundle_row_is_like(&kkt->divergence, 4, first, vertex))
+    vertex++;
+  return vertex;
+}
+
+/** The visit that takes in a point of a run of like ones. Rather than leave several to single
+ * visits, the last bundle steps back. */
+/*@ requires level: kkt_ok(kkt) && is_run(kkt, sort == VERTICES, run);
+    requires point: run.begin <= point < run.end;
+    assigns \nothing;
+    ensures valid: is_tour_visit(kkt, sort == VERTICES, \result);
+    ensures covers: \let first = \result / 2;
+      first <= point < first + (\result % 2 == 1 ? nodes_in_bundle(kkt->width) : 1) <= run.end; */
+static Index visit_of(const Kkt *kkt, Range run, Index point) /*@ ghost (Sort sort) */ {
+  const Index last = run.end - bundle_nodes(kkt->width);
+  if (last < run.begin || point == run.end - 1)
+    return 2 * point;
+  return 2 * (point < last ? point : last) + 1;
+}
+
+/*@ requires can_list(kkt, sort == VERTICES, visit) && is_tour_visit(kkt, sort == VERTICES, next);
+    requires place: 0 <= place < points_visited(kkt, sort == VERTICES);
+    assigns visit[place];
+    ensures can_list(kkt, sort == VERTICES, visit); */
+static void set_visit(Index *visit, Index place, Index next) /*@ ghost (Kkt *kkt, Sort sort) */ {
+  visit[place] = next;
+}
+
+/** Lists the visits of a run, and returns the room that is left. */
+/*@ requires list: can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
+    requires room: range_within(room, points_visited(kkt, sort == VERTICES));
+    assigns visit[room.begin .. room.end - 1];
+    ensures list: can_list(kkt, sort == VERTICES, visit);
+    ensures room: room.begin <= \result.begin <= \result.end == room.end; */
+static Range list_run(const Kkt *kkt, Range run, Range room,
+                      Index *visit) /*@ ghost (Sort sort) */ {
+  Index place = room.begin;
+  /*@ loop invariant run.begin <= point <= run.end && room.begin <= place <= room.end;
+      loop invariant can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
+      loop assigns point, place, visit[room.begin .. room.end - 1];
+      loop variant room.end - place; */
+  for (Index point = run.begin; point < run.end && place < room.end; place++) {
+    const Index next = visit_of(kkt, run, point) /*@ ghost (sort) */;
+    point = next / 2 + (next % 2 == 1 ? bundle_nodes(kkt->width) : 1);
+    set_visit(visit, place, next) /*@ ghost (kkt, sort) */;
+  }
+  return (Range){place, room.end};
+}
+
+/** Lists a block's points of one sort from the place `begin` on, and returns their places. No block
+ * has more visits than points, so its own places suffice. Like nodes are of one sort. */
+/*@ requires list: can_list(kkt, sort == VERTICES, visit) && has_homes(nodes);
+    requires apart: BLOCK(visit) != BLOCK(nodes) && BLOCK(visit) != BLOCK(nodes->home);
+    requires block: range_within(block, points_visited(kkt, sort == VERTICES)) && block.begin <= begin <= block.end;
+    assigns visit[begin .. block.end - 1];
+    ensures list: can_list(kkt, sort == VERTICES, visit);
+    ensures places: begin == \result.begin <= \result.end <= block.end; */
+static Range list_block(const Kkt *kkt, const Numbering *nodes, Sort sort, Range block, Index begin,
+                        Index *visit) {
+  Range room = {begin, block.end};
+  /*@ loop invariant block.begin <= point <= block.end && begin <= room.begin <= room.end == block.end;
+      loop invariant can_list(kkt, sort == VERTICES, visit) && has_homes(nodes);
+      loop assigns point, room, visit[begin .. block.end - 1];
+      loop variant block.end - point; */
+  for (Index point = block.begin; point < block.end;) {
+    const Range run = {point, sort == VERTICES
+                                  ? end_of_like_vertices(kkt, point, block.end)
+                                  : bundle_end_of_like(kkt, kkt->width, point, block.end)};
+    if (sort == VERTICES || sort_of_node(nodes, point) == sort)
+      room = list_run(kkt, run, room, visit) /*@ ghost (sort) */;
+    point = run.end;
+  }
+  return (Range){begin, room.begin};
+}
+
+/* The corners and the midpoints of a block share its places. */
+bool tour_build(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour) {
+  const int node_blocks = block_count(kkt->nodes), vertex_blocks = block_count(kkt->vertices);
+  Index *of_nodes = POOL_NEW(pool, Index, kkt->nodes);
+  Index *of_vertices = POOL_NEW(pool, Index, kkt->vertices);
+  Range *corners = POOL_NEW(pool, Range, node_blocks);
+  Range *midpoints = POOL_NEW(pool, Range, node_blocks);
+  Range *vertices = POOL_NEW(pool, Range, vertex_blocks);
+  if (!vertices)
+    return false;
+  PARALLEL_FOR(node_blocks > 1)
+  for (int block = 0; block < node_blocks; block++) {
+    const Range own = block_range(kkt->nodes, block);
+    corners[block] = list_block(kkt, nodes, CORNERS, own, own.begin, of_nodes);
+    midpoints[block] = list_block(kkt, nodes, MIDPOINTS, own, corners[block].end, of_nodes);
+  }
+  PARALLEL_FOR(vertex_blocks > 1)
+  for (int block = 0; block < vertex_blocks; block++) {
+    const Range own = block_range(kkt->vertices, block);
+    vertices[block] = list_block(kkt, nodes, VERTICES, own, own.begin, of_vertices);
+  }
+  *tour = (Tour){{of_nodes, corners}, {of_nodes, midpoints}, {of_vertices, vertices}};
+  return true;
+}
