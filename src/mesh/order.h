@@ -13,11 +13,16 @@
 /** Along a line inside a cell, consecutive numbers go to every point, or to every second one. */
 typedef enum { ALONG_LINES, KIND_BY_KIND } PointOrder;
 
-/** Lists the places of a lattice's `count` points in that order. */
-/*@ requires points: 0 <= count && \valid_read(point + (0 .. count - 1));
-    requires range: all_within(point, count, SUBDIVISION_LIMIT);
+/*@ predicate are_places(uint32_t *place, integer count) =
+      \forall integer k; 0 <= k < count ==> place[k] < count; */
+
+/** Lists the places of a lattice's `count` points in that order. That none is left out is tested,
+ * not proved. */
+/*@ requires points: 0 <= count <= INDEX_LIMIT && \valid_read(point + (0 .. count - 1));
     requires room: \valid(place + (0 .. count - 1));
-    assigns place[0 .. count - 1]; */
+    assigns place[0 .. count - 1];
+    ensures range: are_places(place, count);
+    ensures math: order == ALONG_LINES ==> \forall integer k; 0 <= k < count ==> place[k] == k; */
 void order_list(int dim, PointOrder order, Index count, const Point *point, uint32_t *place);
 
 #endif

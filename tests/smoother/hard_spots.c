@@ -1,0 +1,70 @@
+/** @file
+ * Where the projection smoother takes a second step, and what it gains. */
+#include "support/rig.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+
+static const CycleOptions PROJECTION = {&projection_smoother, CYCLE_V, 2, 2, 0};
+
+/** Shears the mesh, which makes its angles obtuse. */
+static Rig *sheared_rig(int dim, int level, double shear) {
+  Rig *rig = rig_new(dim, 0, level, 1);
+  Mesh mesh = rig->mesh;
+  for (Index vertex = 0; vertex < mesh.vertex_count; vertex++)
+    mesh.position[vertex].x[0] -= shear * mesh.position[vertex].x[1];
+  rig_use_mesh(rig, mesh);
+  return rig;
+}
+
+static Index count_visits(const Visits *visits, Index points) {
+  Index count = 0;
+  for (int block = 0; block < block_count(points); block++)
+    count += visits->of_block[block].end - visits->of_block[block].begin;
+  return count;
+}
+
+Test(hard_spots, the_cube_and_plane_meshes_have_none) {
+  for (int dim = 2; dim <= 3; dim++) {
+    Rig *rig = sheared_rig(dim, 3, dim == 2 ? 2 : 0);
+    cr_expect_null(rig_build(rig, &PROJECTION)->hard_spots.vertices.visit, "%dD", dim);
+    rig_free(rig);
+  }
+}
+
+Test(hard_spots, obtuse_tetrahedra_have_some) {
+  Rig *rig = sheared_rig(3, 3, 0.5);
+  const Level *level = rig_build(rig, &PROJECTION);
+  const Tour *all = &level->tour, *some = &level->hard_spots;
+  const Kkt *kkt = &level->kkt;
+  cr_assert_not_null(some->vertices.visit);
+  const Index vertices = count_visits(&some->vertices, kkt->vertices);
+  const Index midpoints = count_visits(&some->midpoints, kkt->nodes);
+  cr_expect(0 < vertices && vertices < kkt->vertices, "%d of %d", vertices, kkt->vertices);
+  cr_expect(vertices < midpoints && midpoints < count_visits(&all->midpoints, kkt->nodes));
+  rig_free(rig);
+}
+
+/** The largest velocity that five cycles leave of a random error. */
+static double error_after_cycles(Rig *rig) {
+  const Kkt *kkt = &multigrid_top(&rig->multigrid)->kkt;
+  rig->random = 94;
+  double *x = rig_random_vector(rig, kkt), largest = 0;
+  const double *zero = rig_zeros(rig, kkt->size);
+  for (int cycle = 0; cycle < 5; cycle++)
+    multigrid_cycle(&rig->multigrid, rig->multigrid.finest, zero, x);
+  for (Size k = 0; k < kkt->pressures; k++)
+    largest = fmax(largest, fabs(x[k]));
+  return largest;
+}
+
+Test(hard_spots, the_second_step_speeds_up_the_cycle) {
+  Rig *rig = sheared_rig(3, 3, 0.5);
+  rig_build(rig, &PROJECTION);
+  const double with = error_after_cycles(rig);
+  for (int k = 0; k <= rig->multigrid.finest; k++)
+    rig->multigrid.grid[k].level.hard_spots = (Tour){0};
+  const double without = error_after_cycles(rig);
+  cr_expect_lt(with, without / 4000, "%g against %g", with, without);
+  rig_free(rig);
+}
