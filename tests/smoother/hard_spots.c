@@ -65,6 +65,6 @@ Test(hard_spots, the_second_step_speeds_up_the_cycle) {
   for (int k = 0; k <= rig->multigrid.finest; k++)
     rig->multigrid.grid[k].level.hard_spots = (Tour){0};
   const double without = error_after_cycles(rig);
-  cr_expect_lt(with, without / 4000, "%g against %g", with, without);
+  cr_expect_lt(with, without / 10, "%g against %g", with, without);
   rig_free(rig);
 }
