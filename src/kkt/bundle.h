@@ -88,24 +88,27 @@ ROW_KERNEL Size pack_column(const Sparse *matrix, int width, Index node, Size pa
                     : sparse_wide_column(matrix, matrix->row[node + pack], j);
 }
 
-/** Sets the sums to zero. An initialiser would become a string instruction, slow to start. */
+/** Sets the sums to zero. Without the addition the compiler makes it a `memset`, slow to start. */
 /*@ requires (width == 4 || width == 6) && writable(sum, bundle_size(width));
     assigns SUMS(sum);
     ensures all_zero(sum, bundle_size(width)); */
 ROW_KERNEL void bundle_clear(int width, Real *sum) {
   const int lanes = pack_lanes(width);
-  const Velocity zero = {{0, 0, 0, 0, 0, 0, 0, 0}};
+  const Velocity zero = velocity_all(0, 0);
   UNROLLED
   /*@ loop invariant 0 <= pack <= packs_in_bundle(width) && all_zero(sum, pack_start(width, pack));
       loop assigns pack, SUMS(sum);
       loop variant 4 - pack; */
-  for (Size pack = 0; pack < bundle_packs(width); pack++)
+  for (Size pack = 0; pack < bundle_packs(width); pack++) {
+    const Size at = lanes * pack;
+    //@ assert at == pack_start(width, pack);
     SIMD
-  /*@ loop invariant 0 <= c <= lanes && all_zero(sum, pack_start(width, pack) + c);
+    /*@ loop invariant 0 <= c <= lanes && all_zero(sum, at + c);
         loop assigns c, SUMS(sum);
         loop variant lanes - c; */
-  for (int c = 0; c < lanes; c++)
-    sum[lanes * pack + c] = zero.of[c] + 0;
+    for (int c = 0; c < lanes; c++)
+      sum[at + c] = zero.of[c] + 0;
+  }
 }
 
 /** Adds `factor` times z to the sums of the pack that begins at `at`. */
@@ -150,7 +153,7 @@ ROW_KERNEL void pack_add_pressed(int width, const Real *e, const Real *p, Size a
 ROW_KERNEL void pack_add_turned(int width, Real beta, const Real *mass, Size at, Real *sum) {
   const int lanes = pack_lanes(width), last = lanes - 2;
   const Real *m = &mass[at];
-  const Velocity i_beta = {{-beta, beta, -beta, beta, -beta, beta, -beta, beta}};
+  const Velocity i_beta = velocity_all(-beta, beta);
   const Velocity swapped = {{m[1], m[0], m[3], m[2], m[5], m[4], m[last + 1], m[last]}};
   /*@ assert \forall integer c; 0 <= c < lanes ==> equal(i_beta.of[c], c % 2 == 0 ? -beta : beta) &&
         equal(swapped.of[c], mass[at + (c % 2 == 0 ? c + 1 : c - 1)]); */
@@ -213,25 +216,26 @@ ROW_KERNEL void bundle_add_gradient(const Kkt *kkt, int width, Index node, const
       loop invariant EACH(sum[k] == \at(sum[k], Pre) + GRADIENT_TERMS(Pre, j));
       loop assigns j, SUMS(sum);
       loop variant length - j; */
-  for (Size j = 0; j < length; j++)
+  for (Size j = 0; j < length; j++) {
     UNROLLED
-  /*@ loop invariant 0 <= pack <= packs_in_bundle(width);
+    /*@ loop invariant 0 <= pack <= packs_in_bundle(width);
         loop invariant PACKS_HAVE(sum, gradient_term{Pre}(kkt, width, x, node, k, j));
         loop assigns pack, SUMS(sum);
         loop variant 4 - pack; */
-  for (Size pack = 0; pack < bundle_packs(width); pack++) {
-    //@ assert same_operands{Pre, Pre, Here}(&kkt->gradient, x + kkt->pressures, 2);
-    /*@ assert EACH(gradient_term(kkt, width, x, node, k, j) ==
+    for (Size pack = 0; pack < bundle_packs(width); pack++) {
+      //@ assert same_operands{Pre, Pre, Here}(&kkt->gradient, x + kkt->pressures, 2);
+      /*@ assert EACH(gradient_term(kkt, width, x, node, k, j) ==
             gradient_term{Pre}(kkt, width, x, node, k, j)); */
-    pack_add_gradient(kkt, width, node, pack, j, x, sum);
+      pack_add_gradient(kkt, width, node, pack, j, x, sum);
+    }
   }
 }
 
 /** Likewise adds Kz to `sum`, and Mz to `mass`. */
 /*@ requires can_sum_bundle(kkt, width, node, x, sum) && is_sum_room(kkt, x, mass) && apart(sum, mass);
     assigns SUMS(sum), SUMS(mass);
-    ensures math: EACH(sum[k] == \old(sum[k] + VELOCITY_TERMS(Pre, STIFFNESS, kkt->velocity.row[node].length)));
-    ensures math: EACH(mass[k] == \old(mass[k] + VELOCITY_TERMS(Pre, MASS, kkt->velocity.row[node].length))); */
+    ensures math: stiffness: EACH(sum[k] == \old(sum[k] + VELOCITY_TERMS(Pre, STIFFNESS, kkt->velocity.row[node].length)));
+    ensures math: mass: EACH(mass[k] == \old(mass[k] + VELOCITY_TERMS(Pre, MASS, kkt->velocity.row[node].length))); */
 ROW_KERNEL void bundle_add_velocity(const Kkt *kkt, int width, Index node, const Real *x, Real *sum,
                                     Real *mass) {
   const Size length = kkt->velocity.row[node].length;
@@ -240,20 +244,21 @@ ROW_KERNEL void bundle_add_velocity(const Kkt *kkt, int width, Index node, const
       loop invariant EACH(mass[k] == \at(mass[k], Pre) + VELOCITY_TERMS(Pre, MASS, j));
       loop assigns j, SUMS(sum), SUMS(mass);
       loop variant length - j; */
-  for (Size j = 0; j < length; j++)
+  for (Size j = 0; j < length; j++) {
     UNROLLED
-  /*@ loop invariant 0 <= pack <= packs_in_bundle(width);
+    /*@ loop invariant 0 <= pack <= packs_in_bundle(width);
         loop invariant PACKS_HAVE(sum, velocity_term{Pre}(kkt, width, STIFFNESS, x, node, k, j));
         loop invariant PACKS_HAVE(mass, velocity_term{Pre}(kkt, width, MASS, x, node, k, j));
         loop assigns pack, SUMS(sum), SUMS(mass);
         loop variant 4 - pack; */
-  for (Size pack = 0; pack < bundle_packs(width); pack++) {
-    //@ assert same_operands{Pre, Pre, Here}(&kkt->velocity, x, width);
-    //@ assert KEEPS_VELOCITY_TERMS(STIFFNESS);
-    pack_add_velocity(kkt, width, STIFFNESS, node, pack, j, x, sum);
-    //@ assert same_operands{Pre, Pre, Here}(&kkt->velocity, x, width);
-    //@ assert KEEPS_VELOCITY_TERMS(MASS);
-    pack_add_velocity(kkt, width, MASS, node, pack, j, x, mass);
+    for (Size pack = 0; pack < bundle_packs(width); pack++) {
+      //@ assert same_operands{Pre, Pre, Here}(&kkt->velocity, x, width);
+      //@ assert KEEPS_VELOCITY_TERMS(STIFFNESS);
+      pack_add_velocity(kkt, width, STIFFNESS, node, pack, j, x, sum);
+      //@ assert same_operands{Pre, Pre, Here}(&kkt->velocity, x, width);
+      //@ assert KEEPS_VELOCITY_TERMS(MASS);
+      pack_add_velocity(kkt, width, MASS, node, pack, j, x, mass);
+    }
   }
 }
 
@@ -282,13 +287,16 @@ ROW_KERNEL void bundle_product(const Kkt *kkt, int width, Real beta, Index node,
   bundle_clear(width, sum);
   bundle_clear(width, mass);
   //@ assert same_operands{Pre, Pre, Here}(&kkt->gradient, x + kkt->pressures, 2);
-  //@ assert EACH(equal(GRADIENT_TERMS(Here, kkt->gradient.row[node].length), OF_NODE(gradient_sum{Pre, Pre})));
+  /*@ assert EACH(equal(GRADIENT_TERMS(Here, kkt->gradient.row[node].length),
+        gradient_sum{Pre, Pre}(kkt, x, node + point_at(k, width), lane_at(k, width)))); */
   bundle_add_gradient(kkt, width, node, x, sum);
   //@ assert same_operands{Pre, Pre, Here}(&kkt->velocity, x, width);
   //@ assert SUMS_ROWS(STIFFNESS);
   //@ assert SUMS_ROWS(MASS);
   bundle_add_velocity(kkt, width, node, x, sum, mass);
   //@ assert holds_parts{Pre, Here}(kkt, width, x, node, sum, &mass[0]);
+  /*@ assert EACH(mass[k % 2 == 0 ? k + 1 : k - 1] == mass_sum{Pre, Pre}(kkt, x, node + point_at(k, width),
+        k % 2 == 0 ? lane_at(k, width) + 1 : lane_at(k, width) - 1)); */
   /*@ assert EACH(sum[k] + turned(beta, &mass[0], k) ==
         bundle_sum{Pre}(kkt, width, beta, x, node, k)); */
   bundle_add_turned(width, beta, mass, sum);
@@ -300,8 +308,8 @@ ROW_KERNEL void bundle_product(const Kkt *kkt, int width, Real beta, Index node,
     ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], sum[width * n + c]); */
 ROW_KERNEL Velocity bundle_node(int width, const Real *sum, Size n) {
   const Real *s = &sum[width * n];
-  return (Velocity){{s[0], s[1], s[2], s[3], width > 4 ? s[4] : 0, width > 4 ? s[5] : 0,
-                     width > 6 ? s[6] : 0, width > 6 ? s[7] : 0}};
+  const int third = width == 4 ? 2 : 4, last = width - 2;
+  return (Velocity){{s[0], s[1], s[2], s[3], s[third], s[third + 1], s[last], s[last + 1]}};
 }
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 
 /** The velocity with all components equal. */
 /*@ assigns \nothing;
-    ensures \forall integer c; 0 <= c < 6 ==> equal(\result.of[c], c % 2 == 0 ? re : im); */
+    ensures \forall integer c; 0 <= c < 8 ==> equal(\result.of[c], c % 2 == 0 ? re : im); */
 ROW_KERNEL Velocity velocity_all(Real re, Real im) {
   return (Velocity){{re, im, re, im, re, im, re, im}};
 }

@@ -47,7 +47,7 @@ static bool is_hard(const Kkt *kkt, const double *weight, Index vertex) {
 }
 
 /** Marks the nodes in the row of a vertex. */
-/*@ requires sparse_ok(divergence) && 0 <= vertex < divergence->rows;
+/*@ requires row: sparse_ok(divergence) && 0 <= vertex < divergence->rows;
     requires marks: \valid(marked + (0 .. divergence->columns - 1));
     assigns marked[0 .. divergence->columns - 1]; */
 static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
@@ -60,7 +60,7 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
 }
 
 /** Whether a visit has a marked point, if a bundle has `size`. */
-/*@ requires 0 <= visit && 1 <= size <= 8;
+/*@ requires visit: 0 <= visit && 1 <= size <= 8;
     requires marks: \valid_read(marked + (visit / 2 .. visit / 2 + (visit % 2 == 1 ? size - 1 : 0)));
     assigns \nothing;
     ensures \result <==> \exists integer i; visit / 2 <= i < visit / 2 + (visit % 2 == 1 ? size : 1) && marked[i]; */

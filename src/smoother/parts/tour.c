@@ -50,7 +50,7 @@ static Index visit_of(const Kkt *kkt, Range run, Index point) /*@ ghost (Sort so
   return 2 * (point < last ? point : last) + 1;
 }
 
-/*@ requires can_list(kkt, sort == VERTICES, visit) && is_tour_visit(kkt, sort == VERTICES, next);
+/*@ requires list: can_list(kkt, sort == VERTICES, visit) && is_tour_visit(kkt, sort == VERTICES, next);
     requires place: 0 <= place < points_visited(kkt, sort == VERTICES);
     assigns visit[place];
     ensures can_list(kkt, sort == VERTICES, visit); */
