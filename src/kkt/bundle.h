@@ -295,9 +295,8 @@ ROW_KERNEL void bundle_product(const Kkt *kkt, int width, Real beta, Index node,
   //@ assert SUMS_ROWS(MASS);
   bundle_add_velocity(kkt, width, node, x, sum, mass);
   //@ assert holds_parts{Pre, Here}(kkt, width, x, node, sum, &mass[0]);
-  /*@ assert EACH(mass[k % 2 == 0 ? k + 1 : k - 1] == mass_sum{Pre, Pre}(kkt, x, node + point_at(k, width),
-        k % 2 == 0 ? lane_at(k, width) + 1 : lane_at(k, width) - 1)); */
-  /*@ assert EACH(sum[k] + turned(beta, &mass[0], k) ==
+  //@ assert is_complex{Pre}(kkt) && \at(kkt->width, Pre) == width;
+  /*@ assert EACH(is_paired(width, k) && sum[k] + turned(beta, &mass[0], k) ==
         bundle_sum{Pre}(kkt, width, beta, x, node, k)); */
   bundle_add_turned(width, beta, mass, sum);
 }

@@ -27,9 +27,9 @@ static Index relax_both_ways(const Level *level, const Visits *visits, const dou
   Index bundles = 0;
   for (int block = 0; block < block_count(level->kkt.nodes); block++)
     for (Index place = visits->of_block[block].begin; place < visits->of_block[block].end; place++)
-      if (visits->visit[place] % 2 == 1) {
-        relax_singly(level, visits->visit[place] / 2, b, x, expected);
-        relax_bundle(&level->kkt, level->data, visits->visit[place] / 2, b, x);
+      if (visit_is_bundle(visits->visit[place])) {
+        relax_singly(level, visit_first(visits->visit[place]), b, x, expected);
+        relax_bundle(&level->kkt, level->data, visit_first(visits->visit[place]), b, x);
         bundles++;
       }
   return bundles;
@@ -64,8 +64,8 @@ Test(bundle, gives_what_its_vertices_give_in_turn) {
   Index bundles = 0;
   for (int block = 0; block < block_count(kkt->vertices); block++)
     for (Index place = visits->of_block[block].begin; place < visits->of_block[block].end; place++)
-      if (visits->visit[place] % 2 == 1) {
-        const Index first = visits->visit[place] / 2;
+      if (visit_is_bundle(visits->visit[place])) {
+        const Index first = visit_first(visits->visit[place]);
         for (Index vertex = first; vertex <= first + 6; vertex += 2)
           project_vertex(kkt, 4, level->data, 0.7, vertex, b, expected);
         project_bundle(kkt, level->data, 0.7, first, b, x);

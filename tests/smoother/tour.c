@@ -19,9 +19,10 @@ static Index mark_visits(const Kkt *kkt, Index points, const Visits *visits, int
   for (int block = 0; block < block_count(points); block++) {
     const Range own = block_range(points, block), places = visits->of_block[block];
     for (Index place = places.begin; place < places.end; place++) {
-      const Index visit = visits->visit[place];
-      const Index end = visit / 2 + (visit % 2 == 1 ? bundle_nodes(kkt->width) : 1);
-      for (Index point = visit / 2; point < end; point++) {
+      const Visit visit = visits->visit[place];
+      const Index end =
+          visit_first(visit) + (visit_is_bundle(visit) ? bundle_nodes(kkt->width) : 1);
+      for (Index point = visit_first(visit); point < end; point++) {
         strays += point < own.begin || point >= own.end || (seen[point] && seen[point] != sort);
         seen[point] = sort;
       }

@@ -14,7 +14,7 @@
 /** Zero at a fixed node. */
 /*@ requires kkt_ok(kkt) && 0 <= node < kkt->nodes;
     assigns \nothing;
-    ensures math: equal(\result, node_weight(kkt, node)); */
+    ensures math: equal(\result, row_weight(kkt, node)); */
 static double weight_of_node(const Kkt *kkt, Index node) {
   const Row row = kkt->velocity.row[node];
   const double diagonal = sparse_value(&kkt->velocity, row, 0, STIFFNESS);
@@ -60,12 +60,12 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
 }
 
 /** Whether a visit has a marked point, if a bundle has `size`. */
-/*@ requires visit: 0 <= visit && 1 <= size <= 8;
+/*@ requires visit: visit < 2 * INDEX_LIMIT && 1 <= size <= 8;
     requires marks: \valid_read(marked + (visit / 2 .. visit / 2 + (visit % 2 == 1 ? size - 1 : 0)));
     assigns \nothing;
     ensures \result <==> \exists integer i; visit / 2 <= i < visit / 2 + (visit % 2 == 1 ? size : 1) && marked[i]; */
-static bool has_mark(Index visit, Index size, const bool *marked) {
-  const Index first = visit / 2, end = first + (visit % 2 == 1 ? size : 1);
+static bool has_mark(Visit visit, Index size, const bool *marked) {
+  const Index first = visit_first(visit), end = first + (visit_is_bundle(visit) ? size : 1);
   /*@ loop invariant first <= point <= end && \forall integer i; first <= i < point ==> !marked[i];
       loop assigns point;
       loop variant end - point; */
@@ -78,7 +78,7 @@ static bool has_mark(Index visit, Index size, const bool *marked) {
 /** Selects the visits of a sweep over so many points that have a marked one. */
 static bool select_visits(Pool *pool, const Kkt *kkt, Index points, const Visits *all,
                           const bool *marked, Visits *some) {
-  *some = (Visits){POOL_NEW(pool, Index, points), POOL_NEW(pool, Range, block_count(points))};
+  *some = (Visits){POOL_NEW(pool, Visit, points), POOL_NEW(pool, Range, block_count(points))};
   if (!some->visit || !some->of_block)
     return false;
   Index count = 0;

@@ -17,10 +17,11 @@ enum { NEAR = 4, FAR = 10 };
 /*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
     requires visits: is_tour_visit(&level->kkt, \false, near) && is_tour_visit(&level->kkt, \false, far);
     assigns \nothing; */
-ROW_KERNEL void ask_for_nodes(const Level *level, int width, Index near, Index far, const Real *b,
+ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit far, const Real *b,
                               const Real *x) {
   const Kkt *kkt = &level->kkt;
-  const Size first = far / 2, last = first + (far % 2 == 1 ? bundle_nodes(width) - 1 : 0);
+  const Size first = visit_first(far),
+             last = first + (visit_is_bundle(far) ? bundle_nodes(width) - 1 : 0);
   PREFETCH(&kkt->velocity.row[first]);
   PREFETCH(&kkt->gradient.row[first]);
   PREFETCH(&level->data[2 * first * diagonals_factors(kkt)]);
@@ -28,28 +29,28 @@ ROW_KERNEL void ask_for_nodes(const Level *level, int width, Index near, Index f
   PREFETCH(&b[width * last]);
   PREFETCH(&x[width * first]);
   PREFETCH(&x[width * last]);
-  if (near % 2 == 0 || kkt_is_irregular(kkt))
-    kkt_prefetch_nodes(kkt, width, near / 2, width != 4 && near % 2 == 1 ? 3 : 1);
+  if (!visit_is_bundle(near) || kkt_is_irregular(kkt))
+    kkt_prefetch_nodes(kkt, width, visit_first(near), width != 4 && visit_is_bundle(near) ? 3 : 1);
 }
 
 /** The same for vertices. */
 /*@ requires level: kkt_ok(kkt) && width == kkt->width;
     requires visits: is_tour_visit(kkt, \true, near) && is_tour_visit(kkt, \true, far);
     assigns \nothing; */
-ROW_KERNEL void ask_for_vertices(const Kkt *kkt, int width, Index near, Index far) {
-  PREFETCH(&kkt->divergence.row[far / 2]);
-  if (near % 2 == 0)
-    sparse_prefetch(&kkt->divergence, width, near / 2);
+ROW_KERNEL void ask_for_vertices(const Kkt *kkt, int width, Visit near, Visit far) {
+  PREFETCH(&kkt->divergence.row[visit_first(far)]);
+  if (!visit_is_bundle(near))
+    sparse_prefetch(&kkt->divergence, width, visit_first(near));
 }
 
 /*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \false, visit);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void relax_visit(const Level *level, int width, Index visit, const Real *b, Real *x) {
-  if (visit % 2 == 1)
-    relax_bundle(&level->kkt, level->data, visit / 2, b, x);
+ROW_KERNEL void relax_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
+  if (visit_is_bundle(visit))
+    relax_bundle(&level->kkt, level->data, visit_first(visit), b, x);
   else
-    relax_node(&level->kkt, width, level->data, visit / 2, b, x);
+    relax_node(&level->kkt, width, level->data, visit_first(visit), b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
@@ -76,17 +77,17 @@ ROW_KERNEL void project(const Level *level, int width, Index vertex, bool is_bun
 /*@ requires can_sweep(level, VERTICES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \true, visit);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_visit(const Level *level, int width, Index visit, const Real *b, Real *x) {
-  const bool are_bundles = width == 4 && visit % 2 == 1;
-  project(level, width, visit / 2, are_bundles, b, x);
+ROW_KERNEL void project_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
+  const bool are_bundles = width == 4 && visit_is_bundle(visit);
+  project(level, width, visit_first(visit), are_bundles, b, x);
   if (are_bundles)
-    project(level, width, visit / 2 + 1, true, b, x);
+    project(level, width, visit_first(visit) + 1, true, b, x);
 }
 
 /*@ requires level: can_visit(level, rows, visit, places, b, x) && width == level->kkt.width;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Index *visit,
+ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visit *visit,
                             Range places, Direction direction, const Real *b, Real *x) {
   const Index count = places.end - places.begin;
   const Index stride = direction == FORWARD ? 1 : -1;
@@ -114,7 +115,7 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Inde
 /*@ requires can_visit(level, rows, visit, places, b, x);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-VECTORISED static void sweep_block(const Level *level, Rows rows, const Index *visit, Range places,
+VECTORISED static void sweep_block(const Level *level, Rows rows, const Visit *visit, Range places,
                                    Direction direction, const Real *b, Real *restrict x) {
   if (level->kkt.width == 4)
     sweep_range(level, 4, rows, visit, places, direction, b, x);

@@ -43,19 +43,11 @@ static Index end_of_like_vertices(const Kkt *kkt, Index first, Index end) {
     ensures valid: is_tour_visit(kkt, sort == VERTICES, \result);
     ensures covers: \let first = \result / 2;
       first <= point < first + (\result % 2 == 1 ? nodes_in_bundle(kkt->width) : 1) <= run.end; */
-static Index visit_of(const Kkt *kkt, Range run, Index point) /*@ ghost (Sort sort) */ {
+static Visit visit_of(const Kkt *kkt, Range run, Index point) /*@ ghost (Sort sort) */ {
   const Index last = run.end - bundle_nodes(kkt->width);
   if (last < run.begin || point == run.end - 1)
-    return 2 * point;
-  return 2 * (point < last ? point : last) + 1;
-}
-
-/*@ requires list: can_list(kkt, sort == VERTICES, visit) && is_tour_visit(kkt, sort == VERTICES, next);
-    requires place: 0 <= place < points_visited(kkt, sort == VERTICES);
-    assigns visit[place];
-    ensures can_list(kkt, sort == VERTICES, visit); */
-static void set_visit(Index *visit, Index place, Index next) /*@ ghost (Kkt *kkt, Sort sort) */ {
-  visit[place] = next;
+    return 2 * (Visit)point;
+  return 2 * (Visit)(point < last ? point : last) + 1;
 }
 
 /** Lists the visits of a run, and returns the room that is left. */
@@ -65,16 +57,16 @@ static void set_visit(Index *visit, Index place, Index next) /*@ ghost (Kkt *kkt
     ensures list: can_list(kkt, sort == VERTICES, visit);
     ensures room: room.begin <= \result.begin <= \result.end == room.end; */
 static Range list_run(const Kkt *kkt, Range run, Range room,
-                      Index *visit) /*@ ghost (Sort sort) */ {
+                      Visit *visit) /*@ ghost (Sort sort) */ {
   Index place = room.begin;
   /*@ loop invariant run.begin <= point <= run.end && room.begin <= place <= room.end;
-      loop invariant can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
+      loop invariant can_list(kkt, sort == VERTICES, visit);
       loop assigns point, place, visit[room.begin .. room.end - 1];
       loop variant room.end - place; */
   for (Index point = run.begin; point < run.end && place < room.end; place++) {
-    const Index next = visit_of(kkt, run, point) /*@ ghost (sort) */;
-    point = next / 2 + (next % 2 == 1 ? bundle_nodes(kkt->width) : 1);
-    set_visit(visit, place, next) /*@ ghost (kkt, sort) */;
+    const Visit next = visit_of(kkt, run, point) /*@ ghost (sort) */;
+    point = visit_first(next) + (visit_is_bundle(next) ? bundle_nodes(kkt->width) : 1);
+    visit[place] = next;
   }
   return (Range){place, room.end};
 }
@@ -82,16 +74,15 @@ static Range list_run(const Kkt *kkt, Range run, Range room,
 /** Lists a block's points of one sort from the place `begin` on, and returns their places. No block
  * has more visits than points, so its own places suffice. Like nodes are of one sort. */
 /*@ requires list: can_list(kkt, sort == VERTICES, visit) && has_homes(nodes);
-    requires apart: BLOCK(visit) != BLOCK(nodes) && BLOCK(visit) != BLOCK(nodes->home);
     requires block: range_within(block, points_visited(kkt, sort == VERTICES)) && block.begin <= begin <= block.end;
     assigns visit[begin .. block.end - 1];
     ensures list: can_list(kkt, sort == VERTICES, visit);
     ensures places: begin == \result.begin <= \result.end <= block.end; */
 static Range list_block(const Kkt *kkt, const Numbering *nodes, Sort sort, Range block, Index begin,
-                        Index *visit) {
+                        Visit *visit) {
   Range room = {begin, block.end};
   /*@ loop invariant block.begin <= point <= block.end && begin <= room.begin <= room.end == block.end;
-      loop invariant can_list(kkt, sort == VERTICES, visit) && has_homes(nodes);
+      loop invariant can_list(kkt, sort == VERTICES, visit);
       loop assigns point, room, visit[begin .. block.end - 1];
       loop variant block.end - point; */
   for (Index point = block.begin; point < block.end;) {
@@ -108,8 +99,8 @@ static Range list_block(const Kkt *kkt, const Numbering *nodes, Sort sort, Range
 /* The corners and the midpoints of a block share its places. */
 bool tour_build(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour) {
   const int node_blocks = block_count(kkt->nodes), vertex_blocks = block_count(kkt->vertices);
-  Index *of_nodes = POOL_NEW(pool, Index, kkt->nodes);
-  Index *of_vertices = POOL_NEW(pool, Index, kkt->vertices);
+  Visit *of_nodes = POOL_NEW(pool, Visit, kkt->nodes);
+  Visit *of_vertices = POOL_NEW(pool, Visit, kkt->vertices);
   Range *corners = POOL_NEW(pool, Range, node_blocks);
   Range *midpoints = POOL_NEW(pool, Range, node_blocks);
   Range *vertices = POOL_NEW(pool, Range, vertex_blocks);

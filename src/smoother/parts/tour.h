@@ -9,10 +9,26 @@
 #include "kkt/kkt.h"
 #include "linalg/blocks.h"
 
-/** The visits of one sweep. A visit is twice the number of a point, plus one if it stands for the
- * bundle that begins there. The last two bundles of a line may overlap. */
+/** Twice the number of a point, plus one if it stands for the bundle that begins there. */
+typedef uint32_t Visit;
+
+/** The first point of a visit. */
+/*@ assigns \nothing;
+    ensures \result == visit / 2; */
+static inline Index visit_first(Visit visit) {
+  return (Index)(visit / 2);
+}
+
+/** Whether it takes in a whole bundle. */
+/*@ assigns \nothing;
+    ensures \result <==> visit % 2 == 1; */
+static inline bool visit_is_bundle(Visit visit) {
+  return visit % 2 == 1;
+}
+
+/** The visits of one sweep. The last two bundles of a line may overlap. */
 typedef struct {
-  Index *visit;    /**< It has a place for each point of the level. */
+  Visit *visit;    /**< It has a place for each point of the level. */
   Range *of_block; /**< For each block of points, its places in `visit`. */
 } Visits;
 
