@@ -301,14 +301,4 @@ ROW_KERNEL void bundle_product(const Kkt *kkt, int width, Real beta, Index node,
   bundle_add_turned(width, beta, mass, sum);
 }
 
-/** The sums of node n. */
-/*@ requires (width == 4 || width == 6) && 0 <= n < nodes_in_bundle(width) && readable(sum, bundle_size(width));
-    assigns \nothing;
-    ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], sum[width * n + c]); */
-ROW_KERNEL Velocity bundle_node(int width, const Real *sum, Size n) {
-  const Real *s = &sum[width * n];
-  const int third = width == 4 ? 2 : 4, last = width - 2;
-  return (Velocity){{s[0], s[1], s[2], s[3], s[third], s[third + 1], s[last], s[last + 1]}};
-}
-
 #endif

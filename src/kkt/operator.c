@@ -11,10 +11,10 @@
 /*@ requires sizes: (equal(keep, 0) || equal(keep, 1)) && 0 <= at <= 6 * INDEX_LIMIT && 0 <= width <= 6;
     requires result: writable(y, at + width);
     requires right_side: b == \null || readable(b, at + width) && disjoint(b, at + width, y, at + width);
-    requires product: \valid_read(product) && apart(y, &product->of[0]);
+    requires product: readable(product, width) && apart(y, product);
     assigns y[at .. at + width - 1];
     ensures STORED(at + width); */
-ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const Velocity *product,
+ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const Real *product,
                            Real *restrict y) {
   if (b) {
     SIMD
@@ -23,7 +23,7 @@ ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const V
         loop assigns c, y[at .. at + width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
-      y[at + c] = keep * (b[at + c] - product->of[c]);
+      y[at + c] = keep * (b[at + c] - product[c]);
   } else {
     SIMD
     /*@ loop invariant 0 <= c <= width;
@@ -31,7 +31,7 @@ ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const V
         loop assigns c, y[at .. at + width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
-      y[at + c] = keep * product->of[c];
+      y[at + c] = keep * product[c];
   }
 }
 
@@ -48,7 +48,30 @@ ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, Real beta, Index node, 
         product.of[k - width * node] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
   /*@ assert \forall integer k; at_point(k, width, node) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
         (kkt->fixed[node] ? 0 : RESULT(product.of[k - width * node])); */
-  store_node(width, (Size)width * node, kkt->fixed[node] ? (Real)0 : (Real)1, b, &product, y);
+  store_node(width, (Size)width * node, kkt->fixed[node] ? (Real)0 : (Real)1, b, product.of, y);
+}
+
+/** store_node() at each node of a bundle. */
+/*@ requires place: (width == 4 || width == 6) && 0 <= node <= INDEX_LIMIT - nodes_in_bundle(width);
+    requires inputs: \valid_read(fixed + (0 .. node + nodes_in_bundle(width) - 1)) && readable(sum, bundle_size(width));
+    requires result: \let end = width * node + bundle_size(width); writable(y, end) && apart(y, sum) &&
+      (b == \null || readable(b, end) && disjoint(b, end, y, end));
+    assigns BUNDLE_OF(y, width);
+    ensures math: BUNDLE_STORED(nodes_in_bundle(width)); */
+ROW_KERNEL void store_bundle(int width, Index node, const bool *fixed, const Real *b,
+                             const Real *sum, Real *restrict y) {
+  UNROLLED_8
+  /*@ loop invariant 0 <= n <= nodes_in_bundle(width);
+      loop invariant BUNDLE_STORED(n);
+      loop assigns n, BUNDLE_OF(y, width);
+      loop variant 8 - n; */
+  for (Index n = 0; n < bundle_nodes(width); n++) {
+    const Real *product = &sum[width * n];
+    //@ assert width * (node + n) == width * node + width * n && 0 <= width * n <= bundle_size(width) - width;
+    /*@ assert \forall integer k; at_point(k, width, node + n) ==> stored_sum{Pre}(width, node, fixed, b, sum, k) ==
+          (fixed[node + n] ? 0 : RESULT(product[k - width * (node + n)])); */
+    store_node(width, (Size)width * (node + n), fixed[node + n] ? (Real)0 : (Real)1, b, product, y);
+  }
 }
 
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && begins_bundle(kkt, node);
@@ -58,23 +81,13 @@ ROW_KERNEL void apply_at_bundle(const Kkt *kkt, int width, Real beta, Index node
                                 const Real *x, Real *restrict y) {
   Real sum[BUNDLE_ROOM];
   //@ assert b != \null ==> apart(&sum[0], b);
+  //@ assert width * node + bundle_size(width) == width * (node + nodes_in_bundle(width)) <= kkt->pressures;
   bundle_product(kkt, width, beta, node, x, sum);
-  UNROLLED_8
-  /*@ loop invariant 0 <= n <= nodes_in_bundle(width);
-      loop invariant NODES_DONE(node, node + n);
-      loop assigns n, NODES(node, node + nodes_in_bundle(width));
-      loop variant 8 - n; */
-  for (Index n = 0; n < bundle_nodes(width); n++) {
-    const Velocity product = bundle_node(width, sum, n);
-    /*@ assert \forall integer k; at_point(k, width, node + n) ==> \let own = k - width * node;
-          point_at(own, width) == n && lane_at(own, width) == k - width * (node + n); */
-    /*@ assert \forall integer k; at_point(k, width, node + n) ==>
-          product.of[k - width * (node + n)] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
-    /*@ assert \forall integer k; at_point(k, width, node + n) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
-          (kkt->fixed[node + n] ? 0 : RESULT(product.of[k - width * (node + n)])); */
-    store_node(width, (Size)width * (node + n), kkt->fixed[node + n] ? (Real)0 : (Real)1, b,
-               &product, y);
-  }
+  //@ assert IN_BUNDLE(width, equal(sum[k - width * node], bundle_sum{Pre}(kkt, width, beta, x, node, k - width * node)));
+  //@ assert IN_BUNDLE(width, equal(sum[k - width * node], operator_sum{Pre, Pre}(kkt, beta, x, k)));
+  /*@ assert IN_BUNDLE(width, equal(stored_sum(width, node, kkt->fixed, b, &sum[0], k),
+        image{Pre, Pre}(kkt, beta, b, x, k))); */
+  store_bundle(width, node, kkt->fixed, b, sum, y);
 }
 
 /** Does the next bundle before `end`, or else the next node. Returns the node after it. */

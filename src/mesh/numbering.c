@@ -213,7 +213,9 @@ bool numbering_build(Pool *pool, const Topology *topology, Index n, PointOrder o
     return false;
   *numbering =
       (Numbering){topology, dim, n, (Index)points, first[cells], point, number, home, order};
+  //@ assert topology_ok(topology) && numbering->point_count == points && MESH_OF(numbering)->cell_count == cells;
   //@ assert slot_count(numbering) == points * cells;
+  //@ assert numbering_allocated(numbering);
   return number_lattice(numbering, place, first) ||
          error_set(pool->error, STOKESMG_BAD_INPUT, "the cells of the mesh do not fit together");
 }

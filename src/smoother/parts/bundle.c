@@ -5,6 +5,16 @@
 #include "verify/smoother/bundle.acsl"
 #endif
 
+/** The sums of node n. */
+/*@ requires (width == 4 || width == 6) && 0 <= n < nodes_in_bundle(width) && readable(sum, bundle_size(width));
+    assigns \nothing;
+    ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], sum[width * n + c]); */
+ROW_KERNEL Velocity bundle_node(int width, const Real *sum, Size n) {
+  const Real *s = &sum[width * n];
+  const int third = width == 4 ? 2 : 4, last = width - 2;
+  return (Velocity){{s[0], s[1], s[2], s[3], s[third], s[third + 1], s[last], s[last + 1]}};
+}
+
 /** correct_node() at each node of a bundle. */
 /*@ requires place: (width == 4 || width == 6) && 0 <= node <= INDEX_LIMIT - nodes_in_bundle(width);
     requires buffers: \let end = width * node + bundle_size(width); readable(sum, bundle_size(width)) &&

@@ -43,31 +43,39 @@ ROW_KERNEL void ask_for_vertices(const Kkt *kkt, int width, Visit near, Visit fa
     sparse_prefetch(&kkt->divergence, width, visit_first(near));
 }
 
-/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \false, visit);
+/*@ requires can_sweep(level, NODES, b, x) && begins_bundle(&level->kkt, node);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void relax_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
-  if (visit_is_bundle(visit))
-    relax_bundle(&level->kkt, level->data, visit_first(visit), b, x);
-  else
-    relax_node(&level->kkt, width, level->data, visit_first(visit), b, x);
+ROW_KERNEL void relax_together(const Level *level, Index node, const Real *b, Real *x) {
+  /*@ assert \let width = level->kkt.width; rests(level, b, x) ==> IN_BUNDLE(width,
+        equal(relaxation(&level->kkt, level->data, b, x, point_at(k, width), lane_at(k, width)), 0)); */
+  //@ assert \let width = level->kkt.width; 0 <= width * node <= level->kkt.size - bundle_size(width);
+  relax_bundle(&level->kkt, level->data, node, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
-/** Projects one vertex, or the four of a bundle. */
-/*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
-    requires place: 0 <= vertex < level->kkt.vertices &&
-      (is_bundle ==> width == 4 && begins_vertex_bundle(&level->kkt, vertex));
+/*@ requires can_sweep(level, NODES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \false, visit);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project(const Level *level, int width, Index vertex, bool is_bundle, const Real *b,
-                        Real *x) {
-  if (is_bundle)
-    project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
-  else
-    project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
+ROW_KERNEL void relax_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
+  if (visit_is_bundle(visit)) {
+    relax_together(level, visit_first(visit), b, x);
+    return;
+  }
+  relax_node(&level->kkt, width, level->data, visit_first(visit), b, x);
+  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
+}
+
+/*@ requires level: can_sweep(level, VERTICES, b, x) && level->kkt.width == 4;
+    requires place: begins_vertex_bundle(&level->kkt, vertex);
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
+ROW_KERNEL void project_together(const Level *level, Index vertex, const Real *b, Real *x) {
+  project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
@@ -78,10 +86,16 @@ ROW_KERNEL void project(const Level *level, int width, Index vertex, bool is_bun
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
 ROW_KERNEL void project_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
-  const bool are_bundles = width == 4 && visit_is_bundle(visit);
-  project(level, width, visit_first(visit), are_bundles, b, x);
-  if (are_bundles)
-    project(level, width, visit_first(visit) + 1, true, b, x);
+  const Index vertex = visit_first(visit);
+  if (width == 4 && visit_is_bundle(visit)) {
+    project_together(level, vertex, b, x);
+    project_together(level, vertex + 1, b, x);
+    return;
+  }
+  project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
+  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
+  //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
 /*@ requires level: can_visit(level, rows, visit, places, b, x) && width == level->kkt.width;
