@@ -52,7 +52,7 @@ ROW_KERNEL bool bundle_row_is_like(const Sparse *matrix, int width, Index first,
 }
 
 /** Where the nodes end that could be in a bundle with `first`; at the latest at `end`. */
-/*@ requires kkt_ok(kkt) && width == kkt->width && 0 <= first < end <= kkt->nodes;
+/*@ requires has_rows(kkt) && width == kkt->width && 0 <= first < end <= kkt->nodes;
     assigns \nothing;
     ensures range: first < \result <= end;
     ensures alike: \result == first + 1 || are_like_nodes(kkt, first, \result); */

@@ -69,6 +69,13 @@ static void apply_normal_equations(const Level *level, const double *r, double *
   kkt_apply(kkt, level->scratch, s);
 }
 
+/*@ requires size >= 0 && size % 2 == 0 && readable(x, size) && writable(y, size) && disjoint(x, size, y, size);
+    assigns y[0 .. size - 1];
+    ensures math: \forall integer k; 0 <= k < size ==> y[k] == \old(y[k] - a * x[k]); */
+static void subtract_multiple(Size size, double a, const double *x, double *y) {
+  vector_add(size, (Complex){-a, 0}, x, y);
+}
+
 /** Moves the three vectors of Lanczos's method on by one, and returns the new diagonal entry.
  * `length` is that of the first vector, the newest. */
 /*@ requires level_ok(level) && is_work(level, work, 3 * level->kkt.size) && length > 0;
@@ -87,10 +94,10 @@ static double lanczos_step(const Level *level, double length, double *work) {
   const double diagonal = norm_inner(kkt, &level->weights, current, next).re;
   //@ assert alone(kkt) ==> diagonal == inner_re(kkt, &level->weights, current, next);
   //@ ghost Applied:;
-  vector_add(kkt->size, (Complex){-diagonal, 0}, current, next);
+  subtract_multiple(kkt->size, diagonal, current, next);
   //@ assert \forall integer k; 0 <= k < kkt->size ==> next[k] == \at(next[k] - diagonal * current[k], Applied);
   //@ ghost Shortened:;
-  vector_add(kkt->size, (Complex){-length, 0}, previous, next);
+  subtract_multiple(kkt->size, length, previous, next);
   //@ assert \forall integer k; 0 <= k < kkt->size ==> next[k] == \at(next[k] - length * previous[k], Shortened);
   return diagonal;
 }

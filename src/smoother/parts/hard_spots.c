@@ -60,7 +60,7 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
 }
 
 /** Whether a visit has a marked point, if a bundle has `size`. */
-/*@ requires visit: visit < 2 * INDEX_LIMIT && 1 <= size <= 8;
+/*@ requires visit: 0 <= visit < 2 * INDEX_LIMIT && 1 <= size <= 8;
     requires marks: \valid_read(marked + (visit / 2 .. visit / 2 + (visit % 2 == 1 ? size - 1 : 0)));
     assigns \nothing;
     ensures \result <==> \exists integer i; visit / 2 <= i < visit / 2 + (visit % 2 == 1 ? size : 1) && marked[i]; */

@@ -19,7 +19,7 @@ static Sort sort_of_node(const Numbering *nodes, Index node) {
 }
 
 /** bundle_end_of_like() for vertices, which have bundles in 2D only. */
-/*@ requires kkt_ok(kkt) && 0 <= first < end <= kkt->vertices;
+/*@ requires has_rows(kkt) && 0 <= first < end <= kkt->vertices;
     assigns \nothing;
     ensures range: first < \result <= end;
     ensures alike: \result == first + 1 || are_like_vertices(kkt, first, \result); */
@@ -37,7 +37,7 @@ static Index end_of_like_vertices(const Kkt *kkt, Index first, Index end) {
 
 /** The visit that takes in a point of a run of like ones. Rather than leave several to single
  * visits, the last bundle steps back. */
-/*@ requires level: kkt_ok(kkt) && is_run(kkt, sort == VERTICES, run);
+/*@ requires level: has_rows(kkt) && is_run(kkt, sort == VERTICES, run);
     requires point: run.begin <= point < run.end;
     assigns \nothing;
     ensures valid: is_tour_visit(kkt, sort == VERTICES, \result);
@@ -46,8 +46,21 @@ static Index end_of_like_vertices(const Kkt *kkt, Index first, Index end) {
 static Visit visit_of(const Kkt *kkt, Range run, Index point) /*@ ghost (Sort sort) */ {
   const Index last = run.end - bundle_nodes(kkt->width);
   if (last < run.begin || point == run.end - 1)
-    return 2 * (Visit)point;
-  return 2 * (Visit)(point < last ? point : last) + 1;
+    return 2 * point;
+  return 2 * (point < last ? point : last) + 1;
+}
+
+/*@ requires list: can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
+    requires next: 0 <= place < points_visited(kkt, sort == VERTICES) && is_tour_visit(kkt, sort == VERTICES, next);
+    assigns visit[place];
+    ensures list: can_list(kkt, sort == VERTICES, visit);
+    ensures run: is_run(kkt, sort == VERTICES, run); */
+static void set_visit(Visit *visit, Index place,
+                      Visit next) /*@ ghost (Kkt *kkt, Sort sort, Range run) */ {
+  visit[place] = next;
+  //@ assert (STAYS_ALIKE(velocity)) && (STAYS_ALIKE(gradient)) && (STAYS_ALIKE(divergence));
+  /*@ assert \forall integer any; is_tour_visit{Pre}(kkt, sort == VERTICES, any) ==>
+        is_tour_visit(kkt, sort == VERTICES, any); */
 }
 
 /** Lists the visits of a run, and returns the room that is left. */
@@ -60,13 +73,13 @@ static Range list_run(const Kkt *kkt, Range run, Range room,
                       Visit *visit) /*@ ghost (Sort sort) */ {
   Index place = room.begin;
   /*@ loop invariant run.begin <= point <= run.end && room.begin <= place <= room.end;
-      loop invariant can_list(kkt, sort == VERTICES, visit);
+      loop invariant can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
       loop assigns point, place, visit[room.begin .. room.end - 1];
       loop variant room.end - place; */
   for (Index point = run.begin; point < run.end && place < room.end; place++) {
     const Visit next = visit_of(kkt, run, point) /*@ ghost (sort) */;
     point = visit_first(next) + (visit_is_bundle(next) ? bundle_nodes(kkt->width) : 1);
-    visit[place] = next;
+    set_visit(visit, place, next) /*@ ghost (kkt, sort, run) */;
   }
   return (Range){place, room.end};
 }
@@ -74,6 +87,7 @@ static Range list_run(const Kkt *kkt, Range run, Range room,
 /** Lists a block's points of one sort from the place `begin` on, and returns their places. No block
  * has more visits than points, so its own places suffice. Like nodes are of one sort. */
 /*@ requires list: can_list(kkt, sort == VERTICES, visit) && has_homes(nodes);
+    requires apart: BLOCK(visit) != BLOCK(nodes) && BLOCK(visit) != BLOCK(nodes->home);
     requires block: range_within(block, points_visited(kkt, sort == VERTICES)) && block.begin <= begin <= block.end;
     assigns visit[begin .. block.end - 1];
     ensures list: can_list(kkt, sort == VERTICES, visit);
@@ -82,7 +96,7 @@ static Range list_block(const Kkt *kkt, const Numbering *nodes, Sort sort, Range
                         Visit *visit) {
   Range room = {begin, block.end};
   /*@ loop invariant block.begin <= point <= block.end && begin <= room.begin <= room.end == block.end;
-      loop invariant can_list(kkt, sort == VERTICES, visit);
+      loop invariant can_list(kkt, sort == VERTICES, visit) && has_homes(nodes);
       loop assigns point, room, visit[begin .. block.end - 1];
       loop variant block.end - point; */
   for (Index point = block.begin; point < block.end;) {

@@ -10,13 +10,13 @@
 #include "linalg/blocks.h"
 
 /** Twice the number of a point, plus one if it stands for the bundle that begins there. */
-typedef uint32_t Visit;
+typedef Index Visit;
 
 /** The first point of a visit. */
 /*@ assigns \nothing;
     ensures \result == visit / 2; */
 static inline Index visit_first(Visit visit) {
-  return (Index)(visit / 2);
+  return visit / 2;
 }
 
 /** Whether it takes in a whole bundle. */
