@@ -75,7 +75,10 @@ ROW_KERNEL void relax_visit(const Level *level, int width, Visit visit, const Re
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
 ROW_KERNEL void project_together(const Level *level, Index vertex, const Real *b, Real *x) {
+  //@ assert rests(level, b, x) ==> NO_CHANGE(vertex) && NO_CHANGE(vertex + 2);
+  //@ assert rests(level, b, x) ==> NO_CHANGE(vertex + 4) && NO_CHANGE(vertex + 6);
   project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
+  //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.pressures);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
