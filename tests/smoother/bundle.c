@@ -2,7 +2,7 @@
  * The nodes or vertices of a bundle at once against one at a time. */
 #include "smoother/parts/bundle.h"
 #include "smoother/parts/vertex_bundle.h"
-#include "support/rig.h"
+#include "support/bent.h"
 
 #include <criterion/criterion.h>
 
@@ -48,6 +48,31 @@ Test(bundle, gives_what_its_nodes_give_singly) {
     cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-14, "%dD", dim);
     cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-14, "%dD", dim);
     cr_expect_gt(bundles * bundle_nodes(kkt->width), kkt->nodes / 3, "%dD", dim);
+    rig_free(rig);
+  }
+}
+
+/* In a curved cell, rows with one pattern have different values. */
+Test(bundle, takes_in_no_rows_of_curved_cells_that_differ) {
+  for (int dim = 2; dim <= 3; dim++) {
+    Rig *rig = bent_box(dim, 95, dim == 2 ? 5 : 3, 1e-4);
+    const Level *level = rig_build(rig, &PROJECTION);
+    const Kkt *kkt = &level->kkt;
+    const double *b = rig_random_vector(rig, kkt);
+    double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
+    vector_copy(kkt->size, x, expected);
+    cr_expect_gt(relax_both_ways(level, &level->tour.midpoints, b, x, expected), 0, "%dD", dim);
+    cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-14, "%dD", dim);
+    rig_free(rig);
+  }
+}
+
+Test(bundle, a_curved_disc_converges_on_every_level) {
+  for (int level = 1; level <= 5; level++) {
+    Rig *rig = bent_ball(2, 1, true, level);
+    const History history = rig_solve(rig, "fast", 1e-8).history;
+    cr_expect(history.outcome == CONVERGED && history.iterations <= 6, "level %d: %u iterations",
+              level, history.iterations);
     rig_free(rig);
   }
 }

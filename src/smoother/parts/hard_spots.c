@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/** By measurement. The cube's vertices lie below it, and so do most in a mesh from Gmsh. */
+/** By measurement. The cube's vertices lie below it, and nine in ten of a good mesh, refined twice. */
 #define HARD_WEIGHT 2
 
 #ifdef __FRAMAC__
