@@ -66,7 +66,7 @@ ROW_KERNEL void store_bundle(int width, Index node, const bool *fixed, const Rea
       loop assigns n, BUNDLE_OF(y, width);
       loop variant 8 - n; */
   for (Index n = 0; n < bundle_nodes(width); n++) {
-    const Real *product = &sum[width * n];
+    const Real *product = &sum[(Size)width * n];
     //@ assert width * (node + n) == width * node + width * n && 0 <= width * n <= bundle_size(width) - width;
     /*@ assert \forall integer k; at_point(k, width, node + n) ==> stored_sum{Pre}(width, node, fixed, b, sum, k) ==
           (fixed[node + n] ? 0 : RESULT(product[k - width * (node + n)])); */

@@ -35,36 +35,31 @@ static Index relax_both_ways(const Level *level, const Visits *visits, const dou
   return bundles;
 }
 
+/** Compares the two ways on the rig's finest level, and returns the share of its nodes in bundles. */
+static double compare_relaxations(Rig *rig) {
+  const Level *level = rig_build(rig, &PROJECTION);
+  const Kkt *kkt = &level->kkt;
+  const double *b = rig_random_vector(rig, kkt);
+  double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
+  vector_copy(kkt->size, x, expected);
+  const Index bundles = relax_both_ways(level, &level->tour.corners, b, x, expected) +
+                        relax_both_ways(level, &level->tour.midpoints, b, x, expected);
+  cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-14, "width %d", kkt->width);
+  cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-14, "width %d", kkt->width);
+  const double share = (double)bundles * bundle_nodes(kkt->width) / kkt->nodes;
+  rig_free(rig);
+  return share;
+}
+
 Test(bundle, gives_what_its_nodes_give_singly) {
-  for (int dim = 2; dim <= 3; dim++) {
-    Rig *rig = rig_new(dim, 92, dim == 2 ? 5 : 3, 1e-8);
-    const Level *level = rig_build(rig, &PROJECTION);
-    const Kkt *kkt = &level->kkt;
-    const double *b = rig_random_vector(rig, kkt);
-    double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
-    vector_copy(kkt->size, x, expected);
-    const Index bundles = relax_both_ways(level, &level->tour.corners, b, x, expected) +
-                          relax_both_ways(level, &level->tour.midpoints, b, x, expected);
-    cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-14, "%dD", dim);
-    cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-14, "%dD", dim);
-    cr_expect_gt(bundles * bundle_nodes(kkt->width), kkt->nodes / 3, "%dD", dim);
-    rig_free(rig);
-  }
+  cr_expect_gt(compare_relaxations(rig_new(2, 92, 5, 1e-8)), 1.0 / 3);
+  cr_expect_gt(compare_relaxations(rig_new(3, 92, 3, 1e-8)), 1.0 / 3);
 }
 
 /* In a curved cell, rows with one pattern have different values. */
 Test(bundle, takes_in_no_rows_of_curved_cells_that_differ) {
-  for (int dim = 2; dim <= 3; dim++) {
-    Rig *rig = bent_box(dim, 95, dim == 2 ? 5 : 3, 1e-4);
-    const Level *level = rig_build(rig, &PROJECTION);
-    const Kkt *kkt = &level->kkt;
-    const double *b = rig_random_vector(rig, kkt);
-    double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
-    vector_copy(kkt->size, x, expected);
-    cr_expect_gt(relax_both_ways(level, &level->tour.midpoints, b, x, expected), 0, "%dD", dim);
-    cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-14, "%dD", dim);
-    rig_free(rig);
-  }
+  cr_expect_gt(compare_relaxations(bent_box(2, 95, 5, 1e-4)), 0);
+  cr_expect_gt(compare_relaxations(bent_box(3, 95, 3, 1e-4)), 0);
 }
 
 Test(bundle, a_curved_disc_converges_on_every_level) {
