@@ -65,9 +65,10 @@ Test(norms, of_section_3_are_dual) {
     cr_assert(mass_weights_build(&rig->pool, &rig->problem, &rig->family, 5 - dim, &weights));
     const double norm = mass_norm_of_error(kkt, &weights, e, level->scratch);
     mass_weights_apply(kkt, &weights, e, level->scratch);
-    cr_expect_float_eq(
-        mass_norm_of_residual(kkt, &weights, level->scratch, rig_zeros(rig, 3 * kkt->size)) / norm,
-        1, 1e-12);
+    // It overwrites the residual, and Criterion evaluates an argument twice.
+    const double dual =
+        mass_norm_of_residual(kkt, &weights, level->scratch, rig_zeros(rig, 3 * kkt->size));
+    cr_expect_float_eq(dual / norm, 1, 1e-12);
     rig_free(rig);
   }
 }
