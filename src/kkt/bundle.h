@@ -1,5 +1,5 @@
 /** @file
- * Several rows of the operator at once. Nodes of one kind have consecutive numbers (mesh/order.h)
+ * Several rows of the operator at once. Nodes of one kind have consecutive numbers (mesh/points/order.h)
  * and the same values. A bundle of them reads each value once, and gives the processor independent
  * sums to work on. The sums lie side by side, as the nodes do in a vector.
  *

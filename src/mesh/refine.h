@@ -3,7 +3,7 @@
 #ifndef MESH_REFINE_H
 #define MESH_REFINE_H
 
-#include "mesh/numbering.h"
+#include "mesh/points/numbering.h"
 
 /** A simplex whose corners are lattice points of a coarse cell. */
 typedef struct {

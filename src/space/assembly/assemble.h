@@ -30,7 +30,7 @@
 #define SPACE_ASSEMBLY_ASSEMBLE_H
 
 #include "linalg/sparse.h"
-#include "mesh/numbering.h"
+#include "mesh/points/numbering.h"
 #include "space/assembly/stencil.h"
 
 /** Assembles the form between two lattices, whose subdivisions are in the ratio of its degrees.

@@ -3,7 +3,7 @@
 #ifndef SPACE_ASSEMBLY_CENSUS_H
 #define SPACE_ASSEMBLY_CENSUS_H
 
-#include "mesh/numbering.h"
+#include "mesh/points/numbering.h"
 #include "space/assembly/kind.h"
 
 /** The points of one kind. */

@@ -4,7 +4,7 @@
 #define SPACE_ASSEMBLY_ELEMENTS_H
 
 #include "linalg/sparse.h"
-#include "mesh/numbering.h"
+#include "mesh/points/numbering.h"
 #include "space/form.h"
 
 /** A matrix whose rows in the curved cells have all their columns, and values of their own. */

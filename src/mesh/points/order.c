@@ -1,4 +1,4 @@
-#include "mesh/order.h"
+#include "mesh/points/order.h"
 
 #include "linalg/blocks.h"
 #include "mesh/support.h"

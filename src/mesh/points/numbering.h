@@ -4,7 +4,7 @@
 #ifndef MESH_NUMBERING_H
 #define MESH_NUMBERING_H
 
-#include "mesh/order.h"
+#include "mesh/points/order.h"
 #include "mesh/topology.h"
 
 /** The cell that owns a point, and the point's place in the lattice. */

@@ -1,4 +1,4 @@
-#include "mesh/numbering.h"
+#include "mesh/points/numbering.h"
 
 /** The points inside a face of s vertices: n - 1 choose s - 1. Exact below 2^53. */
 /*@ requires 0 <= support < SUPPORTS;
