@@ -71,6 +71,25 @@ ROW_KERNEL Index bundle_end_of_like(const Kkt *kkt, int width, Index first, Inde
   return node;
 }
 
+/** Asks for the rows of a node, or of the bundle that begins there. Only in 3D do its other nodes have
+ * offsets of their own. */
+/*@ requires kkt_ok(kkt) && width == kkt->width && 0 <= node <= kkt->nodes - (is_bundle ? nodes_in_bundle(width) : 1);
+    assigns \nothing; */
+ROW_KERNEL void bundle_prefetch(const Kkt *kkt, int width, Size node, bool is_bundle) {
+  const Size count = is_bundle && width != 4 ? bundle_nodes(width) : 1;
+  sparse_prefetch(&kkt->velocity, 2, node);
+  sparse_prefetch(&kkt->gradient, width, node);
+  /*@ loop invariant 1 <= n <= count;
+      loop assigns n;
+      loop variant count - n; */
+  for (Size n = 1; n < count; n++) {
+    PREFETCH(&kkt->velocity.offset[kkt->velocity.row[node + n].first_offset]);
+    PREFETCH(&kkt->velocity.offset[(Size)kkt->velocity.row[node + n].first_offset +
+                                   kkt->velocity.row[node].length - 1]);
+    PREFETCH(&kkt->gradient.offset[kkt->gradient.row[node + n].first_offset]);
+  }
+}
+
 /** The column of entry j, for the first node of a pack. */
 /*@ requires matrix: sparse_ok(matrix) && (width == 4 || width == 6);
     requires bundle: 0 <= node <= matrix->rows - nodes_in_bundle(width) &&

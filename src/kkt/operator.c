@@ -100,7 +100,7 @@ ROW_KERNEL Index apply_at_next(const Kkt *kkt, int width, Real beta, Index node,
   const Index after = node + bundle_nodes(width);
   const bool is_bundle = after <= end && bundle_end_of_like(kkt, width, node, after) == after;
   if (kkt_is_irregular(kkt) && after + NODES_AHEAD <= kkt->nodes)
-    kkt_prefetch_nodes(kkt, width, node + NODES_AHEAD, is_bundle && width != 4 ? 3 : 1);
+    bundle_prefetch(kkt, width, node + NODES_AHEAD, is_bundle);
   if (is_bundle) {
     apply_at_bundle(kkt, width, beta, node, b, x, y);
     return after;

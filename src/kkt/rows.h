@@ -35,23 +35,6 @@ ROW_KERNEL bool kkt_is_irregular(const Kkt *kkt) {
   return kkt->velocity.offset_count > 4 * (Size)kkt->nodes;
 }
 
-/** Asks for the rows of `count` nodes, of which all but the first share its values. */
-/*@ requires kkt_ok(kkt) && width == kkt->width && 1 <= count && 0 <= node <= kkt->nodes - count;
-    assigns \nothing; */
-ROW_KERNEL void kkt_prefetch_nodes(const Kkt *kkt, int width, Size node, Size count) {
-  sparse_prefetch(&kkt->velocity, 2, node);
-  sparse_prefetch(&kkt->gradient, width, node);
-  /*@ loop invariant 1 <= n <= count;
-      loop assigns n;
-      loop variant count - n; */
-  for (Size n = 1; n < count; n++) {
-    PREFETCH(&kkt->velocity.offset[kkt->velocity.row[node + n].first_offset]);
-    PREFETCH(&kkt->velocity.offset[(Size)kkt->velocity.row[node + n].first_offset +
-                                   kkt->velocity.row[node].length - 1]);
-    PREFETCH(&kkt->gradient.offset[kkt->gradient.row[node + n].first_offset]);
-  }
-}
-
 /** Asks for the row of a vertex, if there is such a vertex. */
 /*@ requires kkt_ok(kkt) && width == kkt->width;
     assigns \nothing; */

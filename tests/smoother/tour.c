@@ -20,8 +20,7 @@ static Index mark_visits(const Kkt *kkt, Index points, const Visits *visits, int
     const Range own = block_range(points, block), places = visits->of_block[block];
     for (Index place = places.begin; place < places.end; place++) {
       const Visit visit = visits->visit[place];
-      const Index end =
-          visit_first(visit) + (visit_is_bundle(visit) ? bundle_nodes(kkt->width) : 1);
+      const Index end = visit_end(visit, bundle_nodes(kkt->width));
       for (Index point = visit_first(visit); point < end; point++) {
         strays += point < own.begin || point >= own.end || (seen[point] && seen[point] != sort);
         seen[point] = sort;

@@ -65,7 +65,7 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
     assigns \nothing;
     ensures \result <==> \exists integer i; visit / 2 <= i < visit / 2 + (visit % 2 == 1 ? size : 1) && marked[i]; */
 static bool has_mark(Visit visit, Index size, const bool *marked) {
-  const Index first = visit_first(visit), end = first + (visit_is_bundle(visit) ? size : 1);
+  const Index first = visit_first(visit), end = visit_end(visit, size);
   /*@ loop invariant first <= point <= end && \forall integer i; first <= i < point ==> !marked[i];
       loop assigns point;
       loop variant end - point; */

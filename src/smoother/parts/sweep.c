@@ -20,8 +20,7 @@ enum { NEAR = 4, FAR = 10 };
 ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit far, const Real *b,
                               const Real *x) {
   const Kkt *kkt = &level->kkt;
-  const Size first = visit_first(far),
-             last = first + (visit_is_bundle(far) ? bundle_nodes(width) - 1 : 0);
+  const Size first = visit_first(far), last = visit_end(far, bundle_nodes(width)) - 1;
   PREFETCH(&kkt->velocity.row[first]);
   PREFETCH(&kkt->gradient.row[first]);
   PREFETCH(&level->data[2 * first * diagonals_factors(kkt)]);
@@ -30,7 +29,7 @@ ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit f
   PREFETCH(&x[width * first]);
   PREFETCH(&x[width * last]);
   if (!visit_is_bundle(near) || kkt_is_irregular(kkt))
-    kkt_prefetch_nodes(kkt, width, visit_first(near), width != 4 && visit_is_bundle(near) ? 3 : 1);
+    bundle_prefetch(kkt, width, visit_first(near), visit_is_bundle(near));
 }
 
 /** The same for vertices. */

@@ -78,7 +78,7 @@ static Range list_run(const Kkt *kkt, Range run, Range room,
       loop variant room.end - place; */
   for (Index point = run.begin; point < run.end && place < room.end; place++) {
     const Visit next = visit_of(kkt, run, point) /*@ ghost (sort) */;
-    point = visit_first(next) + (visit_is_bundle(next) ? bundle_nodes(kkt->width) : 1);
+    point = visit_end(next, bundle_nodes(kkt->width));
     set_visit(visit, place, next) /*@ ghost (kkt, sort, run) */;
   }
   return (Range){place, room.end};

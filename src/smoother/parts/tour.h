@@ -26,6 +26,14 @@ static inline bool visit_is_bundle(Visit visit) {
   return visit % 2 == 1;
 }
 
+/** One past its last point, if a bundle has `size`. */
+/*@ requires 0 <= visit < 2 * INDEX_LIMIT && 1 <= size <= 8;
+    assigns \nothing;
+    ensures \result == visit / 2 + (visit % 2 == 1 ? size : 1); */
+static inline Index visit_end(Visit visit, Index size) {
+  return visit_first(visit) + (visit_is_bundle(visit) ? size : 1);
+}
+
 /** The visits of one sweep. The last two bundles of a line may overlap. */
 typedef struct {
   Visit *visit;    /**< It has a place for each point of the level. */
