@@ -1,7 +1,6 @@
 /** @file
- * The nodes or vertices of a bundle at once against one at a time. */
+ * The nodes of a bundle at once against one at a time. */
 #include "smoother/parts/bundle.h"
-#include "smoother/parts/vertex_bundle.h"
 #include "support/bent.h"
 
 #include <criterion/criterion.h>
@@ -25,13 +24,12 @@ static void relax_singly(const Level *level, Index first, const double *b, doubl
 static Index relax_both_ways(const Level *level, const Visits *visits, const double *b, double *x,
                              double *expected) {
   Index bundles = 0;
-  for (int block = 0; block < block_count(level->kkt.nodes); block++)
-    for (Index place = visits->of_block[block].begin; place < visits->of_block[block].end; place++)
-      if (visit_is_bundle(visits->visit[place])) {
-        relax_singly(level, visit_first(visits->visit[place]), b, x, expected);
-        relax_bundle(&level->kkt, level->data, visit_first(visits->visit[place]), b, x);
-        bundles++;
-      }
+  for (Index place = 0; place < visits->count; place++)
+    if (visit_is_joint(visits->visit[place])) {
+      relax_singly(level, visits->visit[place].begin, b, x, expected);
+      relax_bundle(&level->kkt, level->data, visits->visit[place].begin, b, x);
+      bundles++;
+    }
   return bundles;
 }
 
@@ -70,29 +68,4 @@ Test(bundle, a_curved_disc_converges_on_every_level) {
               level, history.iterations);
     rig_free(rig);
   }
-}
-
-/* The vertices of a bundle move different nodes, so one after the other gives the same. */
-Test(bundle, gives_what_its_vertices_give_in_turn) {
-  Rig *rig = rig_new(2, 93, 5, 1e-8);
-  const Level *level = rig_build(rig, &PROJECTION);
-  const Kkt *kkt = &level->kkt;
-  const Visits *visits = &level->tour.vertices;
-  const double *b = rig_random_vector(rig, kkt);
-  double *x = rig_random_vector(rig, kkt), *expected = rig_zeros(rig, kkt->size);
-  vector_copy(kkt->size, x, expected);
-  Index bundles = 0;
-  for (int block = 0; block < block_count(kkt->vertices); block++)
-    for (Index place = visits->of_block[block].begin; place < visits->of_block[block].end; place++)
-      if (visit_is_bundle(visits->visit[place])) {
-        const Index first = visit_first(visits->visit[place]);
-        for (Index vertex = first; vertex <= first + 6; vertex += 2)
-          project_vertex(kkt, 4, level->data, 0.7, vertex, b, expected);
-        project_bundle(kkt, level->data, 0.7, first, b, x);
-        bundles++;
-      }
-  cr_expect_lt(rig_distance(kkt->pressures, x, expected), 1e-13);
-  cr_expect_lt(rig_distance(kkt->size, x, expected), 1e-13);
-  cr_expect_gt(8 * bundles, kkt->vertices / 3);
-  rig_free(rig);
 }

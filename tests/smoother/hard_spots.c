@@ -17,13 +17,6 @@ static Rig *sheared_rig(int dim, int level, double shear) {
   return rig;
 }
 
-static Index count_visits(const Visits *visits, Index points) {
-  Index count = 0;
-  for (int block = 0; block < block_count(points); block++)
-    count += visits->of_block[block].end - visits->of_block[block].begin;
-  return count;
-}
-
 Test(hard_spots, the_cube_and_plane_meshes_have_none) {
   for (int dim = 2; dim <= 3; dim++) {
     Rig *rig = sheared_rig(dim, 3, dim == 2 ? 2 : 0);
@@ -38,10 +31,10 @@ Test(hard_spots, obtuse_tetrahedra_have_some) {
   const Tour *all = &level->tour, *some = &level->hard_spots;
   const Kkt *kkt = &level->kkt;
   cr_assert_not_null(some->vertices.visit);
-  const Index vertices = count_visits(&some->vertices, kkt->vertices);
-  const Index midpoints = count_visits(&some->midpoints, kkt->nodes);
+  const Index vertices = some->vertices.count;
+  const Index midpoints = some->midpoints.count;
   cr_expect(0 < vertices && vertices < kkt->vertices, "%d of %d", vertices, kkt->vertices);
-  cr_expect(vertices < midpoints && midpoints < count_visits(&all->midpoints, kkt->nodes));
+  cr_expect(vertices < midpoints && midpoints < all->midpoints.count);
   rig_free(rig);
 }
 

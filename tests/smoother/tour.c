@@ -1,6 +1,5 @@
 /** @file
  * What the projection smoother visits, and in which order. */
-#include "kkt/bundle.h"
 #include "support/rig.h"
 
 #include <criterion/criterion.h>
@@ -14,14 +13,13 @@ static int sort_of(const Numbering *nodes, Index node) {
 
 /** Marks the points of each visit, and returns how many visits stray from their block or meet a
  * point of another sort. */
-static Index mark_visits(const Kkt *kkt, Index points, const Visits *visits, int sort, int *seen) {
+static Index mark_visits(Index points, const Visits *visits, int sort, int *seen) {
   Index strays = 0;
   for (int block = 0; block < block_count(points); block++) {
     const Range own = block_range(points, block), places = visits->of_block[block];
     for (Index place = places.begin; place < places.end; place++) {
       const Visit visit = visits->visit[place];
-      const Index end = visit_end(visit, bundle_nodes(kkt->width));
-      for (Index point = visit_first(visit); point < end; point++) {
+      for (Index point = visit.begin; point < visit.end; point++) {
         strays += point < own.begin || point >= own.end || (seen[point] && seen[point] != sort);
         seen[point] = sort;
       }
@@ -38,9 +36,9 @@ Test(tour, visits_every_point_within_its_block_and_with_its_sort) {
     int *nodes = POOL_NEW(&rig->pool, int, kkt->nodes);
     int *vertices = POOL_NEW(&rig->pool, int, kkt->vertices);
     cr_assert_gt(block_count(kkt->nodes), 1);
-    cr_expect_eq(mark_visits(kkt, kkt->nodes, &level->tour.corners, CORNER, nodes), 0);
-    cr_expect_eq(mark_visits(kkt, kkt->nodes, &level->tour.midpoints, MIDPOINT, nodes), 0);
-    cr_expect_eq(mark_visits(kkt, kkt->vertices, &level->tour.vertices, VERTEX, vertices), 0);
+    cr_expect_eq(mark_visits(kkt->nodes, &level->tour.corners, CORNER, nodes), 0);
+    cr_expect_eq(mark_visits(kkt->nodes, &level->tour.midpoints, MIDPOINT, nodes), 0);
+    cr_expect_eq(mark_visits(kkt->vertices, &level->tour.vertices, VERTEX, vertices), 0);
     Index missed = 0;
     for (Index node = 0; node < kkt->nodes; node++)
       missed += nodes[node] != sort_of(&level->space.nodes, node);

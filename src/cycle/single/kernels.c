@@ -26,9 +26,10 @@ static void zero_floats(Size size, float *x) {
 #include "kkt/operator.c"
 #include "linalg/sparse.c"
 #include "smoother/exact/patches.c"
+#include "smoother/line/line.c"
+#include "smoother/line/solve.c"
 #include "smoother/parts/bundle.c"
 #include "smoother/parts/sweep.c"
-#include "smoother/parts/vertex_bundle.c"
 #include "smoother/projection.c"
 // NOLINTEND(readability-identifier-naming, bugprone-suspicious-include)
 

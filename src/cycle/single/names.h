@@ -21,7 +21,8 @@
 #define kkt_clear_fixed single_kkt_clear_fixed
 #define kkt_residual single_kkt_residual
 #define relax_bundle single_relax_bundle
-#define project_bundle single_project_bundle
+#define line_solve single_line_solve
+#define project_line single_project_line
 #define sweep single_sweep
 #define seam_prepare single_seam_prepare
 #define seam_step single_seam_step

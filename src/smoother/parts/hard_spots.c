@@ -1,6 +1,6 @@
 #include "smoother/parts/hard_spots.h"
 
-#include "kkt/bundle.h"
+#include "smoother/parts/excerpt.h"
 
 #include <math.h>
 
@@ -59,39 +59,6 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
     marked[sparse_column(divergence, row, j)] = true;
 }
 
-/** Whether a visit has a marked point, if a bundle has `size`. */
-/*@ requires visit: 0 <= visit < 2 * INDEX_LIMIT && 1 <= size <= 8;
-    requires marks: \valid_read(marked + (visit / 2 .. visit / 2 + (visit % 2 == 1 ? size - 1 : 0)));
-    assigns \nothing;
-    ensures \result <==> \exists integer i; visit / 2 <= i < visit / 2 + (visit % 2 == 1 ? size : 1) && marked[i]; */
-static bool has_mark(Visit visit, Index size, const bool *marked) {
-  const Index first = visit_first(visit), end = visit_end(visit, size);
-  /*@ loop invariant first <= point <= end && \forall integer i; first <= i < point ==> !marked[i];
-      loop assigns point;
-      loop variant end - point; */
-  for (Index point = first; point < end; point++)
-    if (marked[point])
-      return true;
-  return false;
-}
-
-/** Selects the visits of a sweep over so many points that have a marked one. */
-static bool select_visits(Pool *pool, const Kkt *kkt, Index points, const Visits *all,
-                          const bool *marked, Visits *some) {
-  *some = (Visits){POOL_NEW(pool, Visit, points), POOL_NEW(pool, Range, block_count(points))};
-  if (!some->visit || !some->of_block)
-    return false;
-  Index count = 0;
-  for (int block = 0; block < block_count(points); block++) {
-    const Index begin = count;
-    for (Index place = all->of_block[block].begin; place < all->of_block[block].end; place++)
-      if (has_mark(all->visit[place], bundle_nodes(kkt->width), marked))
-        some->visit[count++] = all->visit[place];
-    some->of_block[block] = (Range){begin, count};
-  }
-  return true;
-}
-
 /** hard_spots_find(), with its marks in a temporary pool. */
 static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
   const Kkt *kkt = &level->kkt;
@@ -111,12 +78,8 @@ static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
       mark_nodes(&kkt->divergence, vertex, nodes);
       has_any = true;
     }
-  const Tour *all = &level->tour;
-  Tour *some = &level->hard_spots;
   return !has_any ||
-         (select_visits(pool, kkt, kkt->nodes, &all->corners, nodes, &some->corners) &&
-          select_visits(pool, kkt, kkt->nodes, &all->midpoints, nodes, &some->midpoints) &&
-          select_visits(pool, kkt, kkt->vertices, &all->vertices, vertices, &some->vertices));
+         excerpt_build(pool, kkt, &level->tour, (Marks){nodes, vertices}, &level->hard_spots);
 }
 
 bool hard_spots_find(Pool *pool, Level *level) {

@@ -1,9 +1,15 @@
 #include "smoother/parts/sweep.h"
 
 #include "linalg/claims.h"
+#include "smoother/line/line.h"
 #include "smoother/parts/bundle.h"
 #include "smoother/parts/seam.h"
-#include "smoother/parts/vertex_bundle.h"
+
+/** One way through the blocks. Each takes its first visits, and then its second ones, if any. */
+typedef struct {
+  Rows rows;
+  const Visits *first, *second;
+} Pass;
 
 // provers: folded,folded_algebra
 #ifdef __FRAMAC__
@@ -13,6 +19,10 @@
 /** So many visits ahead the rows are asked for, and further ahead where they lie. By measurement. */
 enum { NEAR = 4, FAR = 10 };
 
+/** From so many nodes on, a block of a plane level is many lines thick. Then it can take its midpoints
+ * right after its corners, while it is in the cache, and few of them meet corners that are yet to come. */
+enum { THICK_BLOCKS = 500000 };
+
 /** Asks for the rows of one visit to nodes, and for the numbers of a later one. */
 /*@ requires level: can_sweep(level, NODES, b, x) && width == level->kkt.width;
     requires visits: is_tour_visit(&level->kkt, \false, near) && is_tour_visit(&level->kkt, \false, far);
@@ -20,7 +30,7 @@ enum { NEAR = 4, FAR = 10 };
 ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit far, const Real *b,
                               const Real *x) {
   const Kkt *kkt = &level->kkt;
-  const Size first = visit_first(far), last = visit_end(far, bundle_nodes(width)) - 1;
+  const Size first = far.begin, last = visit_is_joint(far) ? far.end - 1 : first;
   PREFETCH(&kkt->velocity.row[first]);
   PREFETCH(&kkt->gradient.row[first]);
   PREFETCH(&level->data[2 * first * diagonals_factors(kkt)]);
@@ -28,8 +38,8 @@ ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit f
   PREFETCH(&b[width * last]);
   PREFETCH(&x[width * first]);
   PREFETCH(&x[width * last]);
-  if (!visit_is_bundle(near) || kkt_is_irregular(kkt))
-    bundle_prefetch(kkt, width, visit_first(near), visit_is_bundle(near));
+  if (!visit_is_joint(near) || kkt_is_irregular(kkt))
+    bundle_prefetch(kkt, width, near.begin, visit_is_joint(near));
 }
 
 /** The same for vertices. */
@@ -37,9 +47,9 @@ ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit f
     requires visits: is_tour_visit(kkt, \true, near) && is_tour_visit(kkt, \true, far);
     assigns \nothing; */
 ROW_KERNEL void ask_for_vertices(const Kkt *kkt, int width, Visit near, Visit far) {
-  PREFETCH(&kkt->divergence.row[visit_first(far)]);
-  if (!visit_is_bundle(near))
-    sparse_prefetch(&kkt->divergence, width, visit_first(near));
+  PREFETCH(&kkt->divergence.row[far.begin]);
+  if (!visit_is_joint(near))
+    sparse_prefetch(&kkt->divergence, width, near.begin);
 }
 
 /*@ requires can_sweep(level, NODES, b, x) && begins_bundle(&level->kkt, node);
@@ -59,52 +69,53 @@ ROW_KERNEL void relax_together(const Level *level, Index node, const Real *b, Re
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
 ROW_KERNEL void relax_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
-  if (visit_is_bundle(visit)) {
-    relax_together(level, visit_first(visit), b, x);
+  if (visit_is_joint(visit)) {
+    relax_together(level, visit.begin, b, x);
     return;
   }
-  relax_node(&level->kkt, width, level->data, visit_first(visit), b, x);
+  relax_node(&level->kkt, width, level->data, visit.begin, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
-/*@ requires level: can_sweep(level, VERTICES, b, x) && level->kkt.width == 4;
-    requires place: begins_vertex_bundle(&level->kkt, vertex);
+/*@ requires level: can_sweep(level, VERTICES, b, x) && is_line(&level->kkt, line) && -1 <= stride <= 1;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_together(const Level *level, Index vertex, const Real *b, Real *x) {
-  //@ assert rests(level, b, x) ==> NO_CHANGE(vertex) && NO_CHANGE(vertex + 2);
-  //@ assert rests(level, b, x) ==> NO_CHANGE(vertex + 4) && NO_CHANGE(vertex + 6);
-  project_bundle(&level->kkt, level->data, level->tau, vertex, b, x);
+ROW_KERNEL void project_together(const Level *level, Range line, Index stride, const Real *b,
+                                 Real *x) {
+  /*@ assert rests(level, b, x) ==>
+        \forall integer k; 0 <= k ==> equal(own_pressure(&level->kkt, level->data, b, x, line, k), 0); */
+  //@ assert rests(level, b, x) ==> finds_nothing(&level->kkt, level->data, b, x, line);
+  project_line(&level->kkt, level->data, level->tau, line, stride, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.pressures);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
-/** Eight like vertices are two bundles: the first and every second, and then the others. */
-/*@ requires can_sweep(level, VERTICES, b, x) && width == level->kkt.width && is_tour_visit(&level->kkt, \true, visit);
+/*@ requires level: can_sweep(level, VERTICES, b, x) && width == level->kkt.width;
+    requires visit: is_tour_visit(&level->kkt, \true, visit) && -1 <= stride <= 1;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_visit(const Level *level, int width, Visit visit, const Real *b, Real *x) {
-  const Index vertex = visit_first(visit);
-  if (width == 4 && visit_is_bundle(visit)) {
-    project_together(level, vertex, b, x);
-    project_together(level, vertex + 1, b, x);
+ROW_KERNEL void project_visit(const Level *level, int width, Visit visit, Index stride,
+                              const Real *b, Real *x) {
+  if (width == 4 && visit_is_joint(visit)) {
+    project_together(level, visit, stride, b, x);
     return;
   }
-  project_vertex(&level->kkt, width, level->data, level->tau, vertex, b, x);
+  project_vertex(&level->kkt, width, level->data, level->tau, visit.begin, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
 }
 
-/*@ requires level: can_visit(level, rows, visit, places, b, x) && width == level->kkt.width;
+/*@ requires level: can_visit(level, rows, visits, places, b, x) && width == level->kkt.width;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visit *visit,
+ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visits *visits,
                             Range places, Direction direction, const Real *b, Real *x) {
+  const Visit *visit = visits->visit;
   const Index count = places.end - places.begin;
   const Index stride = direction == FORWARD ? 1 : -1;
   Index at = direction == FORWARD ? places.begin : places.end - 1;
@@ -124,29 +135,29 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visi
     for (Index left = count; left > 0; left--, at += stride) {
       if (left > FAR)
         ask_for_vertices(&level->kkt, width, visit[at + stride * NEAR], visit[at + stride * FAR]);
-      project_visit(level, width, visit[at], b, x);
+      project_visit(level, width, visit[at], stride, b, x);
     }
 }
 
-/*@ requires can_visit(level, rows, visit, places, b, x);
+/*@ requires level: can_sweep(level, rows, b, x) && visits_ok(&level->kkt, rows == VERTICES, visits);
+    requires block: 0 <= block < blocks_of(points_visited(&level->kkt, rows == VERTICES));
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-VECTORISED static void sweep_block(const Level *level, Rows rows, const Visit *visit, Range places,
+VECTORISED static void sweep_block(const Level *level, Rows rows, const Visits *visits, int block,
                                    Direction direction, const Real *b, Real *restrict x) {
   if (level->kkt.width == 4)
-    sweep_range(level, 4, rows, visit, places, direction, b, x);
+    sweep_range(level, 4, rows, visits, visits->of_block[block], direction, b, x);
   else
-    sweep_range(level, WIDTH_3D, rows, visit, places, direction, b, x);
+    sweep_range(level, WIDTH_3D, rows, visits, visits->of_block[block], direction, b, x);
 }
 
 /** A thread's part in the blocks of one colour. */
-/*@ requires level: can_sweep(level, rows, b, x) && visits_ok(&level->kkt, rows == VERTICES, visits);
-    requires colour: order == ORDER(level, rows) && 0 <= colour < order->colour_count && \valid(claims);
+/*@ requires level: can_pass(level, pass, b, x);
+    requires colour: order == ORDER(level, pass.rows) && 0 <= colour < order->colour_count && \valid(claims);
     assigns VECTOR(level, x), *claims;
     ensures stays{Pre, Post}(level, b, x); */
-static void sweep_colour(const Level *level, Rows rows, const Visits *visits, Direction direction,
-                         const Schedule *order, int colour, Claims *claims, const Real *b,
-                         Real *x) {
+static void sweep_colour(const Level *level, Pass pass, Direction direction, const Schedule *order,
+                         int colour, Claims *claims, const Real *b, Real *x) {
   const Range places = {order->start[colour], order->start[colour + 1]};
   /*@ loop invariant places.begin <= turn && stays{Pre, Here}(level, b, x);
       loop assigns turn, VECTOR(level, x), *claims;
@@ -154,20 +165,21 @@ static void sweep_colour(const Level *level, Rows rows, const Visits *visits, Di
   for (Index turn = places.begin; turn < places.end; turn++) {
     const Index place = claims_try(claims, places, turn);
     if (place != NO_INDEX) {
-      const Range own = visits->of_block[order->block[place]];
-      sweep_block(level, rows, visits->visit, own, direction, b, x);
+      sweep_block(level, pass.rows, pass.first, order->block[place], direction, b, x);
+      if (pass.second)
+        sweep_block(level, pass.rows, pass.second, order->block[place], direction, b, x);
       claims_finish(claims, place);
     }
   }
   claims_await(claims, places);
 }
 
-/*@ requires can_sweep(level, rows, b, x) && visits_ok(&level->kkt, rows == VERTICES, visits);
+/*@ requires can_pass(level, pass, b, x);
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-static void sweep_colours(const Level *level, Rows rows, const Visits *visits, Direction direction,
-                          const Real *b, Real *x) {
-  const Schedule *order = rows == NODES ? &level->node_order : &level->vertex_order;
+static void sweep_colours(const Level *level, Pass pass, Direction direction, const Real *b,
+                          Real *x) {
+  const Schedule *order = pass.rows == NODES ? &level->node_order : &level->vertex_order;
   const int colours = order->colour_count;
   Claims claims = {{0}, {0}};
   PARALLEL_TEAM(order->start[colours] > colours)
@@ -175,20 +187,32 @@ static void sweep_colours(const Level *level, Rows rows, const Visits *visits, D
       loop assigns k, VECTOR(level, x), claims;
       loop variant colours - k; */
   for (int k = 0; k < colours; k++)
-    sweep_colour(level, rows, visits, direction, order, direction == FORWARD ? k : colours - 1 - k,
-                 &claims, b, x);
+    sweep_colour(level, pass, direction, order, direction == FORWARD ? k : colours - 1 - k, &claims,
+                 b, x);
+}
+
+/*@ requires can_sweep(level, NODES, b, x) && tour_ok(&level->kkt, tour);
+    assigns VECTOR(level, x);
+    ensures stays{Pre, Post}(level, b, x); */
+static void sweep_nodes(const Level *level, const Tour *tour, Direction direction, const Real *b,
+                        Real *x) {
+  if (level->kkt.width == 4 && level->kkt.nodes >= THICK_BLOCKS) {
+    sweep_colours(level, (Pass){NODES, &tour->corners, &tour->midpoints}, direction, b, x);
+    return;
+  }
+  sweep_colours(level, (Pass){NODES, &tour->corners, NULL}, direction, b, x);
+  sweep_colours(level, (Pass){NODES, &tour->midpoints, NULL}, direction, b, x);
 }
 
 void sweep(const Level *level, const Tour *tour, Rows rows, Direction direction, const Real *b,
            Real *x) {
   if (rows == NODES) {
-    sweep_colours(level, NODES, &tour->corners, direction, b, x);
-    sweep_colours(level, NODES, &tour->midpoints, direction, b, x);
+    sweep_nodes(level, tour, direction, b, x);
     seam_step(level, SEAM_RELAX, b, x);
     return;
   }
   if (direction == FORWARD)
     seam_step(level, SEAM_OPEN, b, x);
-  sweep_colours(level, VERTICES, &tour->vertices, direction, b, x);
+  sweep_colours(level, (Pass){VERTICES, &tour->vertices, NULL}, direction, b, x);
   seam_step(level, direction == FORWARD ? SEAM_PROJECT : SEAM_CLOSE, b, x);
 }

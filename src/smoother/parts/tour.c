@@ -1,6 +1,7 @@
 #include "smoother/parts/tour.h"
 
 #include "kkt/bundle.h"
+#include "smoother/parts/excerpt.h"
 
 /** What one sweep visits. */
 typedef enum { CORNERS, MIDPOINTS, VERTICES } Sort;
@@ -18,7 +19,7 @@ static Sort sort_of_node(const Numbering *nodes, Index node) {
   return lattice_parity(nodes->dim, nodes->point[nodes->home[node].point]) ? MIDPOINTS : CORNERS;
 }
 
-/** bundle_end_of_like() for vertices, which have bundles in 2D only. */
+/** bundle_end_of_like() for vertices, which have lines in 2D only. */
 /*@ requires has_rows(kkt) && 0 <= first < end <= kkt->vertices;
     assigns \nothing;
     ensures range: first < \result <= end;
@@ -35,19 +36,29 @@ static Index end_of_like_vertices(const Kkt *kkt, Index first, Index end) {
   return vertex;
 }
 
-/** The visit that takes in a point of a run of like ones. Rather than leave several to single
- * visits, the last bundle steps back. */
-/*@ requires level: has_rows(kkt) && is_run(kkt, sort == VERTICES, run);
-    requires point: run.begin <= point < run.end;
+/** The visit that takes in a node of a run of like ones. Rather than leave several to single visits,
+ * the last bundle steps back. */
+/*@ requires has_rows(kkt) && is_run(kkt, \false, run) && run.begin <= node < run.end;
     assigns \nothing;
-    ensures valid: is_tour_visit(kkt, sort == VERTICES, \result);
-    ensures covers: \let first = \result / 2;
-      first <= point < first + (\result % 2 == 1 ? nodes_in_bundle(kkt->width) : 1) <= run.end; */
-static Visit visit_of(const Kkt *kkt, Range run, Index point) /*@ ghost (Sort sort) */ {
-  const Index last = run.end - bundle_nodes(kkt->width);
-  if (last < run.begin || point == run.end - 1)
-    return 2 * point;
-  return 2 * (point < last ? point : last) + 1;
+    ensures valid: is_tour_visit(kkt, \false, \result);
+    ensures covers: \result.begin <= node < \result.end <= run.end; */
+static Visit visit_of_node(const Kkt *kkt, Range run, Index node) {
+  const Index size = bundle_nodes(kkt->width), last = run.end - size;
+  if (last < run.begin || node == run.end - 1)
+    return (Visit){node, node + 1};
+  return node < last ? (Visit){node, node + size} : (Visit){last, run.end};
+}
+
+/** The visit that begins at a vertex of a run. A long run is cut so that the rest is a line too. */
+/*@ requires has_rows(kkt) && is_run(kkt, \true, run) && run.begin <= vertex < run.end;
+    assigns \nothing;
+    ensures valid: is_tour_visit(kkt, \true, \result);
+    ensures covers: \result.begin == vertex < \result.end <= run.end; */
+static Visit visit_of_vertex(Range run, Index vertex) /*@ ghost (Kkt *kkt) */ {
+  const Index pairs = (run.end - vertex) / 2;
+  if (2 * pairs < LINE_LEAST)
+    return (Visit){vertex, vertex + 1};
+  return (Visit){vertex, vertex + (2 * pairs <= LINE_LIMIT ? 2 * pairs : LINE_LIMIT - LINE_LEAST)};
 }
 
 /*@ requires list: can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
@@ -59,7 +70,7 @@ static void set_visit(Visit *visit, Index place,
                       Visit next) /*@ ghost (Kkt *kkt, Sort sort, Range run) */ {
   visit[place] = next;
   //@ assert (STAYS_ALIKE(velocity)) && (STAYS_ALIKE(gradient)) && (STAYS_ALIKE(divergence));
-  /*@ assert \forall integer any; is_tour_visit{Pre}(kkt, sort == VERTICES, any) ==>
+  /*@ assert \forall Visit any; is_tour_visit{Pre}(kkt, sort == VERTICES, any) ==>
         is_tour_visit(kkt, sort == VERTICES, any); */
 }
 
@@ -69,16 +80,16 @@ static void set_visit(Visit *visit, Index place,
     assigns visit[room.begin .. room.end - 1];
     ensures list: can_list(kkt, sort == VERTICES, visit);
     ensures room: room.begin <= \result.begin <= \result.end == room.end; */
-static Range list_run(const Kkt *kkt, Range run, Range room,
-                      Visit *visit) /*@ ghost (Sort sort) */ {
+static Range list_run(const Kkt *kkt, Sort sort, Range run, Range room, Visit *visit) {
   Index place = room.begin;
   /*@ loop invariant run.begin <= point <= run.end && room.begin <= place <= room.end;
       loop invariant can_list(kkt, sort == VERTICES, visit) && is_run(kkt, sort == VERTICES, run);
       loop assigns point, place, visit[room.begin .. room.end - 1];
       loop variant room.end - place; */
   for (Index point = run.begin; point < run.end && place < room.end; place++) {
-    const Visit next = visit_of(kkt, run, point) /*@ ghost (sort) */;
-    point = visit_end(next, bundle_nodes(kkt->width));
+    const Visit next = sort == VERTICES ? visit_of_vertex(run, point) /*@ ghost (kkt) */
+                                        : visit_of_node(kkt, run, point);
+    point = next.end;
     set_visit(visit, place, next) /*@ ghost (kkt, sort, run) */;
   }
   return (Range){place, room.end};
@@ -104,14 +115,14 @@ static Range list_block(const Kkt *kkt, const Numbering *nodes, Sort sort, Range
                                   ? end_of_like_vertices(kkt, point, block.end)
                                   : bundle_end_of_like(kkt, kkt->width, point, block.end)};
     if (sort == VERTICES || sort_of_node(nodes, point) == sort)
-      room = list_run(kkt, run, room, visit) /*@ ghost (sort) */;
+      room = list_run(kkt, sort, run, room, visit);
     point = run.end;
   }
   return (Range){begin, room.begin};
 }
 
-/* The corners and the midpoints of a block share its places. */
-bool tour_build(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour) {
+/** A tour with a place for each point. The corners and the midpoints of a block share its places. */
+static bool list_points(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour) {
   const int node_blocks = block_count(kkt->nodes), vertex_blocks = block_count(kkt->vertices);
   Visit *of_nodes = POOL_NEW(pool, Visit, kkt->nodes);
   Visit *of_vertices = POOL_NEW(pool, Visit, kkt->vertices);
@@ -131,6 +142,17 @@ bool tour_build(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour) 
     const Range own = block_range(kkt->vertices, block);
     vertices[block] = list_block(kkt, nodes, VERTICES, own, own.begin, of_vertices);
   }
-  *tour = (Tour){{of_nodes, corners}, {of_nodes, midpoints}, {of_vertices, vertices}};
+  *tour = (Tour){{kkt->nodes, of_nodes, corners},
+                 {kkt->nodes, of_nodes, midpoints},
+                 {kkt->vertices, of_vertices, vertices}};
   return true;
+}
+
+bool tour_build(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour) {
+  Pool temporary = {.error = pool->error};
+  Tour roomy;
+  const bool done = list_points(&temporary, kkt, nodes, &roomy) &&
+                    excerpt_build(pool, kkt, &roomy, (Marks){NULL, NULL}, tour);
+  pool_free(&temporary);
+  return done;
 }
