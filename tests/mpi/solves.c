@@ -61,6 +61,23 @@ static void fine_square(stokesmg_solver *solver) {
                     cells[0][0]);
 }
 
+/** A column of four cubes in six tetrahedra each. The last two are sheared, which makes their angles
+ * obtuse, so some ranks have hard spots and others have none. */
+static void leaning_column(stokesmg_solver *solver) {
+  static const int64_t PATH[6][2] = {{1, 3}, {1, 5}, {2, 3}, {2, 6}, {4, 5}, {4, 6}};
+  double xyz[20][3];
+  int64_t cells[24][4];
+  for (int v = 0; v < 20; v++) {
+    const int row = v / 2 % 2, storey = v / 4;
+    memcpy(xyz[v], (const double[]){v % 2 - 1.1 * fmax(0, storey - 2), row, storey}, sizeof xyz[v]);
+  }
+  for (int64_t c = 0; c < 24; c++) {
+    const int64_t v = 4 * (c / 6), *path = PATH[c % 6];
+    memcpy(cells[c], (const int64_t[]){v, v + path[0], v + path[1], v + 7}, sizeof cells[c]);
+  }
+  stokesmg_set_mesh(solver, 3, 20, xyz[0], 24, cells[0]);
+}
+
 #define CHANNEL "problem=doc/examples/channel.ini;"
 #define DUCT "problem=doc/examples/duct.ini;"
 #define CAVITY "dirichlet=top=1,0;target=0,0;source=x*y,1;"
@@ -81,6 +98,7 @@ static const Case CASES[] = {
     {"level=1;target=y,-x", two_triangles, false},
     {"level=4;target=y,-x", two_triangles, false},
     {"level=3;target=y,-x,z", one_tetrahedron, false},
+    {"level=3;target=y,-x,z;alpha=1", leaning_column, false},
     {"level=3;outflow=end;target=y < 0.3, x < 0.4", two_pieces, false},
     {"level=0;target=y,-x", fine_square, false},
     {"level=1;target=y,-x;alpha=1", fine_square, false},

@@ -59,32 +59,50 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
     marked[sparse_column(divergence, row, j)] = true;
 }
 
-/** hard_spots_find(), with its marks in a temporary pool. */
+/** A process has only a part of the row of a shared node, so that node counts as neither heavy nor light. */
+/*@ requires kkt_ok(kkt) && writable(weight, kkt->nodes);
+    assigns weight[0 .. kkt->nodes - 1]; */
+static void weigh_nodes(const Kkt *kkt, double *weight) {
+  /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop assigns node, weight[0 .. kkt->nodes - 1];
+      loop variant kkt->nodes - node; */
+  for (Index node = 0; node < kkt->nodes; node++)
+    weight[node] = 1;
+  halo_add(kkt->node_halo, 1, weight);
+  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop assigns node, weight[0 .. kkt->nodes - 1];
+      loop variant kkt->nodes - node; */
+  for (Index node = 0; node < kkt->nodes; node++)
+    weight[node] = weight[node] > 1 ? HARD_WEIGHT : weight_of_node(kkt, node);
+}
+
+/** hard_spots_find(), with its marks in a temporary pool. A step communicates, so all processes take
+ * the second one if any has a hard vertex. */
 static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
   const Kkt *kkt = &level->kkt;
   bool *nodes = POOL_NEW(temporary, bool, kkt->nodes);
   bool *vertices = POOL_NEW(temporary, bool, kkt->vertices);
   if (!vertices)
     return false;
-  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
-  for (Index node = 0; node < kkt->nodes; node++)
-    level->scratch[node] = weight_of_node(kkt, node);
+  weigh_nodes(kkt, level->scratch);
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
     vertices[vertex] = is_hard(kkt, level->scratch, vertex);
-  bool has_any = false;
+  double count = 0;
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
     if (vertices[vertex]) {
       mark_nodes(&kkt->divergence, vertex, nodes);
-      has_any = true;
+      count++;
     }
-  return !has_any ||
+  halo_total(kkt->node_halo, 1, &count);
+  return count == 0 ||
          excerpt_build(pool, kkt, &level->tour, (Marks){nodes, vertices}, &level->hard_spots);
 }
 
 bool hard_spots_find(Pool *pool, Level *level) {
   level->hard_spots = (Tour){0};
-  if (level->kkt.width == 4 || !level->space.topology || level->kkt.node_halo)
+  if (level->kkt.width == 4 || !level->space.topology)
     return true;
   Pool temporary = {.error = pool->error};
   const bool done = select_tour(pool, &temporary, level);

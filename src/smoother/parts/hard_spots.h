@@ -11,7 +11,7 @@
 #include "smoother/smoother.h"
 
 /** Selects `hard_spots` from the level's `tour`: the hard vertices and their nodes. There are none
- * in 2D, on an algebraic level, or on one that processes share. It overwrites `scratch`. */
+ * in 2D or on an algebraic level. It overwrites `scratch`. */
 bool hard_spots_find(Pool *pool, Level *level);
 
 #endif
