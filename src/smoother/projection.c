@@ -16,14 +16,20 @@
 #include "verify/smoother/rest.acsl"
 #endif
 
-/** The three sweeps of a step, at the hard spots only. */
+/** The three sweeps of a step, at the hard spots only: twice in 2D and once in 3D, by measurement. */
 /*@ requires can_step(level, b, x) && projection_ready(level) && has_hard_spots(level);
     assigns VECTOR(level, x);
     ensures alone(&level->kkt) ==> stays{Pre, Post}(level, b, x); */
 static void smooth_hard_spots(const Level *level, const Real *b, Real *x) {
-  sweep(level, &level->hard_spots, VERTICES, FORWARD, b, x);
-  sweep(level, &level->hard_spots, NODES, FORWARD, b, x);
-  sweep(level, &level->hard_spots, VERTICES, BACKWARD, b, x);
+  /*@ loop invariant 0 <= left <= 2;
+      loop invariant alone(&level->kkt) ==> stays{Pre, Here}(level, b, x);
+      loop assigns left, VECTOR(level, x);
+      loop variant left; */
+  for (int left = level->kkt.width == 4 ? 2 : 1; left > 0; left--) {
+    sweep(level, &level->hard_spots, VERTICES, FORWARD, b, x);
+    sweep(level, &level->hard_spots, NODES, FORWARD, b, x);
+    sweep(level, &level->hard_spots, VERTICES, BACKWARD, b, x);
+  }
 }
 
 /* By measurement: turning the nodes' order round saves up to one iteration in 2D, and costs half of
@@ -76,7 +82,7 @@ static bool projection_prepare(Pool *pool, Level *level) {
   const Kkt *kkt = &level->kkt;
   const Size points = (Size)kkt->nodes + kkt->vertices;
   level->data = POOL_NEW(pool, double, 2 * points * diagonals_factors(kkt));
-  if (!tour_build(pool, kkt, &level->space.nodes, &level->tour) || !hard_spots_find(pool, level) ||
+  if (!tour_build(pool, kkt, &level->space.nodes, &level->tour) ||
       !order_sweep(pool, level, &kkt->velocity, WRITES_DIAGONAL, &level->node_order) ||
       !order_sweep(pool, level, &kkt->divergence, WRITES_COLUMNS, &level->vertex_order))
     return false;
@@ -85,7 +91,7 @@ static bool projection_prepare(Pool *pool, Level *level) {
   diagonals_invert(&weighted, level->data);
   if (!(level->tau > 0))
     level->tau = PRESSURE_DAMPING;
-  return prepare_patches(pool, level) && seam_prepare(pool, level);
+  return prepare_patches(pool, level) && hard_spots_find(pool, level) && seam_prepare(pool, level);
 }
 
 const Smoother projection_smoother = {

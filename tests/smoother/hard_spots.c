@@ -1,5 +1,5 @@
 /** @file
- * Where the projection smoother takes a second step, and what it gains. */
+ * Where the projection smoother takes further steps, and what they gain. */
 #include "support/rig.h"
 
 #include <criterion/criterion.h>
@@ -17,12 +17,53 @@ static Rig *sheared_rig(int dim, int level, double shear) {
   return rig;
 }
 
-Test(hard_spots, the_cube_and_plane_meshes_have_none) {
+Test(hard_spots, the_square_and_the_cube_have_none) {
   for (int dim = 2; dim <= 3; dim++) {
-    Rig *rig = sheared_rig(dim, 3, dim == 2 ? 2 : 0);
+    Rig *rig = sheared_rig(dim, 3, 0);
     cr_expect_null(rig_build(rig, &PROJECTION)->hard_spots.vertices.visit, "%dD", dim);
     rig_free(rig);
   }
+}
+
+static Rig *stretched_rig(int level, double stretch) {
+  Rig *rig = rig_new(2, 0, level, 1);
+  Mesh mesh = rig->mesh;
+  for (Index vertex = 0; vertex < mesh.vertex_count; vertex++)
+    mesh.position[vertex].x[0] *= stretch;
+  rig_use_mesh(rig, mesh);
+  return rig;
+}
+
+/* Without the further steps, a stretch of 2.4 takes 16 iterations and one of 2.8 takes 51. */
+Test(hard_spots, triangles_too_mild_for_patches_converge_fast) {
+  for (int k = 0; k < 3; k++) {
+    Rig *rig = stretched_rig(6, 2 + 0.4 * k);
+    const History history = rig_solve(rig, "fast", 1e-6).history;
+    cr_expect(history.outcome == CONVERGED && history.iterations <= 8, "%d: %u iterations", k,
+              history.iterations);
+    rig_free(rig);
+  }
+}
+
+Test(hard_spots, triangles_that_are_barely_flat_get_steps_and_no_patches) {
+  Rig *rig = stretched_rig(3, 3.3);
+  const Level *level = rig_build(rig, &PROJECTION);
+  cr_expect_eq(level->patches.count, 0);
+  cr_expect_eq(level->hard_spots.vertices.count, level->tour.vertices.count);
+  rig_free(rig);
+}
+
+/* Only the left half is flat. The right one would be hard. */
+Test(hard_spots, a_plane_level_with_patches_has_none) {
+  Rig *rig = stretched_rig(3, 2.5);
+  Mesh mesh = rig->mesh;
+  for (Index vertex = 0; vertex < mesh.vertex_count; vertex++)
+    mesh.position[vertex].x[0] -= mesh.position[vertex].x[0] == 0 ? 20 : 0;
+  rig_use_mesh(rig, mesh);
+  const Level *level = rig_build(rig, &PROJECTION);
+  cr_expect_gt(level->patches.count, 0);
+  cr_expect_null(level->hard_spots.vertices.visit);
+  rig_free(rig);
 }
 
 Test(hard_spots, obtuse_tetrahedra_have_some) {

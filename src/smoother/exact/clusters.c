@@ -13,6 +13,10 @@
  * factor at most. */
 #define CHILD_FACTOR(dim) ((dim) == 2 ? 1 : 1.5)
 
+/** A plane mesh needs one cell this many times flatter than a seed. Without one it is served far
+ * better by further steps (smoother/parts/hard_spots.h), which it cannot have beside patches. */
+#define FIRST_SEED(dim) ((dim) == 2 ? 1.2 : 1)
+
 /** What an element hands to the cluster that it joins. */
 typedef struct {
   bool seeded, is_thick; /**< As in a Member. */
@@ -135,7 +139,7 @@ bool clusters_find(Pool *pool, const Space *space, int reach, Clusters *clusters
   const Size children = refine_element_count(mesh->dim, space->vertices.subdivisions);
   bool seeded = false;
   for (Index cell = 0; cell < mesh->cell_count && !seeded; cell++)
-    seeded = may_exceed(mesh, cell, children > 1, above.seed);
+    seeded = may_exceed(mesh, cell, children > 1, FIRST_SEED(mesh->dim) * above.seed);
   const Index vertices = seeded ? space->vertices.count : 0;
   *clusters = (Clusters){0, vertices, POOL_NEW(pool, Member, vertices), true};
   for (Index cell = 0; seeded && clusters->member && cell < mesh->cell_count; cell++) {

@@ -1,11 +1,15 @@
 #include "smoother/parts/hard_spots.h"
 
+#include "smoother/exact/flatness.h"
 #include "smoother/parts/excerpt.h"
 
 #include <math.h>
 
 /** By measurement. The cube's vertices lie below it, and nine in ten of a good mesh, refined twice. */
 #define HARD_WEIGHT 2
+
+/** By measurement. The triangles of the square have the aspect 2, and half a rectangle of 2 by 1 has 2.5. */
+#define HARD_ASPECT 2.3
 
 #ifdef __FRAMAC__
 #include "verify/smoother/hard_spots.acsl"
@@ -77,18 +81,49 @@ static void weigh_nodes(const Kkt *kkt, double *weight) {
     weight[node] = weight[node] > 1 ? HARD_WEIGHT : weight_of_node(kkt, node);
 }
 
+/** Marks the vertices that are heavy on average. */
+/*@ requires kkt_ok(kkt) && writable(weight, kkt->nodes) && \valid(marked + (0 .. kkt->vertices - 1));
+    assigns weight[0 .. kkt->nodes - 1], marked[0 .. kkt->vertices - 1]; */
+static void mark_heavy(const Kkt *kkt, double *weight, bool *marked) {
+  weigh_nodes(kkt, weight);
+  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
+  /*@ loop invariant 0 <= vertex <= kkt->vertices;
+      loop assigns vertex, marked[0 .. kkt->vertices - 1];
+      loop variant kkt->vertices - vertex; */
+  for (Index vertex = 0; vertex < kkt->vertices; vertex++)
+    marked[vertex] = is_hard(kkt, weight, vertex);
+}
+
+/** Marks the vertices of a coarse triangle if it is poor. Its children are all similar to it. */
+/*@ requires cell: numbering_ok(vertices) && is_cell(MESH_OF(vertices), cell);
+    requires marks: \valid(marked + (0 .. vertices->count - 1));
+    assigns marked[0 .. vertices->count - 1]; */
+static void mark_triangle(const Numbering *vertices, Index cell, bool *marked) {
+  const SimplexMap triangle = mesh_map(vertices->topology->mesh, cell);
+  const Index points = flatness_of(&triangle).aspect > HARD_ASPECT ? vertices->point_count : 0;
+  /*@ loop invariant 0 <= p <= points;
+      loop assigns p, marked[0 .. vertices->count - 1];
+      loop variant points - p; */
+  for (Index p = 0; p < points; p++) {
+    const Index vertex = vertices->number[numbering_slot(vertices, cell, p)];
+    if (0 <= vertex && vertex < vertices->count)
+      marked[vertex] = true;
+  }
+}
+
 /** hard_spots_find(), with its marks in a temporary pool. A step communicates, so all processes take
- * the second one if any has a hard vertex. */
+ * the further ones if any has a hard vertex. */
 static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
   const Kkt *kkt = &level->kkt;
   bool *nodes = POOL_NEW(temporary, bool, kkt->nodes);
   bool *vertices = POOL_NEW(temporary, bool, kkt->vertices);
   if (!vertices)
     return false;
-  weigh_nodes(kkt, level->scratch);
-  PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
-  for (Index vertex = 0; vertex < kkt->vertices; vertex++)
-    vertices[vertex] = is_hard(kkt, level->scratch, vertex);
+  if (kkt->width == 4)
+    for (Index cell = 0; cell < level->space.topology->mesh->cell_count; cell++)
+      mark_triangle(&level->space.vertices, cell, vertices);
+  else
+    mark_heavy(kkt, level->scratch, vertices);
   double count = 0;
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
     if (vertices[vertex]) {
@@ -100,9 +135,10 @@ static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
          excerpt_build(pool, kkt, &level->tour, (Marks){nodes, vertices}, &level->hard_spots);
 }
 
+/* Beside a patch, further steps that leave out its solve made the iterations grow fourfold in 2D. */
 bool hard_spots_find(Pool *pool, Level *level) {
   level->hard_spots = (Tour){0};
-  if (level->kkt.width == 4 || !level->space.topology)
+  if (!level->space.topology || (level->kkt.width == 4 && level->patches.count > 0))
     return true;
   Pool temporary = {.error = pool->error};
   const bool done = select_tour(pool, &temporary, level);
