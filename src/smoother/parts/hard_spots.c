@@ -66,7 +66,7 @@ static void mark_nodes(const Sparse *divergence, Index vertex, bool *marked) {
 /** A process has only a part of the row of a shared node, so that node counts as neither heavy nor light. */
 /*@ requires kkt_ok(kkt) && writable(weight, kkt->nodes);
     assigns weight[0 .. kkt->nodes - 1]; */
-static void weigh_nodes(const Kkt *kkt, double *weight) {
+static void find_weights(const Kkt *kkt, double *weight) {
   /*@ loop invariant 0 <= node <= kkt->nodes;
       loop assigns node, weight[0 .. kkt->nodes - 1];
       loop variant kkt->nodes - node; */
@@ -85,7 +85,7 @@ static void weigh_nodes(const Kkt *kkt, double *weight) {
 /*@ requires kkt_ok(kkt) && writable(weight, kkt->nodes) && \valid(marked + (0 .. kkt->vertices - 1));
     assigns weight[0 .. kkt->nodes - 1], marked[0 .. kkt->vertices - 1]; */
 static void mark_heavy(const Kkt *kkt, double *weight, bool *marked) {
-  weigh_nodes(kkt, weight);
+  find_weights(kkt, weight);
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
   /*@ loop invariant 0 <= vertex <= kkt->vertices;
       loop assigns vertex, marked[0 .. kkt->vertices - 1];
