@@ -7,6 +7,7 @@
  * Where cells are flat, exact solves on patches take the place of the projections. They come before
  * the second, which repairs the divergence that they leave at their rims. */
 #include "linalg/schedule_check.h"
+#include "smoother/exact/rim.h"
 #include "smoother/parts/hard_spots.h"
 #include "smoother/parts/seam.h"
 #include "smoother/parts/sweep.h"
@@ -69,6 +70,8 @@ static bool prepare_patches(Pool *pool, Level *level) {
       vector_zero(numbers,
                   level->data + numbers * ((Size)kkt->nodes + patch->point[patch->nodes + k]));
   }
+  if (done)
+    rim_damp(&level->patches, kkt, numbers, level->data + numbers * kkt->nodes);
   return done;
 }
 

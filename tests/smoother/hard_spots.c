@@ -1,5 +1,6 @@
 /** @file
  * Where the projection smoother takes further steps, and what they gain. */
+#include "smoother/exact/rim.h"
 #include "support/rig.h"
 
 #include <criterion/criterion.h>
@@ -53,16 +54,26 @@ Test(hard_spots, triangles_that_are_barely_flat_get_steps_and_no_patches) {
   rig_free(rig);
 }
 
-/* Only the left half is flat. The right one would be hard. */
-Test(hard_spots, a_plane_level_with_patches_has_none) {
-  Rig *rig = stretched_rig(3, 2.5);
+/** The left half is flat, and the right one stretched by 2.7. */
+static Rig *half_flat_rig(int level) {
+  Rig *rig = stretched_rig(level, 2.7);
   Mesh mesh = rig->mesh;
   for (Index vertex = 0; vertex < mesh.vertex_count; vertex++)
     mesh.position[vertex].x[0] -= mesh.position[vertex].x[0] == 0 ? 20 : 0;
   rig_use_mesh(rig, mesh);
+  return rig;
+}
+
+/* Of the 17 lines of vertices, 9 are patches. Their nodes reach to the tenth, which the eleventh touches. */
+Test(hard_spots, in_the_plane_they_keep_clear_of_the_patches) {
+  Rig *rig = half_flat_rig(3);
   const Level *level = rig_build(rig, &PROJECTION);
-  cr_expect_gt(level->patches.count, 0);
-  cr_expect_null(level->hard_spots.vertices.visit);
+  Index clear = 0;
+  for (Index vertex = 0; vertex < level->kkt.vertices; vertex++)
+    clear += rim_share(&level->patches, &level->kkt, vertex) == 0;
+  cr_expect_eq(level->patches.count, 9);
+  cr_expect(6 * 17 <= clear && clear < 7 * 17, "%d", clear);
+  cr_expect_eq(level->hard_spots.vertices.count, clear);
   rig_free(rig);
 }
 

@@ -96,6 +96,15 @@ Test(patches, stretched_grids_converge_as_square_ones_do) {
   }
 }
 
+/* With a damping of 0.85 this takes 6 iterations, and more on each finer level. */
+Test(patches, barely_flat_cells_converge_on_a_fine_level) {
+  Rig *rig = rig_new(2, 0, 5, 1);
+  fine_mesh_distort(rig, 0, 4, 1);
+  const History history = rig_solve(rig, "fast", 1e-8).history;
+  cr_expect(history.outcome == CONVERGED && history.iterations <= 5, "%u", history.iterations);
+  rig_free(rig);
+}
+
 Test(patches, a_boundary_layer_converges_on_algebraic_levels) {
   Rig *rig = fine_mesh_rig(2, 0, 4, 1);
   fine_mesh_distort(rig, 1, 1, 3);

@@ -13,8 +13,8 @@
  * factor at most. */
 #define CHILD_FACTOR(dim) ((dim) == 2 ? 1 : 1.5)
 
-/** A plane mesh needs one cell this many times flatter than a seed. Without one it is served far
- * better by further steps (smoother/parts/hard_spots.h), which it cannot have beside patches. */
+/** A plane mesh needs one cell this many times flatter than a seed. Without one, further steps
+ * (smoother/parts/hard_spots.h) serve it at a fraction of the cost. */
 #define FIRST_SEED(dim) ((dim) == 2 ? 1.2 : 1)
 
 /** What an element hands to the cluster that it joins. */

@@ -101,13 +101,16 @@ static bool arrange(Pool *pool, const Kkt *kkt, const Clusters *clusters, Patche
   uint64_t *written = POOL_NEW(&temporary, uint64_t, kkt->nodes);
   Patch *found = POOL_NEW(&temporary, Patch, clusters->count);
   int *colour = POOL_NEW(&temporary, int, clusters->count);
-  bool done = colour != NULL;
+  patches->holds = POOL_NEW(pool, bool, kkt->nodes);
+  bool done = patches->holds != NULL;
   for (Index vertex = 0, i = 0; done && vertex < clusters->vertices; vertex++)
     if (clusters_opens(&clusters->member[vertex])) {
       done = list_points(pool, kkt, clusters, (uint32_t)vertex, &nodes, &found[i]);
       colour[i] = done ? claim_colour(kkt, &found[i], written) : 0;
       patches->nodes += found[i++].nodes;
     }
+  for (Index node = 0; done && node < kkt->nodes; node++)
+    patches->holds[node] = written[node] != 0;
   for (int c = 0; done && c < PATCH_COLOURS; patches->start[++c] = patches->count)
     for (Index i = 0; i < clusters->count; i++)
       if (colour[i] == c)

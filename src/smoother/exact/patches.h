@@ -14,9 +14,9 @@
  * that find no colour get the last, which one thread solves. */
 enum { PATCH_COLOURS = 65 };
 
-/** Patches overlap, so each takes only this share of its correction. By measurement: undamped, the
- * iterations grow with the level where the aspect is about 5. */
-#define PATCH_DAMPING (17.0 / 20)
+/** Patches overlap, so each takes only this share of its correction. By measurement: from 0.85 on
+ * the pressure overshoots where the aspect is about 4, and the iterations grow with the level. */
+#define PATCH_DAMPING 0.75
 
 /** The unknowns of a patch, and their factors. */
 typedef struct {
@@ -34,6 +34,7 @@ typedef struct {
   Size nodes; /**< In all of them together. */
   Patch *patch;
   Index start[PATCH_COLOURS + 1];
+  bool *holds; /**< For each node, whether a patch has it. NULL if there are no patches. */
 } Patches;
 
 #ifdef __FRAMAC__

@@ -1,6 +1,7 @@
 #include "smoother/parts/hard_spots.h"
 
 #include "smoother/exact/flatness.h"
+#include "smoother/exact/rim.h"
 #include "smoother/parts/excerpt.h"
 
 #include <math.h>
@@ -111,6 +112,26 @@ static void mark_triangle(const Numbering *vertices, Index cell, bool *marked) {
   }
 }
 
+/** Marks the vertices of poor triangles, unless they touch a patch. */
+/*@ requires level: \valid_read(level) && has_rim(&level->patches, &level->kkt);
+    requires mesh: numbering_ok(&level->space.vertices) && level->space.vertices.count == level->kkt.vertices;
+    requires marks: \valid(marked + (0 .. level->kkt.vertices - 1));
+    assigns marked[0 .. level->kkt.vertices - 1]; */
+static void mark_stretched(const Level *level, bool *marked) {
+  const Numbering *vertices = &level->space.vertices;
+  /*@ loop invariant 0 <= cell <= MESH_OF(vertices)->cell_count;
+      loop assigns cell, marked[0 .. vertices->count - 1];
+      loop variant MESH_OF(vertices)->cell_count - cell; */
+  for (Index cell = 0; cell < vertices->topology->mesh->cell_count; cell++)
+    mark_triangle(vertices, cell, marked);
+  /*@ loop invariant 0 <= vertex <= vertices->count;
+      loop assigns vertex, marked[0 .. vertices->count - 1];
+      loop variant vertices->count - vertex; */
+  for (Index vertex = 0; vertex < vertices->count; vertex++)
+    if (marked[vertex] && rim_share(&level->patches, &level->kkt, vertex) > 0)
+      marked[vertex] = false;
+}
+
 /** hard_spots_find(), with its marks in a temporary pool. A step communicates, so all processes take
  * the further ones if any has a hard vertex. */
 static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
@@ -120,8 +141,7 @@ static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
   if (!vertices)
     return false;
   if (kkt->width == 4)
-    for (Index cell = 0; cell < level->space.topology->mesh->cell_count; cell++)
-      mark_triangle(&level->space.vertices, cell, vertices);
+    mark_stretched(level, vertices);
   else
     mark_heavy(kkt, level->scratch, vertices);
   double count = 0;
@@ -135,10 +155,9 @@ static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
          excerpt_build(pool, kkt, &level->tour, (Marks){nodes, vertices}, &level->hard_spots);
 }
 
-/* Beside a patch, further steps that leave out its solve made the iterations grow fourfold in 2D. */
 bool hard_spots_find(Pool *pool, Level *level) {
   level->hard_spots = (Tour){0};
-  if (!level->space.topology || (level->kkt.width == 4 && level->patches.count > 0))
+  if (!level->space.topology)
     return true;
   Pool temporary = {.error = pool->error};
   const bool done = select_tour(pool, &temporary, level);
