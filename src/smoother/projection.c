@@ -17,16 +17,15 @@
 #include "verify/smoother/rest.acsl"
 #endif
 
-/** The three sweeps of a step, at the hard spots only: twice in 2D and once in 3D, by measurement. */
+/** The three sweeps of a step, at the hard spots only. */
 /*@ requires can_step(level, b, x) && projection_ready(level) && has_hard_spots(level);
     assigns VECTOR(level, x);
     ensures alone(&level->kkt) ==> stays{Pre, Post}(level, b, x); */
 static void smooth_hard_spots(const Level *level, const Real *b, Real *x) {
-  /*@ loop invariant 0 <= left <= 2;
-      loop invariant alone(&level->kkt) ==> stays{Pre, Here}(level, b, x);
+  /*@ loop invariant alone(&level->kkt) ==> stays{Pre, Here}(level, b, x);
       loop assigns left, VECTOR(level, x);
       loop variant left; */
-  for (int left = level->kkt.width == 4 ? 2 : 1; left > 0; left--) {
+  for (int left = level->further_steps; left > 0; left--) {
     sweep(level, &level->hard_spots, VERTICES, FORWARD, b, x);
     sweep(level, &level->hard_spots, NODES, FORWARD, b, x);
     sweep(level, &level->hard_spots, VERTICES, BACKWARD, b, x);

@@ -22,10 +22,10 @@ typedef struct stokesmg_level {
   Real *data;     /**< Whatever the smoother allocates for this level. */
   Index *indices; /**< The same, for whole numbers. */
   Schedule node_order, vertex_order; /**< For a smoother that sweeps with threads to fill in. */
-  void *context; /**< The smoother's `context`, which prepare() may replace for this level. */
-  Tour tour;     /**< What the sweeps of the projection smoother go through. */
-  Tour
-      hard_spots; /**< The part of it that they go through more often; all zero if there is none. */
+  void *context;     /**< The smoother's `context`, which prepare() may replace for this level. */
+  Tour tour;         /**< What the sweeps of the projection smoother go through. */
+  Tour hard_spots;   /**< The part of it that they go through more often; all zero if none. */
+  int further_steps; /**< How many more times. */
   Clusters clusters; /**< Of flat cells. On an algebraic level they are there before prepare(). */
   Patches patches;   /**< Where that smoother solves exactly. */
   bool is_checked;   /**< Whether the proved checkers run on what is built for this level. */

@@ -1,7 +1,7 @@
 /** @file
  * Where the projection smoother takes further steps, and what they gain. */
 #include "smoother/exact/rim.h"
-#include "support/rig.h"
+#include "support/fine_mesh.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -26,19 +26,16 @@ Test(hard_spots, the_square_and_the_cube_have_none) {
   }
 }
 
-static Rig *stretched_rig(int level, double stretch) {
-  Rig *rig = rig_new(2, 0, level, 1);
-  Mesh mesh = rig->mesh;
-  for (Index vertex = 0; vertex < mesh.vertex_count; vertex++)
-    mesh.position[vertex].x[0] *= stretch;
-  rig_use_mesh(rig, mesh);
+static Rig *stretched_rig(int dim, int level, double stretch) {
+  Rig *rig = rig_new(dim, 0, level, 1);
+  fine_mesh_distort(rig, 0, stretch, 1);
   return rig;
 }
 
 /* Without the further steps, a stretch of 2.4 takes 16 iterations and one of 2.8 takes 51. */
 Test(hard_spots, triangles_too_mild_for_patches_converge_fast) {
   for (int k = 0; k < 3; k++) {
-    Rig *rig = stretched_rig(6, 2 + 0.4 * k);
+    Rig *rig = stretched_rig(2, 6, 2 + 0.4 * k);
     const History history = rig_solve(rig, "fast", 1e-6).history;
     cr_expect(history.outcome == CONVERGED && history.iterations <= 8, "%d: %u iterations", k,
               history.iterations);
@@ -47,7 +44,7 @@ Test(hard_spots, triangles_too_mild_for_patches_converge_fast) {
 }
 
 Test(hard_spots, triangles_that_are_barely_flat_get_steps_and_no_patches) {
-  Rig *rig = stretched_rig(3, 3.3);
+  Rig *rig = stretched_rig(2, 3, 3.3);
   const Level *level = rig_build(rig, &PROJECTION);
   cr_expect_eq(level->patches.count, 0);
   cr_expect_eq(level->hard_spots.vertices.count, level->tour.vertices.count);
@@ -56,7 +53,7 @@ Test(hard_spots, triangles_that_are_barely_flat_get_steps_and_no_patches) {
 
 /** The left half is flat, and the right one stretched by 2.7. */
 static Rig *half_flat_rig(int level) {
-  Rig *rig = stretched_rig(level, 2.7);
+  Rig *rig = stretched_rig(2, level, 2.7);
   Mesh mesh = rig->mesh;
   for (Index vertex = 0; vertex < mesh.vertex_count; vertex++)
     mesh.position[vertex].x[0] -= mesh.position[vertex].x[0] == 0 ? 20 : 0;
@@ -75,6 +72,27 @@ Test(hard_spots, in_the_plane_they_keep_clear_of_the_patches) {
   cr_expect(6 * 17 <= clear && clear < 7 * 17, "%d", clear);
   cr_expect_eq(level->hard_spots.vertices.count, clear);
   rig_free(rig);
+}
+
+/* Without the further steps these take 15 and 21 iterations. */
+Test(hard_spots, tetrahedra_too_mild_for_patches_converge_fast) {
+  for (int stretch = 3; stretch <= 4; stretch++) {
+    Rig *rig = stretched_rig(3, 3, stretch);
+    const History history = rig_solve(rig, "fast", 1e-6).history;
+    cr_expect(history.outcome == CONVERGED && history.iterations <= 9, "%d: %u iterations", stretch,
+              history.iterations);
+    rig_free(rig);
+  }
+}
+
+Test(hard_spots, tetrahedra_count_as_stretched_between_good_and_flat) {
+  const double stretch[] = {1, 2, 3, 5, 12};
+  for (int k = 0; k < 5; k++) {
+    Rig *rig = stretched_rig(3, 1, stretch[k]);
+    const Level *level = rig_build(rig, &PROJECTION);
+    cr_expect_eq(level->further_steps, k == 2 || k == 3 ? 3 : 1, "%g", stretch[k]);
+    rig_free(rig);
+  }
 }
 
 Test(hard_spots, obtuse_tetrahedra_have_some) {

@@ -1,16 +1,15 @@
 #include "smoother/parts/hard_spots.h"
 
-#include "smoother/exact/flatness.h"
-#include "smoother/exact/rim.h"
 #include "smoother/parts/excerpt.h"
+#include "smoother/parts/stretched.h"
 
 #include <math.h>
 
 /** By measurement. The cube's vertices lie below it, and nine in ten of a good mesh, refined twice. */
 #define HARD_WEIGHT 2
 
-/** By measurement. The triangles of the square have the aspect 2, and half a rectangle of 2 by 1 has 2.5. */
-#define HARD_ASPECT 2.3
+/** The further steps for heavy vertices alone, for triangles, and for stretched tetrahedra. By measurement. */
+enum { HEAVY_STEPS = 1, PLANE_STEPS = 2, STRETCHED_STEPS = 3 };
 
 #ifdef __FRAMAC__
 #include "verify/smoother/hard_spots.acsl"
@@ -82,7 +81,7 @@ static void find_weights(const Kkt *kkt, double *weight) {
     weight[node] = weight[node] > 1 ? HARD_WEIGHT : weight_of_node(kkt, node);
 }
 
-/** Marks the vertices that are heavy on average. */
+/** Also marks the vertices that are heavy on average. */
 /*@ requires kkt_ok(kkt) && writable(weight, kkt->nodes) && \valid(marked + (0 .. kkt->vertices - 1));
     assigns weight[0 .. kkt->nodes - 1], marked[0 .. kkt->vertices - 1]; */
 static void mark_heavy(const Kkt *kkt, double *weight, bool *marked) {
@@ -92,44 +91,7 @@ static void mark_heavy(const Kkt *kkt, double *weight, bool *marked) {
       loop assigns vertex, marked[0 .. kkt->vertices - 1];
       loop variant kkt->vertices - vertex; */
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
-    marked[vertex] = is_hard(kkt, weight, vertex);
-}
-
-/** Marks the vertices of a coarse triangle if it is poor. Its children are all similar to it. */
-/*@ requires cell: numbering_ok(vertices) && is_cell(MESH_OF(vertices), cell);
-    requires marks: \valid(marked + (0 .. vertices->count - 1));
-    assigns marked[0 .. vertices->count - 1]; */
-static void mark_triangle(const Numbering *vertices, Index cell, bool *marked) {
-  const SimplexMap triangle = mesh_map(vertices->topology->mesh, cell);
-  const Index points = flatness_of(&triangle).aspect > HARD_ASPECT ? vertices->point_count : 0;
-  /*@ loop invariant 0 <= p <= points;
-      loop assigns p, marked[0 .. vertices->count - 1];
-      loop variant points - p; */
-  for (Index p = 0; p < points; p++) {
-    const Index vertex = vertices->number[numbering_slot(vertices, cell, p)];
-    if (0 <= vertex && vertex < vertices->count)
-      marked[vertex] = true;
-  }
-}
-
-/** Marks the vertices of poor triangles, unless they touch a patch. */
-/*@ requires level: \valid_read(level) && has_rim(&level->patches, &level->kkt);
-    requires mesh: numbering_ok(&level->space.vertices) && level->space.vertices.count == level->kkt.vertices;
-    requires marks: \valid(marked + (0 .. level->kkt.vertices - 1));
-    assigns marked[0 .. level->kkt.vertices - 1]; */
-static void mark_stretched(const Level *level, bool *marked) {
-  const Numbering *vertices = &level->space.vertices;
-  /*@ loop invariant 0 <= cell <= MESH_OF(vertices)->cell_count;
-      loop assigns cell, marked[0 .. vertices->count - 1];
-      loop variant MESH_OF(vertices)->cell_count - cell; */
-  for (Index cell = 0; cell < vertices->topology->mesh->cell_count; cell++)
-    mark_triangle(vertices, cell, marked);
-  /*@ loop invariant 0 <= vertex <= vertices->count;
-      loop assigns vertex, marked[0 .. vertices->count - 1];
-      loop variant vertices->count - vertex; */
-  for (Index vertex = 0; vertex < vertices->count; vertex++)
-    if (marked[vertex] && rim_share(&level->patches, &level->kkt, vertex) > 0)
-      marked[vertex] = false;
+    marked[vertex] = marked[vertex] || is_hard(kkt, weight, vertex);
 }
 
 /** hard_spots_find(), with its marks in a temporary pool. A step communicates, so all processes take
@@ -140,9 +102,12 @@ static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
   bool *vertices = POOL_NEW(temporary, bool, kkt->vertices);
   if (!vertices)
     return false;
-  if (kkt->width == 4)
-    mark_stretched(level, vertices);
-  else
+  const bool is_plane = kkt->width == 4;
+  const bool is_stretched = is_plane || stretched_is_common(level->space.topology->mesh, kkt);
+  level->further_steps = is_plane ? PLANE_STEPS : is_stretched ? STRETCHED_STEPS : HEAVY_STEPS;
+  if (is_stretched)
+    stretched_mark(level, vertices);
+  if (!is_plane)
     mark_heavy(kkt, level->scratch, vertices);
   double count = 0;
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)

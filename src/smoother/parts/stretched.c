@@ -1,0 +1,62 @@
+#include "smoother/parts/stretched.h"
+
+#include "smoother/exact/flatness.h"
+
+/** By measurement. The triangles of the square have the aspect 2, and half a rectangle of 2 by 1 has 2.5.
+ * The tetrahedra of the cube have 2.45, and those of a box of 2.5 by 1 by 1 up to 4.06. */
+#define STRETCHED_ASPECT(dim) ((dim) == 2 ? 2.3 : 3.8)
+
+/*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
+    assigns \nothing; */
+static double aspect_of(const Mesh *mesh, Index cell) {
+  const SimplexMap simplex = mesh_map(mesh, cell);
+  return flatness_of(&simplex).aspect;
+}
+
+/** Marks the vertices of a coarse cell if it is stretched. Its children take after it. */
+/*@ requires cell: numbering_ok(vertices) && is_cell(MESH_OF(vertices), cell);
+    requires marks: \valid(marked + (0 .. vertices->count - 1));
+    assigns marked[0 .. vertices->count - 1]; */
+static void mark_cell(const Numbering *vertices, Index cell, bool *marked) {
+  const Mesh *mesh = vertices->topology->mesh;
+  const Index points =
+      aspect_of(mesh, cell) > STRETCHED_ASPECT(mesh->dim) ? vertices->point_count : 0;
+  /*@ loop invariant 0 <= p <= points;
+      loop assigns p, marked[0 .. vertices->count - 1];
+      loop variant points - p; */
+  for (Index p = 0; p < points; p++) {
+    const Index vertex = vertices->number[numbering_slot(vertices, cell, p)];
+    if (0 <= vertex && vertex < vertices->count)
+      marked[vertex] = true;
+  }
+}
+
+void stretched_mark(const Level *level, bool *marked) {
+  const Numbering *vertices = &level->space.vertices;
+  /*@ loop invariant 0 <= cell <= MESH_OF(vertices)->cell_count;
+      loop assigns cell, marked[0 .. vertices->count - 1];
+      loop variant MESH_OF(vertices)->cell_count - cell; */
+  for (Index cell = 0; cell < vertices->topology->mesh->cell_count; cell++)
+    mark_cell(vertices, cell, marked);
+  /*@ loop invariant 0 <= vertex <= vertices->count;
+      loop assigns vertex, marked[0 .. vertices->count - 1];
+      loop variant vertices->count - vertex; */
+  for (Index vertex = 0; vertex < vertices->count; vertex++)
+    if (marked[vertex] && rim_share(&level->patches, &level->kkt, vertex) > 0)
+      marked[vertex] = false;
+}
+
+bool stretched_is_common(const Mesh *mesh, const Kkt *kkt) {
+  const double flat = flatness_thresholds(3, 0).seed;
+  Index stretched = 0;
+  /*@ loop invariant 0 <= stretched <= cell <= mesh->cell_count;
+      loop assigns cell, stretched;
+      loop variant mesh->cell_count - cell; */
+  for (Index cell = 0; cell < mesh->cell_count; cell++) {
+    const double aspect = aspect_of(mesh, cell);
+    stretched += STRETCHED_ASPECT(3) < aspect && aspect <= flat ? 1 : 0;
+  }
+  double excess = (double)(4 * (Size)stretched - mesh->cell_count);
+  halo_total(kkt->node_halo, 1, &excess);
+  return excess > 0;
+}
