@@ -75,24 +75,29 @@ Test(checkers, a_stencil_that_leaves_its_cell_fails_the_assembly) {
   cr_assert(family_build(&rig->pool, &rig->topology, 1, &rig->family));
   const Stencils *stencils = &rig->family.stencils[MATRIX_PRESSURE];
   for (Index e = 0; e < stencils->entry_count; e++)
-    stencils->entry[e].shift.weight[0] = SHIFT_LIMIT;
+    stencils->entry[e].leap.constant = SHIFT_LIMIT;
   cr_expect_not(family_matrix(&rig->pool, &rig->family, MATRIX_PRESSURE, 1, &matrix));
   cr_expect_eq(rig->error.status, STOKESMG_FAILED);
   rig_free(rig);
 }
 
-/** Whether the divergence can be assembled with one number of its stencils changed. If so, it must
- * be safe to use. */
-static bool survives(const Family *family, int *number, int wrong) {
+/** Whether the divergence can be assembled. If so, it must be safe to use. */
+static bool assembles(const Family *family) {
   Error error = {0};
   Pool pool = {.error = &error};
   Sparse matrix;
-  const int right = *number;
-  *number = wrong;
   const bool built = family_matrix(&pool, family, MATRIX_DIVERGENCE, 2, &matrix);
-  *number = right;
   cr_expect(built ? sparse_is_valid(&matrix) : error.status == STOKESMG_FAILED);
   pool_free(&pool);
+  return built;
+}
+
+/** The same with one number of its stencils changed. */
+static bool survives(const Family *family, int *number, int wrong) {
+  const int right = *number;
+  *number = wrong;
+  const bool built = assembles(family);
+  *number = right;
   return built;
 }
 
@@ -101,8 +106,11 @@ Test(checkers, stencils_that_ask_for_too_little_room_or_lack_a_column_fail_the_a
   cr_assert(family_build(&rig->pool, &rig->topology, 2, &rig->family));
   const Stencils *stencils = &rig->family.stencils[MATRIX_DIVERGENCE];
   int astray = 0, lacking = 0, cramped = 0;
-  for (Index e = 0; e < stencils->entry_count; e++)
-    astray += !survives(&rig->family, &stencils->entry[e].shift.weight[1], 4);
+  for (Index e = 0; e < stencils->entry_count; e++) {
+    stencils->entry[e].leap.t += 4;
+    astray += !assembles(&rig->family);
+    stencils->entry[e].leap.t -= 4;
+  }
   for (StencilRow *row = stencils->row; row < stencils->row + SUPPORTS; row++)
     lacking += !survives(&rig->family, &row->zeros_end, row->end);
   for (Index e = 0; e < stencils->entry_count; e++) {

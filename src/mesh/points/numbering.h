@@ -62,17 +62,26 @@ static inline Size numbering_slot(const Numbering *numbering, Index cell, Size p
   return (Size)numbering->point_count * cell + point;
 }
 
-/** The number of a point of a cell; NO_INDEX if its index lies outside the lattice. */
+/** The number of the point of a cell that has this index; NO_INDEX if that lies outside the lattice. */
+/*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
+    assigns \nothing;
+    ensures range: numbers_in_range(numbering) ==> NO_INDEX <= \result < numbering->count;
+    ensures math: \result == (0 <= index < numbering->point_count ?
+      numbering->number[numbering->point_count * cell + index] : NO_INDEX); */
+static inline Index numbering_at(const Numbering *numbering, Index cell, Size index) {
+  if (index < 0 || index >= numbering->point_count)
+    return NO_INDEX;
+  return numbering->number[numbering_slot(numbering, cell, index)];
+}
+
+/** The same, given the point's weights. */
 /*@ requires numbering: numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
     requires point: weights_between(point, -WEIGHT_LIMIT, WEIGHT_LIMIT);
     assigns \nothing;
     ensures range: numbers_in_range(numbering) ==> NO_INDEX <= \result < numbering->count;
     ensures math: found: finds_point(numbering, point) ==> \result >= 0; */
 static inline Index numbering_find(const Numbering *numbering, Index cell, Point point) {
-  const Size index = lattice_index(numbering->dim, point);
-  if (index < 0 || index >= numbering->point_count)
-    return NO_INDEX;
-  return numbering->number[numbering_slot(numbering, cell, index)];
+  return numbering_at(numbering, cell, lattice_index(numbering->dim, point));
 }
 
 /** The face that has a numbered point in its interior. */

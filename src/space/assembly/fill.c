@@ -17,18 +17,18 @@ static Source source_at(const Assembly *job, Index at) {
 static Index write_offsets(const Assembly *job, Row row, Index cell, Index p) {
   Index base = 0;
   Index viewer = NO_INDEX;
-  Point seen = {{0, 0, 0, 0}};
+  Anchor anchor = {0, 0, 0, 0};
   /*@ loop invariant range: 0 <= j <= row.length && 0 <= base && assembly_ok(job);
-      loop invariant point: weights_between(seen, 0, SUBDIVISION_LIMIT);
-      loop assigns j, base, viewer, seen, OFFSETS(job);
+      loop invariant point: anchor_ok(anchor);
+      loop assigns j, base, viewer, anchor, OFFSETS(job);
       loop variant row.length - j; */
   for (Index j = 0; j < row.length; j++) {
     const Source source = source_at(job, row.first_entry + j);
     if (source.cell != viewer) {
       viewer = source.cell;
-      seen = assembly_seen_from(job, cell, p, viewer);
+      anchor = leap_anchor(job->form, assembly_seen_from(job, cell, p, viewer));
     }
-    const Index column = assembly_column(job, source, seen);
+    const Index column = assembly_column(job, source, anchor);
     if (column == NO_INDEX)
       return NO_INDEX;
     if (j == 0)

@@ -115,14 +115,14 @@ bool assembly_plan(const Assembly *job);
     ensures assembly_ok(job) && NO_INDEX <= \result <= capacity; */
 Index assembly_merge_row(const Assembly *job, Row row, Index capacity, Index cell, Index p);
 
-/** The column of a source, given the row's point as its cell sees it. */
+/** The column of a source, given the anchor of the row's point as its cell sees it. */
 /*@ requires job: input_ok(job) && is_source(job, source.cell, source.entry);
-    requires point: weights_between(seen, 0, SUBDIVISION_LIMIT);
+    requires point: anchor_ok(anchor);
     assigns \nothing;
     ensures NO_INDEX <= \result < INDEX_LIMIT; */
-static inline Index assembly_column(const Assembly *job, Source source, Point seen) {
-  const Point shift = job->stencils->entry[source.entry].shift;
-  return numbering_find(job->columns, source.cell, stencil_column(job->form, seen, shift));
+static inline Index assembly_column(const Assembly *job, Source source, Anchor anchor) {
+  const Size index = leap_from(anchor, job->stencils->entry[source.entry].leap);
+  return numbering_at(job->columns, source.cell, index);
 }
 
 /** Stores an offset. */

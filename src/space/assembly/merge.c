@@ -70,14 +70,14 @@ static Index find_place(const Assembly *job, Row row, Index end, Source source, 
 /*@ requires row: assembly_ok(job) && row_fits(job->matrix, row, capacity);
     requires length: row.length <= length <= capacity;
     requires source: is_source(job, source.cell, source.entry);
-    requires point: weights_between(seen, 0, SUBDIVISION_LIMIT);
+    requires point: anchor_ok(anchor);
     requires hints: \valid(hint + (0 .. HINTS - 1));
     assigns OFFSETS(job), SOURCES(job), ENTRIES(job), hint[0 .. HINTS - 1];
     ensures job: assembly_ok(job);
     ensures length: \result == NO_INDEX || length <= \result <= capacity; */
 static Index merge_entry(const Assembly *job, Row row, Index length, Index capacity, Source source,
-                         Point seen, Hint *hint) {
-  const Index column = assembly_column(job, source, seen), bits = (column + 1) % HINTS;
+                         Anchor anchor, Hint *hint) {
+  const Index column = assembly_column(job, source, anchor), bits = (column + 1) % HINTS;
   const Index j = find_place(job, row, length, source, column, hint[bits]);
   if (j == capacity)
     return NO_INDEX;
@@ -100,13 +100,14 @@ static Index merge_entry(const Assembly *job, Row row, Index length, Index capac
 static Index merge_part(const Assembly *job, Row row, Index capacity, Index cell, Point seen,
                         Hint *hint) {
   const Range part = assembly_stencil(job, cell, seen);
+  const Anchor anchor = leap_anchor(job->form, seen);
   Index length = row.length;
   /*@ loop invariant entry: part.begin <= e <= part.end && assembly_ok(job);
       loop invariant length: length == NO_INDEX || row.length <= length <= capacity;
       loop assigns e, length, OFFSETS(job), SOURCES(job), ENTRIES(job), hint[0 .. HINTS - 1];
       loop variant part.end - e; */
   for (Index e = part.begin; e < part.end && length != NO_INDEX; e++)
-    length = merge_entry(job, row, length, capacity, (Source){cell, e}, seen, hint);
+    length = merge_entry(job, row, length, capacity, (Source){cell, e}, anchor, hint);
   return length;
 }
 

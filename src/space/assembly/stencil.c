@@ -73,9 +73,22 @@ static Index add_element(const Neighbours *around, Neighbour neighbour, StencilE
   return row.end;
 }
 
-/** Notes the supports of a row's entries, and moves its zeros to the end. A transfer needs none of
+/*@ assigns \nothing;
+    ensures \result <==> weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
+static bool is_short(Point shift) {
+  /*@ loop invariant range: 0 <= i <= 4;
+      loop invariant done: \forall integer k; 0 <= k < i ==> \abs(shift.weight[k]) <= SHIFT_LIMIT;
+      loop assigns i;
+      loop variant 4 - i; */
+  for (int i = 0; i < 4; i++)
+    if (shift.weight[i] < -SHIFT_LIMIT || shift.weight[i] > SHIFT_LIMIT)
+      return false;
+  return true;
+}
+
+/** Notes the supports and leaps of a row's entries, and moves its zeros to the end. A transfer needs none of
  * them, since it is the same in a curved cell. */
-/*@ requires kind: 0 <= kind;
+/*@ requires kind: form_ok(form) && 0 <= kind;
     requires row: 0 <= row.begin <= row.end && \valid(entry + (0 .. row.end - 1));
     assigns entry[0 .. row.end - 1];
     ensures row.begin <= \result.zeros_end <= row.end; */
@@ -86,6 +99,8 @@ static StencilRow finish_row(Form form, int kind, StencilEntry *entry, Range row
       loop variant row.end - e; */
   for (Index e = row.begin; e < row.end; e++) {
     entry[e].support = kind % SUPPORTS | lattice_support(entry[e].shift);
+    if (is_short(entry[e].shift))
+      entry[e].leap = leap_of_shift(form, kind / SUPPORTS, entry[e].shift);
     if (!form_vanishes(&entry[e].tensor)) {
       const StencilEntry zero = entry[kept];
       entry[kept++] = entry[e];
@@ -142,19 +157,6 @@ static Index sum_rows(const Neighbours *around, Index capacity, StencilEntry *en
     count = row[kind].zeros_end;
   }
   return count;
-}
-
-/*@ assigns \nothing;
-    ensures \result <==> weights_between(shift, -SHIFT_LIMIT, SHIFT_LIMIT); */
-static bool is_short(Point shift) {
-  /*@ loop invariant range: 0 <= i <= 4;
-      loop invariant done: \forall integer k; 0 <= k < i ==> \abs(shift.weight[k]) <= SHIFT_LIMIT;
-      loop assigns i;
-      loop variant 4 - i; */
-  for (int i = 0; i < 4; i++)
-    if (shift.weight[i] < -SHIFT_LIMIT || shift.weight[i] > SHIFT_LIMIT)
-      return false;
-  return true;
 }
 
 bool stencils_are_valid(const Stencils *stencils) {
