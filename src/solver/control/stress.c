@@ -20,10 +20,11 @@ static Position viscous_stress(const Solution *solution, double viscosity,
     ahead.of[i] += step * slope;
     behind.of[i] -= step * slope;
   }
-  const Basis basis[2] = {element_basis(dim, ahead), element_basis(dim, behind)};
-  const Position difference = position_minus(probe_element(solution, element, &basis[0]).velocity,
-                                             probe_element(solution, element, &basis[1]).velocity);
-  return position_times(viscosity / (2 * step), difference);
+  const Basis back = element_basis(dim, behind);
+  Basis change = element_basis(dim, ahead);
+  for (int j = 0; j < element->node_count; j++)
+    change.quadratic[j] -= back.quadratic[j];
+  return position_times(viscosity / (2 * step), probe_element(solution, element, &change).velocity);
 }
 
 static bool is_on(const Quadrature *facet, int j) {
