@@ -41,10 +41,12 @@ PROJECT_CFLAGS += -std=c11 -fopenmp -ffp-contract=fast -fno-math-errno $(WARNING
 LIBRARY_CFLAGS := $(call cflags_of,$(LIBRARIES))
 PRIVATE_LIBS += -lumfpack -lopenblas -fopenmp -lm
 PROJECT_LIBS := -Wl,--as-needed $(call libs_of,$(LIBRARIES)) $(PRIVATE_LIBS)
-# For gcc. The sum along a row waits for each term, and an addition is done sooner than a fused one.
-# The sums of a bundle stay in registers only if their short loops are peeled.
-TUNING := $(shell set -- -fpeel-loops --param avoid-fma-max-bits=256; \
-  $(CC) -Werror $$@ -E -x c /dev/null >/dev/null 2>&1 && echo $$@)
+# For gcc, each if it is known. The sums of a bundle stay in registers only if their short loops are
+# peeled whole, and its operands are read once only if scheduled early. A pack is 256 bits wide. The
+# sum along a row waits for each term, and an addition is done sooner than a fused one.
+TUNING := $(shell for flag in -fpeel-loops --param=vect-max-peeling-for-alignment=0 -fschedule-insns \
+  -fsched-pressure -mprefer-vector-width=256 --param=avoid-fma-max-bits=256; do \
+  $(CC) -Werror $$flag -E -x c /dev/null >/dev/null 2>&1 && echo $$flag; done)
 COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(TUNING) $(CFLAGS) -fPIC \
   -fno-semantic-interposition
 # Links the objects and archives among a rule's prerequisites.

@@ -35,6 +35,8 @@ typedef struct {
 #ifdef __FRAMAC__
 #include "verify/base/arrays.acsl"
 #define PARALLEL_FOR(worthwhile)
+#define PARALLEL_SIMD(worthwhile)
+#define PARALLEL_BLOCKS(worthwhile)
 #define PARALLEL_TASKS(worthwhile)
 #define PARALLEL_TEAM(worthwhile)
 #define ATOMIC(kind)
@@ -42,12 +44,17 @@ typedef struct {
 #define UNROLLED
 #define UNROLLED_8
 #define PREFETCH(address) (void)(address)
+#define HOISTED(address) (address)
 #define VECTORISED
 #define ROW_KERNEL static inline
 #else
 #define PRAGMA(text) _Pragma(#text)
 /** Shares the equal, independent iterations of the next loop among the threads. */
 #define PARALLEL_FOR(worthwhile) PRAGMA(omp parallel for schedule(static) if (worthwhile))
+/** The same, and each thread takes several at a time in a vector register. */
+#define PARALLEL_SIMD(worthwhile) PRAGMA(omp parallel for simd schedule(static) if (parallel : worthwhile))
+/** The same for blocks of rows, handed out as they come: a core that others share can be half as fast. */
+#define PARALLEL_BLOCKS(worthwhile) PRAGMA(omp parallel for schedule(dynamic, 2) if (worthwhile))
 /** The same for iterations of unequal cost. */
 #define PARALLEL_TASKS(worthwhile) PRAGMA(omp parallel for schedule(guided) if (worthwhile))
 /** Every thread runs the next statement. */
@@ -62,11 +69,13 @@ typedef struct {
 #define UNROLLED_8 PRAGMA(GCC unroll 8)
 /** Asks for the cache line at an address, ahead of its use. */
 #define PREFETCH(address) __builtin_prefetch(address)
+/** That address. The compiler takes it out of a loop, where it would else add its parts again each time. */
+#define HOISTED(address) __builtin_assume_aligned(address, sizeof *(address))
 /** Inlined, so that the width of a node is a constant in its loops. */
 #define ROW_KERNEL static inline __attribute__((always_inline))
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
 /** Compiled once for each instruction set; the loader picks the best. */
-#define VECTORISED __attribute__((target_clones("default", "arch=x86-64-v3")))
+#define VECTORISED __attribute__((target_clones("default", "arch=x86-64-v3", "arch=x86-64-v4")))
 #else
 #define VECTORISED
 #endif

@@ -40,35 +40,14 @@ ROW_KERNEL int pack_lanes(int width) {
   return width == 4 ? 8 : width;
 }
 
-/** Whether row i has the values of row `first`, and in 2D its columns too, shifted along. */
-/*@ requires sparse_allocated(matrix) && 0 <= first <= i < matrix->rows;
-    assigns \nothing;
-    ensures \result <==> is_like(matrix, width, first, i); */
-ROW_KERNEL bool bundle_row_is_like(const Sparse *matrix, int width, Index first, Index i) {
-  const Row model = matrix->row[first], row = matrix->row[i];
-  return row.first_entry == model.first_entry && row.length == model.length &&
-         (width != 4 || (row.first_offset == model.first_offset &&
-                         (Size)row.base - model.base == (Size)i - first));
-}
-
-/** Where the nodes end that could be in a bundle with `first`; at the latest at `end`. */
-/*@ requires has_rows(kkt) && width == kkt->width && 0 <= first < end <= kkt->nodes;
+/** Where the free nodes end that could be in a bundle with `first`; at the latest at `end`. */
+/*@ requires has_rows(kkt) && 0 <= first < end <= kkt->nodes;
     assigns \nothing;
     ensures range: first < \result <= end;
-    ensures alike: \result == first + 1 || are_like_nodes(kkt, first, \result); */
-ROW_KERNEL Index bundle_end_of_like(const Kkt *kkt, int width, Index first, Index end) {
-  Index node = first + 1;
-  /*@ loop invariant first < node <= end;
-      loop invariant node == first + 1 || is_complex(kkt);
-      loop invariant are_like(&kkt->velocity, width, first, node);
-      loop invariant are_like(&kkt->gradient, width, first, node);
-      loop assigns node;
-      loop variant end - node; */
-  while (node < end && kkt_is_complex(kkt) &&
-         bundle_row_is_like(&kkt->velocity, width, first, node) &&
-         bundle_row_is_like(&kkt->gradient, width, first, node))
-    node++;
-  return node;
+    ensures alike: \result == first + 1 ||
+      are_like_nodes(kkt, first, \result) && are_unbarred(kkt->fixed, first, \result); */
+ROW_KERNEL Index bundle_end_of_like(const Kkt *kkt, Index first, Index end) {
+  return kkt_is_complex(kkt) ? runs_end(kkt->node_run, first, end) : first + 1;
 }
 
 /** Asks for the rows of a node, or of the bundle that begins there. Only in 3D do its other nodes have
@@ -90,21 +69,23 @@ ROW_KERNEL void bundle_prefetch(const Kkt *kkt, int width, Size node, bool is_bu
   }
 }
 
-/** The column of entry j, for the first node of a pack. */
-/*@ requires matrix: sparse_ok(matrix) && (width == 4 || width == 6);
+/** The numbers of x at the column of entry j, for the first node of a pack. A point has `count` of them. */
+/*@ requires matrix: sparse_ok(matrix) && (width == 4 || width == 6) && (count == 2 || count == width);
     requires bundle: 0 <= node <= matrix->rows - nodes_in_bundle(width) &&
       are_like(matrix, width, node, node + nodes_in_bundle(width));
     requires place: 0 <= pack < packs_in_bundle(width) && 0 <= j < matrix->row[node].length;
     assigns \nothing;
-    ensures range: 0 <= \result < matrix->columns - (width == 4 ? 1 : 0);
-    ensures math: is_pack_column(matrix, width, node, pack, j, \result); */
-ROW_KERNEL Size pack_column(const Sparse *matrix, int width, Index node, Size pack, Size j) {
+    ensures place: \result == x + count * PACK_COLUMN;
+    ensures range: 0 <= PACK_COLUMN < matrix->columns - (width == 4 ? 1 : 0);
+    ensures math: is_pack_column(matrix, width, node, pack, j, PACK_COLUMN); */
+ROW_KERNEL const Real *pack_operand(const Sparse *matrix, int width, Index node, Size pack, Size j,
+                                    Size count, const Real *x) {
   /*@ assert \let i = node + (width == 4 ? 2 * pack : pack);
         is_like(matrix, width, node, i) && row_ok(matrix, matrix->row[i]); */
   /*@ assert \let i = node + 2 * pack + 1;
         width == 4 ==> is_like(matrix, width, node, i) && row_ok(matrix, matrix->row[i]); */
-  return width == 4 ? sparse_wide_column(matrix, matrix->row[node], j) + 2 * pack
-                    : sparse_wide_column(matrix, matrix->row[node + pack], j);
+  return width == 4 ? sparse_operand(matrix, matrix->row[node], j, count, x) + 2 * count * pack
+                    : sparse_operand(matrix, matrix->row[node + pack], j, count, x);
 }
 
 /** Sets the sums to zero. Without the addition the compiler makes it a `memset`, slow to start. */
@@ -151,9 +132,10 @@ ROW_KERNEL void pack_add_scaled(int width, Real factor, const Real *z, Size at, 
     assigns PACK(sum);
     ensures math: ADDED(sum, pack_start(width, 1), pressed{Pre}(width, e, p, at, k)); */
 ROW_KERNEL void pack_add_pressed(int width, const Real *e, const Real *p, Size at, Real *sum) {
-  const int lanes = pack_lanes(width), next = width == 4 ? 2 : 0;
+  const int lanes = pack_lanes(width);
   const Velocity twice = {{e[0], e[1], e[2], e[3], e[0], e[1], e[2], e[3]}};
-  const Velocity pi = {{p[0], p[1], p[0], p[1], p[next], p[next + 1], p[next], p[next + 1]}};
+  const Velocity pi = width == 4 ? (Velocity){{p[0], p[1], p[0], p[1], p[2], p[3], p[2], p[3]}}
+                                 : velocity_spread(width, p);
   /*@ assert \forall integer c; 0 <= c < lanes ==>
         equal(pi.of[c], p[(c < width ? 0 : 2) + c % 2]) && equal(twice.of[c], e[c < 4 ? c : c - 4]); */
   SIMD
@@ -194,7 +176,7 @@ ROW_KERNEL void pack_add_gradient(const Kkt *kkt, int width, Index node, Size pa
                                   const Real *x, Real *sum) {
   const Sparse *matrix = &kkt->gradient;
   const Real *entry = &matrix->value[width * (matrix->row[node].first_entry + j)];
-  const Real *pressure = &x[kkt->pressures + 2 * pack_column(matrix, width, node, pack, j)];
+  const Real *pressure = pack_operand(matrix, width, node, pack, j, 2, &x[kkt->pressures]);
   const Size at = pack_lanes(width) * pack;
   //@ assert at == pack_start(width, pack) && row_ok(matrix, matrix->row[node]);
   /*@ assert IN_PACK(entry{Pre, Pre}(matrix, ROW_OF(matrix, k), j, lane_at(k, width)) ==
@@ -215,7 +197,7 @@ ROW_KERNEL void pack_add_velocity(const Kkt *kkt, int width, int slot, Index nod
   const Sparse *matrix = &kkt->velocity;
   //@ assert row_ok(matrix, matrix->row[node]);
   const Real factor = matrix->value[2 * (matrix->row[node].first_entry + j) + slot];
-  const Real *z = &x[width * pack_column(matrix, width, node, pack, j)];
+  const Real *z = pack_operand(matrix, width, node, pack, j, width, x);
   const Size at = pack_lanes(width) * pack;
   //@ assert at == pack_start(width, pack);
   //@ assert IN_PACK(entry{Pre, Pre}(matrix, ROW_OF(matrix, k), j, slot) == factor);

@@ -49,6 +49,17 @@ static bool has_no_empty_row(const Sparse *matrix) {
   return true;
 }
 
+/*@ requires kkt_allocated(kkt) && kkt->velocity.rows == kkt->nodes && kkt->gradient.rows == kkt->nodes &&
+      kkt->divergence.rows == kkt->vertices;
+    assigns \nothing;
+    ensures \result <==> has_runs(kkt); */
+static bool has_valid_runs(const Kkt *kkt) {
+  return runs_are_valid(&kkt->velocity, kkt->width, kkt->node_run) &&
+         runs_are_valid(&kkt->gradient, kkt->width, kkt->node_run) &&
+         runs_are_clear(kkt->node_run, kkt->nodes, kkt->fixed) &&
+         runs_are_valid(&kkt->divergence, kkt->width, kkt->vertex_run);
+}
+
 bool kkt_is_valid(const Kkt *kkt) {
   return (kkt->width == 4 || kkt->width == 6) && fits(&kkt->velocity, kkt->nodes, kkt->nodes, 2) &&
          has_no_empty_row(&kkt->velocity) &&
@@ -56,7 +67,7 @@ bool kkt_is_valid(const Kkt *kkt) {
          fits(&kkt->gradient, kkt->nodes, kkt->vertices, kkt->width) &&
          (kkt_is_complex(kkt) || fits(&kkt->masses, kkt->nodes, kkt->nodes, kkt->width)) &&
          kkt->pressures == (Size)kkt->width * kkt->nodes &&
-         kkt->size == kkt->pressures + 2 * (Size)kkt->vertices;
+         kkt->size == kkt->pressures + 2 * (Size)kkt->vertices && has_valid_runs(kkt);
 }
 
 bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int level, Kkt *kkt) {
@@ -68,14 +79,18 @@ bool kkt_build(Pool *pool, const Problem *problem, const Family *family, int lev
   kkt->node_halo = family->node_halo[level];
   kkt->vertex_halo = family->vertex_halo[level];
   kkt->fixed = POOL_NEW(pool, bool, kkt->nodes);
+  kkt->node_run = POOL_NEW(pool, RunLength, kkt->nodes);
+  kkt->vertex_run = POOL_NEW(pool, RunLength, kkt->vertices);
   if (!family_matrix(pool, family, MATRIX_VELOCITY, level, &kkt->velocity) ||
       !family_matrix(pool, family, MATRIX_DIVERGENCE, level, &kkt->divergence) ||
       !family_matrix(pool, family, MATRIX_GRADIENT, level, &kkt->gradient))
     return false;
+  scale_stiffness(&kkt->velocity, problem->viscosity);
+  mark_fixed(problem->domain, nodes, kkt->fixed);
+  runs_find(&kkt->velocity, &kkt->gradient, kkt->width, kkt->fixed, kkt->node_run);
+  runs_find(&kkt->divergence, &kkt->divergence, kkt->width, NULL, kkt->vertex_run);
   if ((problem->check_all || kkt->nodes <= CHECKED_NODES) && !kkt_is_valid(kkt))
     return error_set(pool->error, STOKESMG_FAILED, "the matrices of level %d do not fit together",
                      level);
-  scale_stiffness(&kkt->velocity, problem->viscosity);
-  mark_fixed(problem->domain, nodes, kkt->fixed);
   return true;
 }

@@ -13,6 +13,7 @@
 #define KKT_KKT_H
 
 #include "kkt/problem.h"
+#include "linalg/runs.h"
 #include "space/family.h"
 
 /** The check of a level costs as much as a few residuals, so large ones go without unless asked. */
@@ -35,6 +36,8 @@ typedef struct {
   /** No rows, or what replaces M: in slot c, the matrix that multiplies number c of each node. So
    * the even slots are M_o and the odd ones M_c. A row is empty or has its diagonal first. */
   Sparse masses;
+  /** The runs of free nodes with like rows, and of vertices; NULL if there are none. */
+  RunLength *node_run, *vertex_run;
 } Kkt;
 
 #ifdef __FRAMAC__

@@ -1,39 +1,7 @@
 /** @file
  * The operator and the residual are one kernel: y = Zx, or y = b - Zx if there is a b. */
-#include "kkt/bundle.h"
+#include "kkt/run.h"
 #include "linalg/blocks.h"
-
-#ifdef __FRAMAC__
-#include "verify/kkt/operator.acsl"
-#endif
-
-/** `keep` is one, or zero at a fixed node. */
-/*@ requires sizes: (equal(keep, 0) || equal(keep, 1)) && 0 <= at <= 6 * INDEX_LIMIT && 0 <= width <= 6;
-    requires result: writable(y, at + width);
-    requires right_side: b == \null || readable(b, at + width) && disjoint(b, at + width, y, at + width);
-    requires product: readable(product, width) && apart(y, product);
-    assigns y[at .. at + width - 1];
-    ensures STORED(at + width); */
-ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const Real *product,
-                           Real *restrict y) {
-  if (b) {
-    SIMD
-    /*@ loop invariant 0 <= c <= width;
-        loop invariant STORED(at + c);
-        loop assigns c, y[at .. at + width - 1];
-        loop variant width - c; */
-    for (int c = 0; c < width; c++)
-      y[at + c] = keep * (b[at + c] - product[c]);
-  } else {
-    SIMD
-    /*@ loop invariant 0 <= c <= width;
-        loop invariant STORED(at + c);
-        loop assigns c, y[at .. at + width - 1];
-        loop variant width - c; */
-    for (int c = 0; c < width; c++)
-      y[at + c] = keep * product[c];
-  }
-}
 
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= node < kkt->nodes;
     assigns NODES(node, node + 1);
@@ -41,70 +9,32 @@ ROW_KERNEL void store_node(int width, Size at, Real keep, const Real *b, const R
 ROW_KERNEL void apply_at_node(const Kkt *kkt, int width, Real beta, Index node, const Real *b,
                               const Real *x, Real *restrict y) {
   Velocity product = {{0}};
-  kkt_add_gradient_row(kkt, width, node, x, &product);
-  //@ assert same_system{Pre, Pre, Here}(kkt, x);
-  kkt_add_velocity_row(kkt, width, beta, node, x, &product);
-  /*@ assert \forall integer k; at_point(k, width, node) ==>
-        product.of[k - width * node] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
+  if (!kkt->fixed[node]) {
+    kkt_add_gradient_row(kkt, width, node, x, &product);
+    //@ assert same_system{Pre, Pre, Here}(kkt, x);
+    kkt_add_velocity_row(kkt, width, beta, node, x, &product);
+    /*@ assert \forall integer k; at_point(k, width, node) ==>
+          product.of[k - width * node] == operator_sum{Pre, Pre}(kkt, beta, x, k); */
+  }
   /*@ assert \forall integer k; at_point(k, width, node) ==> image{Pre, Pre}(kkt, beta, b, x, k) ==
         (kkt->fixed[node] ? 0 : RESULT(product.of[k - width * node])); */
   store_node(width, (Size)width * node, kkt->fixed[node] ? (Real)0 : (Real)1, b, product.of, y);
 }
 
-/** store_node() at each node of a bundle. */
-/*@ requires place: (width == 4 || width == 6) && 0 <= node <= INDEX_LIMIT - nodes_in_bundle(width);
-    requires inputs: \valid_read(fixed + (0 .. node + nodes_in_bundle(width) - 1)) && readable(sum, bundle_size(width));
-    requires result: \let end = width * node + bundle_size(width); writable(y, end) && apart(y, sum) &&
-      (b == \null || readable(b, end) && disjoint(b, end, y, end));
-    assigns BUNDLE_OF(y, width);
-    ensures math: BUNDLE_STORED(nodes_in_bundle(width)); */
-ROW_KERNEL void store_bundle(int width, Index node, const bool *fixed, const Real *b,
-                             const Real *sum, Real *restrict y) {
-  UNROLLED_8
-  /*@ loop invariant 0 <= n <= nodes_in_bundle(width);
-      loop invariant BUNDLE_STORED(n);
-      loop assigns n, BUNDLE_OF(y, width);
-      loop variant 8 - n; */
-  for (Index n = 0; n < bundle_nodes(width); n++) {
-    const Real *product = &sum[(Size)width * n];
-    //@ assert width * (node + n) == width * node + width * n && 0 <= width * n <= bundle_size(width) - width;
-    /*@ assert \forall integer k; at_point(k, width, node + n) ==> stored_sum{Pre}(width, node, fixed, b, sum, k) ==
-          (fixed[node + n] ? 0 : RESULT(product[k - width * (node + n)])); */
-    store_node(width, (Size)width * (node + n), fixed[node + n] ? (Real)0 : (Real)1, b, product, y);
-  }
-}
-
-/*@ requires can_run(kkt, b, x, y) && width == kkt->width && begins_bundle(kkt, node);
-    assigns NODES(node, node + nodes_in_bundle(width));
-    ensures NODES_DONE(node, node + nodes_in_bundle(width)); */
-ROW_KERNEL void apply_at_bundle(const Kkt *kkt, int width, Real beta, Index node, const Real *b,
-                                const Real *x, Real *restrict y) {
-  Real sum[BUNDLE_ROOM];
-  //@ assert b != \null ==> apart(&sum[0], b);
-  //@ assert width * node + bundle_size(width) == width * (node + nodes_in_bundle(width)) <= kkt->pressures;
-  bundle_product(kkt, width, beta, node, x, sum);
-  //@ assert IN_BUNDLE(width, equal(sum[k - width * node], bundle_sum{Pre}(kkt, width, beta, x, node, k - width * node)));
-  //@ assert IN_BUNDLE(width, equal(sum[k - width * node], operator_sum{Pre, Pre}(kkt, beta, x, k)));
-  /*@ assert IN_BUNDLE(width, equal(stored_sum(width, node, kkt->fixed, b, &sum[0], k),
-        image{Pre, Pre}(kkt, beta, b, x, k))); */
-  store_bundle(width, node, kkt->fixed, b, sum, y);
-}
-
-/** Does the next bundle before `end`, or else the next node. Returns the node after it. */
+/** Does the next run before `end`, or else the next node. Returns the node after it. */
 /*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= node < end <= kkt->nodes;
     assigns NODES(node, end);
     ensures range: node < \result <= end;
     ensures nodes: NODES_DONE(node, \result); */
-ROW_KERNEL Index apply_at_next(const Kkt *kkt, int width, Real beta, Index node, Index end,
-                               const Real *b, const Real *x, Real *restrict y) {
-  const Index after = node + bundle_nodes(width);
-  const bool is_bundle = after <= end && bundle_end_of_like(kkt, width, node, after) == after;
-  if (kkt_is_irregular(kkt) && after + NODES_AHEAD <= kkt->nodes)
-    bundle_prefetch(kkt, width, node + NODES_AHEAD, is_bundle);
-  if (is_bundle) {
-    apply_at_bundle(kkt, width, beta, node, b, x, y);
-    return after;
+ROW_KERNEL Index apply_at_next_node(const Kkt *kkt, int width, Real beta, Index node, Index end,
+                                    const Real *b, const Real *x, Real *restrict y) {
+  const Range run = {node, bundle_end_of_like(kkt, node, end)};
+  if (run.end - node >= bundle_nodes(width)) {
+    run_apply_at_nodes(kkt, beta, run, b, x, y);
+    return run.end;
   }
+  if (kkt_is_irregular(kkt) && node + NODES_AHEAD < kkt->nodes)
+    bundle_prefetch(kkt, width, node + NODES_AHEAD, false);
   apply_at_node(kkt, width, beta, node, b, x, y);
   return node + 1;
 }
@@ -120,6 +50,24 @@ ROW_KERNEL void apply_at_vertex(const Kkt *kkt, int width, Index vertex, const R
   y[at + 1] = b ? b[at + 1] - divergence.im : divergence.im;
 }
 
+/** apply_at_next_node() for vertices. */
+/*@ requires can_run(kkt, b, x, y) && width == kkt->width && 0 <= vertex < end <= kkt->vertices;
+    assigns VERTICES(vertex, end);
+    ensures range: vertex < \result <= end;
+    ensures vertices: VERTICES_DONE(vertex, \result); */
+ROW_KERNEL Index apply_at_next_vertex(const Kkt *kkt, int width, Index vertex, Index end,
+                                      const Real *b, const Real *x,
+                                      Real *restrict y) /*@ ghost (double beta) */ {
+  const Range run = {vertex, line_end(kkt, vertex, end)};
+  if (run.end - vertex >= 8) {
+    run_apply_at_vertices(kkt, run, b, x, y) /*@ ghost (beta) */;
+    return run.end;
+  }
+  kkt_prefetch_vertex(kkt, width, (Size)vertex + VERTICES_AHEAD);
+  apply_at_vertex(kkt, width, vertex, b, x, y) /*@ ghost (beta) */;
+  return vertex + 1;
+}
+
 /*@ requires vectors: can_run(kkt, b, x, y) && width == kkt->width;
     requires ranges: range_within(nodes, kkt->nodes) && range_within(vertices, kkt->vertices);
     assigns NODES(nodes.begin, nodes.end), VERTICES(vertices.begin, vertices.end);
@@ -133,16 +81,14 @@ ROW_KERNEL void apply_rows(const Kkt *kkt, int width, Real beta, Range nodes, Ra
       loop assigns node, NODES(nodes.begin, nodes.end);
       loop variant nodes.end - node; */
   for (Index node = nodes.begin; node < nodes.end;)
-    node = apply_at_next(kkt, width, beta, node, nodes.end, b, x, y);
+    node = apply_at_next_node(kkt, width, beta, node, nodes.end, b, x, y);
   /*@ loop invariant vertices.begin <= vertex <= vertices.end;
       loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant VERTICES_DONE(vertices.begin, vertex);
       loop assigns vertex, VERTICES(vertices.begin, vertices.end);
       loop variant vertices.end - vertex; */
-  for (Index vertex = vertices.begin; vertex < vertices.end; vertex++) {
-    kkt_prefetch_vertex(kkt, width, (Size)vertex + VERTICES_AHEAD);
-    apply_at_vertex(kkt, width, vertex, b, x, y) /*@ ghost (beta) */;
-  }
+  for (Index vertex = vertices.begin; vertex < vertices.end;)
+    vertex = apply_at_next_vertex(kkt, width, vertex, vertices.end, b, x, y) /*@ ghost (beta) */;
 }
 
 /*@ requires vectors: can_run(kkt, b, x, y);
@@ -165,7 +111,7 @@ VECTORISED static void apply_block(const Kkt *kkt, Real beta, Range nodes, Range
 static void apply_blocks(const Kkt *kkt, Real beta, const Real *b, const Real *x,
                          Real *restrict y) {
   const int blocks = block_count(kkt->nodes);
-  PARALLEL_FOR(blocks > 1)
+  PARALLEL_BLOCKS(blocks > 1)
   /*@ loop invariant 0 <= block <= blocks;
       loop invariant only_changed{Pre, Here}(y, kkt->size);
       loop invariant NODES_DONE(0, block_begin(kkt->nodes, block, blocks));

@@ -18,9 +18,25 @@ ROW_KERNEL Velocity velocity_all(Real re, Real im) {
   return (Velocity){{re, im, re, im, re, im, re, im}};
 }
 
+/** The same for the complex number at p. Six doubles from an initialiser would go through the stack. */
+/*@ requires (width == 4 || width == 6) && readable(p, 2);
+    assigns \nothing;
+    ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], p[c % 2]); */
+ROW_KERNEL Velocity velocity_spread(int width, const Real *p) {
+  const Velocity even = velocity_all(1, 0), odd = velocity_all(0, 1);
+  Velocity all = even;
+  SIMD
+  /*@ loop invariant 0 <= c <= width && \forall integer d; 0 <= d < c ==> equal(all.of[d], p[d % 2]);
+      loop assigns c, all.of[0 .. 5];
+      loop variant width - c; */
+  for (int c = 0; c < width; c++)
+    all.of[c] = even.of[c] * p[0] + odd.of[c] * p[1];
+  return all;
+}
+
 /** Swaps real and imaginary parts. Times `velocity_all(-b, b)`, that multiplies by ib. */
 /*@ assigns \nothing;
-    ensures \forall integer c; 0 <= c < 6 ==> \result.of[c] == z.of[c % 2 == 0 ? c + 1 : c - 1]; */
+    ensures \forall integer c; 0 <= c < 8 ==> \result.of[c] == z.of[c % 2 == 0 ? c + 1 : c - 1]; */
 ROW_KERNEL Velocity velocity_swap(Velocity z) {
   return (Velocity){{z.of[1], z.of[0], z.of[3], z.of[2], z.of[5], z.of[4], z.of[7], z.of[6]}};
 }
@@ -82,7 +98,7 @@ ROW_KERNEL Velocity kkt_lane_sums(const Sparse *matrix, int width, Index i, cons
       loop assigns j, sum.of[0 .. width - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const Size at = width * sparse_wide_column(matrix, row, j);
+    const Real *z = sparse_operand(matrix, row, j, width, x);
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
@@ -91,7 +107,7 @@ ROW_KERNEL Velocity kkt_lane_sums(const Sparse *matrix, int width, Index i, cons
         loop assigns c, sum.of[0 .. width - 1];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
-      sum.of[c] += matrix->value[width * (row.first_entry + j) + c] * x[at + c];
+      sum.of[c] += matrix->value[width * (row.first_entry + j) + c] * z[c];
   }
   return sum;
 }
@@ -112,8 +128,8 @@ ROW_KERNEL void kkt_add_gradient_row(const Kkt *kkt, int width, Index node, cons
       loop assigns j, sum->of[0 .. width - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const Real *pressure = &x[kkt->pressures + 2 * sparse_wide_column(matrix, row, j)];
-    const Velocity pi = velocity_all(pressure[0], pressure[1]);
+    const Velocity pi =
+        velocity_spread(width, sparse_operand(matrix, row, j, 2, &x[kkt->pressures]));
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
@@ -145,19 +161,19 @@ ROW_KERNEL void kkt_add_velocity_row(const Kkt *kkt, int width, Real beta, Index
       loop assigns j, stiffness.of[0 .. 5], mass.of[0 .. 5];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const Size at = width * sparse_wide_column(matrix, row, j);
+    const Real *z = sparse_operand(matrix, row, j, width, x);
     const Real k = matrix->value[2 * (row.first_entry + j) + STIFFNESS];
     const Real m = matrix->value[2 * (row.first_entry + j) + MASS];
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
-          stiffness.of[d] == \at(stiffness.of[d], LoopEntry) + (d < c ? k * x[at + d] : 0) &&
-          mass.of[d] == \at(mass.of[d], LoopEntry) + (d < c ? m * x[at + d] : 0);
+          stiffness.of[d] == \at(stiffness.of[d], LoopEntry) + (d < c ? k * z[d] : 0) &&
+          mass.of[d] == \at(mass.of[d], LoopEntry) + (d < c ? m * z[d] : 0);
         loop assigns c, stiffness.of[0 .. 5], mass.of[0 .. 5];
         loop variant width - c; */
     for (int c = 0; c < width; c++) {
-      stiffness.of[c] += k * x[at + c];
-      mass.of[c] += m * x[at + c];
+      stiffness.of[c] += k * z[c];
+      mass.of[c] += m * z[c];
     }
   }
   if (!kkt_is_complex(kkt))

@@ -19,6 +19,23 @@ static int zone_shift(Index columns) {
   return shift;
 }
 
+/** Whether a row has the columns of the one before, each moved on by one. */
+/*@ requires sparse_allocated(matrix) && 0 < i < matrix->rows;
+    assigns \nothing; */
+static bool moves_on(const Sparse *matrix, Index i) {
+  const Row before = matrix->row[i - 1], row = matrix->row[i];
+  return row.first_offset == before.first_offset && row.length == before.length &&
+         row.base == (Size)before.base + 1;
+}
+
+/** Of rows that move on, the first, the last and one for each zone's width meet all the zones. */
+/*@ requires sparse_allocated(matrix) && range_within(rows, matrix->rows) && rows.begin <= i < rows.end && width > 0;
+    assigns \nothing; */
+static bool is_implied(const Sparse *matrix, Range rows, Index i, Index width) {
+  return rows.begin < i && i < rows.end - 1 && (i & (width - 1)) != 0 && moves_on(matrix, i) &&
+         moves_on(matrix, i + 1);
+}
+
 /** Marks the zones of the first `most` columns of each row. */
 /*@ requires rows: sparse_ok(matrix) && range_within(rows, matrix->rows);
     requires room: \valid(footprint + (0 .. ZONES - 1));
@@ -31,7 +48,9 @@ static void trace_rows(const Sparse *matrix, Range rows, Index most, uint8_t use
       loop variant rows.end - i; */
   for (Index i = rows.begin; i < rows.end; i++) {
     const Row row = matrix->row[i];
-    const Size length = row.length < most ? row.length : most;
+    const Size length = is_implied(matrix, rows, i, 1 << shift) ? 0
+                        : row.length < most                     ? row.length
+                                                                : most;
     /*@ loop invariant 0 <= j <= row.length;
         loop assigns j, footprint[0 .. ZONES - 1];
         loop variant length - j; */

@@ -49,7 +49,7 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
     const Real a = matrix->value[matrix->width * (row.first_entry + j) + slot];
-    const Size from = width * sparse_wide_column(matrix, row, j);
+    const Real *operand = sparse_operand(matrix, row, j, width, x);
     SIMD
     /*@ loop invariant 0 <= c <= width;
         loop invariant \forall integer d; 0 <= d < width ==>
@@ -58,7 +58,7 @@ ROW_KERNEL void multiply_row(const Sparse *matrix, int slot, int width, bool add
         loop assigns c, sum[0 .. 5];
         loop variant width - c; */
     for (int c = 0; c < width; c++)
-      sum[c] += a * x[from + c];
+      sum[c] += a * operand[c];
   }
   /*@ assert \forall integer k; at_point(k, width, i) ==>
         sum[k - at] == sparse_product{Pre, Pre}(matrix, slot, width, x, k); */

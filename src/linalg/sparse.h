@@ -42,6 +42,16 @@ ROW_KERNEL Size sparse_wide_column(const Sparse *matrix, Row row, Size j) {
   return (Size)row.base + matrix->offset[row.first_offset + j];
 }
 
+/** Where the numbers of that column begin in a vector. */
+/*@ requires sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length && 1 <= width <= 8;
+    assigns \nothing;
+    ensures \result == x + width * column_of(matrix, row, j) && 0 <= column_of(matrix, row, j) < matrix->columns; */
+ROW_KERNEL const Real *sparse_operand(const Sparse *matrix, Row row, Size j, Size width,
+                                      const Real *x) {
+  const Real *base = HOISTED(&x[width * row.base]);
+  return &base[width * matrix->offset[row.first_offset + j]];
+}
+
 /** Value number `slot` of entry j of a row. */
 /*@ requires entry: sparse_allocated(matrix) && row_ok(matrix, row) && 0 <= j < row.length;
     requires slot: 0 <= slot < matrix->width;
@@ -67,6 +77,19 @@ ROW_KERNEL void sparse_prefetch(const Sparse *matrix, Size width, Size i) {
       loop variant width * row.length - k; */
   for (Size k = 0; k < width * row.length; k += 64 / (Size)sizeof(Real))
     PREFETCH(&matrix->value[width * row.first_entry + k]);
+}
+
+/** Asks for the numbers of a vector at the columns of a row, which should be in the cache itself. */
+/*@ requires sparse_ok(matrix) && 0 <= i < matrix->rows && 1 <= width <= 8;
+    assigns \nothing; */
+ROW_KERNEL void sparse_prefetch_operands(const Sparse *matrix, Size i, Size width, const Real *x) {
+  const Row row = matrix->row[i];
+  UNROLLED
+  /*@ loop invariant 0 <= j <= row.length;
+      loop assigns j;
+      loop variant row.length - j; */
+  for (Size j = 0; j < row.length; j++)
+    PREFETCH(sparse_operand(matrix, row, j, width, x));
 }
 
 /** Whether every row stays within the arrays and the columns. */

@@ -28,7 +28,7 @@ static Index mark_visits(Index points, const Visits *visits, int sort, int *seen
   return strays;
 }
 
-Test(tour, visits_every_point_within_its_block_and_with_its_sort) {
+Test(tour, visits_every_unknown_within_its_block_and_with_its_sort) {
   for (int dim = 2; dim <= 3; dim++) {
     Rig *rig = rig_new(dim, 91, dim == 2 ? 6 : 3, 1);
     const Level *level = rig_build(rig, &(CycleOptions){&projection_smoother, CYCLE_V, 2, 2, 0});
@@ -41,7 +41,7 @@ Test(tour, visits_every_point_within_its_block_and_with_its_sort) {
     cr_expect_eq(mark_visits(kkt->vertices, &level->tour.vertices, VERTEX, vertices), 0);
     Index missed = 0;
     for (Index node = 0; node < kkt->nodes; node++)
-      missed += nodes[node] != sort_of(&level->space.nodes, node);
+      missed += nodes[node] != (kkt->fixed[node] ? UNSEEN : sort_of(&level->space.nodes, node));
     for (Index vertex = 0; vertex < kkt->vertices; vertex++)
       missed += vertices[vertex] == UNSEEN;
     cr_expect_eq(missed, 0, "%dD", dim);

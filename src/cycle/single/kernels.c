@@ -24,6 +24,7 @@ static void zero_floats(Size size, float *x) {
 #include "cycle/cycle.c"
 #include "cycle/transfer.c"
 #include "kkt/operator.c"
+#include "kkt/run.c"
 #include "linalg/sparse.c"
 #include "smoother/exact/patches.c"
 #include "smoother/line/line.c"

@@ -20,6 +20,8 @@
 #define kkt_apply_adjoint single_kkt_apply_adjoint
 #define kkt_clear_fixed single_kkt_clear_fixed
 #define kkt_residual single_kkt_residual
+#define run_apply_at_nodes single_run_apply_at_nodes
+#define run_apply_at_vertices single_run_apply_at_vertices
 #define relax_bundle single_relax_bundle
 #define line_solve single_line_solve
 #define project_line single_project_line

@@ -8,6 +8,7 @@
 #ifndef SMOOTHER_LINE_LINE_H
 #define SMOOTHER_LINE_LINE_H
 
+#include "kkt/line.h"
 #include "smoother/parts/relax.h"
 #include "smoother/parts/tour.h"
 

@@ -1,80 +1,9 @@
 #include "smoother/line/solve.h"
 
-#include "kkt/bundle.h"
-
 // provers: folded_products,products,folded,folded_algebra
 #ifdef __FRAMAC__
 #include "verify/smoother/line_solve.acsl"
 #endif
-
-/** Adds an entry e of D times the velocities of two nodes, `at` doubles behind `x[from]`, number by
- * number to the sums from `at` on. */
-/*@ requires numbers: 0 <= at <= 24 && at % 8 == 0 && 0 <= from <= 4 * INDEX_LIMIT && readable(e, 4) && readable(x, from + 32);
-    requires sums: writable(sum, 32) && apart(sum, e) && apart(sum, x);
-    assigns sum[at .. at + 7];
-    ensures math: \forall integer k; at <= k < at + 8 ==> sum[k] == \old(sum[k] + lane_term(e, x, from, k)); */
-ROW_KERNEL void add_lanes(const Real *e, const Real *x, Size from, Size at, Real *sum) {
-  const Velocity twice = {{e[0], e[1], e[2], e[3], e[0], e[1], e[2], e[3]}};
-  //@ assert \forall integer c; 0 <= c < 8 ==> equal(twice.of[c], lane_of(e, at + c));
-  SIMD
-  /*@ loop invariant 0 <= c <= 8;
-      loop invariant \forall integer k; at <= k < at + 8 ==>
-        equal(sum[k], \at(sum[k], Pre) + (k < at + c ? lane_term{Pre}(e, x, from, k) : 0));
-      loop assigns c, sum[at .. at + 7];
-      loop variant 8 - c; */
-  for (int c = 0; c < 8; c++)
-    sum[at + c] += twice.of[c] * x[from + at + c];
-}
-
-/** Adds term j of Dz at one pair of the eight vertices that begin at `first`. */
-/*@ requires sums: can_sum_eight(kkt, line, first, x, sum);
-    requires place: 0 <= pair < 4 && 0 <= j < kkt->divergence.row[line.begin].length;
-    assigns sum[8 * pair .. 8 * pair + 7];
-    ensures math: IN_PAIR(sum[k] == \old(sum[k] + divergence_term(kkt, x, first, k, j))); */
-ROW_KERNEL void add_terms(const Kkt *kkt, Range line, Index first, Size pair, Size j, const Real *x,
-                          Real *sum) {
-  const Sparse *matrix = &kkt->divergence;
-  const Row row = matrix->row[line.begin];
-  //@ assert kkt->width == 4 && matrix->width == 4 && 4 * kkt->nodes <= kkt->size;
-  //@ assert row_ok(matrix, row);
-  const Size from = 4 * (line_node(kkt, line, j) + first - line.begin);
-  const Real *e = &matrix->value[4 * (row.first_entry + j)];
-  //@ assert is_like(matrix, 4, line.begin, first + 2 * pair) && is_like(matrix, 4, line.begin, first + 2 * pair + 1);
-  //@ assert 4 * column_of(matrix, matrix->row[first + 2 * pair], j) == from + 8 * pair;
-  //@ assert 4 * column_of(matrix, matrix->row[first + 2 * pair + 1], j) == from + 8 * pair + 4;
-  //@ assert HAS_LANES(2 * pair);
-  //@ assert HAS_LANES(2 * pair + 1);
-  //@ assert IN_PAIR(divergence_term(kkt, x, first, k, j) == lane_term(e, x, from, k));
-  add_lanes(e, x, from, 8 * pair, sum);
-}
-
-/** The terms of Dz at all eight, by axis and part. */
-/*@ requires can_sum_eight(kkt, line, first, x, sum);
-    assigns sum[0 .. 31];
-    ensures math: \forall integer k; 0 <= k < 32 ==>
-      sum[k] == row_sum{Pre, Pre}(&kkt->divergence, first + k / 4, k % 4, x, 4, k % 4); */
-ROW_KERNEL void sum_divergences(const Kkt *kkt, Range line, Index first, const Real *x, Real *sum) {
-  const Size length = kkt->divergence.row[line.begin].length;
-  bundle_clear(4, sum);
-  /*@ loop invariant 0 <= j <= length;
-      loop invariant \forall integer k; 0 <= k < 32 ==> sum[k] == divergence_terms{Pre}(kkt, x, first, k, j);
-      loop assigns j, sum[0 .. 31];
-      loop variant length - j; */
-  for (Size j = 0; j < length; j++) {
-    UNROLLED
-    /*@ loop invariant 0 <= pair <= 4;
-        loop invariant \forall integer k; 0 <= k < 32 ==> equal(sum[k], \at(sum[k], LoopEntry) +
-          (k < 8 * pair ? divergence_term{Pre}(kkt, x, first, k, j) : 0));
-        loop assigns pair, sum[0 .. 31];
-        loop variant 4 - pair; */
-    for (Size pair = 0; pair < 4; pair++) {
-      //@ assert same_operands{Pre, Pre, Here}(&kkt->divergence, x, 4);
-      /*@ assert \let matrix = &kkt->divergence; IN_PAIR(OWN_ROW.length == length && row_ok(matrix, OWN_ROW)); */
-      //@ assert IN_PAIR(divergence_term(kkt, x, first, k, j) == divergence_term{Pre}(kkt, x, first, k, j));
-      add_terms(kkt, line, first, pair, j, x, sum);
-    }
-  }
-}
 
 /** find_pressure() at the eight vertices of a line from its n-th on, whose sums are s. Spelt out like
  * this, it fills the registers. */
@@ -177,6 +106,7 @@ ROW_KERNEL void find_pressures(const Kkt *kkt, const Real *inverse, Range line, 
     ensures math: equal(\result, overlaps(matrix, row, j, row.length)); */
 ROW_KERNEL Real overlap(const Sparse *matrix, Row row, Index j) {
   Real sum = 0;
+  UNROLLED
   /*@ loop invariant 0 <= l <= row.length && equal(sum, overlaps(matrix, row, j, l));
       loop assigns l, sum;
       loop variant row.length - l; */
@@ -224,6 +154,7 @@ ROW_KERNEL Complex from_neighbours(const Real *factor, Complex link, const Real 
     assigns q[0 .. 2 * count - 1];
     ensures math: \forall integer k; 0 <= k < 2 * count ==> equal(q[k], \old(q[k]) - HEEDED(k)); */
 ROW_KERNEL void heed_neighbours(Index count, const Real *factor, Complex link, Real *restrict q) {
+  SIMD
   /*@ loop invariant 0 <= pair <= count / 2;
       loop invariant \forall integer k; 0 <= k < 4 * pair ==> equal(q[k], \at(q[k], Pre) - HEEDED(k));
       loop invariant \forall integer k; 4 * pair <= k < 2 * count + 2 ==> equal(q[k], \at(q[k], Pre));

@@ -5,40 +5,72 @@
 #include "verify/smoother/bundle.acsl"
 #endif
 
-/** The sums of node n. */
-/*@ requires (width == 4 || width == 6) && 0 <= n < nodes_in_bundle(width) && readable(sum, bundle_size(width));
+/** A factor times b less the sums, at a pack. */
+/*@ requires 0 <= lanes <= 8 && readable(b, lanes) && readable(sum, lanes);
     assigns \nothing;
-    ensures math: \forall integer c; 0 <= c < width ==> equal(\result.of[c], sum[width * n + c]); */
-ROW_KERNEL Velocity bundle_node(int width, const Real *sum, Size n) {
-  const Real *s = &sum[width * n];
-  const int third = width == 4 ? 2 : 4, last = width - 2;
-  return (Velocity){{s[0], s[1], s[2], s[3], s[third], s[third + 1], s[last], s[last + 1]}};
+    ensures math: \forall integer c; 0 <= c < lanes ==> equal(\result.of[c], factor * (b[c] - sum[c])); */
+ROW_KERNEL Velocity pack_residual(int lanes, Real factor, const Real *b, const Real *sum) {
+  Velocity residual = velocity_all(0, 0);
+  SIMD
+  /*@ loop invariant 0 <= c <= lanes;
+      loop invariant \forall integer d; 0 <= d < c ==> equal(residual.of[d], factor * \at(b[d] - sum[d], Pre));
+      loop assigns c, residual.of[0 .. 7];
+      loop variant lanes - c; */
+  for (int c = 0; c < lanes; c++)
+    residual.of[c] = factor * (b[c] - sum[c]);
+  return residual;
+}
+
+/** correct_node() at the nodes of a pack. Two nodes have a factor each, in its half of the lanes. */
+/*@ requires bundle: can_correct_bundle(width, inverse, node, sum, b, x);
+    requires place: 0 <= pack < packs_in_bundle(width);
+    assigns x[PACK_BEGIN .. PACK_END - 1];
+    ensures math: PACK_CORRECTED(PACK_END); */
+ROW_KERNEL void correct_pack(int width, const Real *inverse, Index node, Size pack, const Real *sum,
+                             const Real *restrict b, Real *restrict x) {
+  const int lanes = pack_lanes(width), next = width == 4 ? 2 : 0;
+  const Size own = lanes * pack, at = (Size)width * node + own;
+  const Real *f = &inverse[2 * (node + (width == 4 ? 2 * pack : pack))];
+  const Velocity re = {{f[0], f[0], f[0], f[0], f[next], f[next], f[next], f[next]}};
+  const Velocity im = {
+      {f[1], f[1], f[1], f[1], f[next + 1], f[next + 1], f[next + 1], f[next + 1]}};
+  const Velocity residual = pack_residual(lanes, OVER_RELAXATION(width), &b[at], &sum[own]);
+  const Velocity i = velocity_all(-1, 1), swapped = velocity_swap(residual);
+  //@ assert own == pack_start(width, pack) && lanes == pack_start(width, 1);
+  /*@ assert \forall integer k; at <= k < at + lanes ==> \let c = k - at; \let n = point_at(k, width);
+        lane_at(k, width) % 2 == c % 2 && width * n + lane_at(k, width) == k && 0 <= partner(c) < lanes &&
+        equal(re.of[c], inverse[2 * n]) && equal(im.of[c], inverse[2 * n + 1]); */
+  /*@ assert \forall integer k; at <= k < at + lanes ==> \let c = k - at; \let n = point_at(k, width);
+        equal(residual.of[c], omega(width) * summed_defect{Pre}(width, sum, b, node, n, lane_at(k, width))) &&
+        equal(swapped.of[c], omega(width) * summed_defect{Pre}(width, sum, b, node, n, partner(lane_at(k, width)))); */
+  /*@ assert \forall integer k; at <= k < at + lanes ==> \let c = k - at;
+        equal(bundle_step{Pre}(width, inverse, sum, b, node, k),
+          re.of[c] * residual.of[c] + im.of[c] * i.of[c] * swapped.of[c]); */
+  SIMD
+  /*@ loop invariant 0 <= c <= lanes;
+      loop invariant PACK_CORRECTED(at + c);
+      loop assigns c, x[at .. at + lanes - 1];
+      loop variant lanes - c; */
+  for (int c = 0; c < lanes; c++)
+    x[at + c] += re.of[c] * residual.of[c] + im.of[c] * i.of[c] * swapped.of[c];
 }
 
 /** correct_node() at each node of a bundle. */
-/*@ requires place: (width == 4 || width == 6) && 0 <= node <= INDEX_LIMIT - nodes_in_bundle(width);
-    requires buffers: \let end = width * node + bundle_size(width); readable(sum, bundle_size(width)) &&
-      readable(inverse, 2 * (node + nodes_in_bundle(width))) && readable(b, end) && writable(x, end) &&
-      disjoint(b, end, x, end);
-    requires apart: apart(x, inverse) && apart(x, sum);
+/*@ requires can_correct_bundle(width, inverse, node, sum, b, x);
     assigns BUNDLE_OF(x, width);
     ensures math: IN_BUNDLE(width, equal(x[k], \old(x[k] + bundle_step(width, inverse, sum, b, node, k)))); */
 ROW_KERNEL void correct_bundle(int width, const Real *inverse, Index node, const Real *sum,
                                const Real *restrict b, Real *restrict x) {
-  UNROLLED_8
-  /*@ loop invariant 0 <= n <= nodes_in_bundle(width);
+  UNROLLED
+  /*@ loop invariant 0 <= pack <= packs_in_bundle(width);
       loop invariant IN_BUNDLE(width, equal(x[k], \at(x[k], Pre) +
-        (k < width * (node + n) ? bundle_step{Pre}(width, inverse, sum, b, node, k) : 0)));
-      loop assigns n, BUNDLE_OF(x, width);
-      loop variant 8 - n; */
-  for (Index n = 0; n < bundle_nodes(width); n++) {
-    const Velocity product = bundle_node(width, sum, n);
-    /*@ assert \forall integer c; 0 <= c < width ==> b[width * (node + n) + c] - product.of[c] ==
-          summed_defect{Pre}(width, sum, b, node, node + n, c); */
-    /*@ assert \forall integer k; at_point(k, width, node + n) ==>
-          bundle_step{Pre}(width, inverse, sum, b, node, k) ==
-            node_step(width, 1, inverse, node + n, product, b, k - width * (node + n)); */
-    correct_node(width, 1, inverse, node + n, product, b, x);
+        (k < PACK_BEGIN ? bundle_step{Pre}(width, inverse, sum, b, node, k) : 0)));
+      loop assigns pack, BUNDLE_OF(x, width);
+      loop variant 4 - pack; */
+  for (Size pack = 0; pack < bundle_packs(width); pack++) {
+    /*@ assert IN_BUNDLE(width, equal(bundle_step(width, inverse, sum, b, node, k),
+          bundle_step{Pre}(width, inverse, sum, b, node, k))); */
+    correct_pack(width, inverse, node, pack, sum, b, x);
   }
 }
 

@@ -78,41 +78,41 @@ static Complex node_diagonal(const Kkt *kkt, Index node, int c) {
                    kkt->beta * kkt_mass_diagonal(kkt, node, c % 2 == 0 ? c + 1 : c - 1)};
 }
 
-/** What number c of the velocities adds to a factor of \f$DC^{-1}D^T\f$, in a row of D. */
-/*@ requires level: kkt_ok(kkt) && readable(inverse, inverses_size(kkt));
-    requires place: row_ok(&kkt->divergence, row) && 0 <= c < kkt->width;
+/** `sum`, and what number c of entry j in a row of D adds to a factor of \f$DC^{-1}D^T\f$. */
+/*@ requires level: kkt_ok(kkt) && readable(inverse, inverses_size(kkt)) && factors == factors_of(kkt);
+    requires place: row_ok(&kkt->divergence, row) && 0 <= j < row.length && 0 <= c < kkt->width;
     assigns \nothing;
-    ensures math: \result.re == schur_sum{Pre, Pre}(kkt, inverse, row, 0, c, row.length) &&
-      \result.im == schur_sum{Pre, Pre}(kkt, inverse, row, 1, c, row.length); */
-static Complex schur_along_axis(const Kkt *kkt, const double *inverse, Row row, int c) {
-  const int factors = diagonals_factors(kkt);
-  Complex sum = {0, 0};
-  /*@ loop invariant 0 <= j <= row.length;
-      loop invariant sum.re == schur_sum{Pre, Pre}(kkt, inverse, row, 0, c, j);
-      loop invariant sum.im == schur_sum{Pre, Pre}(kkt, inverse, row, 1, c, j);
-      loop assigns j, sum;
-      loop variant row.length - j; */
-  for (Index j = 0; j < row.length; j++) {
-    const double d = sparse_value(&kkt->divergence, row, j, c);
-    const Complex factor =
-        diagonals_factor(inverse, factors, sparse_column(&kkt->divergence, row, j), c);
-    sum = (Complex){sum.re + d * d * factor.re, sum.im + d * d * factor.im};
-  }
-  return sum;
+    ensures math: \result.re == sum.re + schur_term{Pre, Pre}(kkt, inverse, row, 0, j, c) &&
+      \result.im == sum.im + schur_term{Pre, Pre}(kkt, inverse, row, 1, j, c); */
+ROW_KERNEL Complex add_schur_term(const Kkt *kkt, int factors, const double *inverse, Row row,
+                                  Index j, int c, Complex sum) {
+  const double d = sparse_value(&kkt->divergence, row, j, c);
+  const Complex factor =
+      diagonals_factor(inverse, factors, sparse_column(&kkt->divergence, row, j), c);
+  return (Complex){sum.re + d * d * factor.re, sum.im + d * d * factor.im};
 }
 
 /** The factor of \f$DC^{-1}D^T\f$ for the real (0) or the imaginary (1) part of a pressure. */
-/*@ requires level: kkt_ok(kkt) && readable(inverse, inverses_size(kkt));
+/*@ requires level: kkt_ok(kkt) && readable(inverse, inverses_size(kkt)) && factors == factors_of(kkt);
     requires place: 0 <= vertex < kkt->vertices && 0 <= part < 2;
     assigns \nothing;
     ensures math: \result.re == schur{Pre, Pre}(kkt, inverse, vertex, 0, part) &&
       \result.im == schur{Pre, Pre}(kkt, inverse, vertex, 1, part); */
-static Complex schur_diagonal(const Kkt *kkt, const double *inverse, Index vertex, int part) {
+ROW_KERNEL Complex schur_diagonal(const Kkt *kkt, int factors, const double *inverse, Index vertex,
+                                  int part) {
   const Row row = kkt->divergence.row[vertex];
-  const Complex first = schur_along_axis(kkt, inverse, row, part);
-  const Complex second = schur_along_axis(kkt, inverse, row, part + 2);
-  const Complex third =
-      kkt->width == 6 ? schur_along_axis(kkt, inverse, row, part + 4) : (Complex){0, 0};
+  Complex first = {0, 0}, second = {0, 0}, third = {0, 0};
+  /*@ loop invariant 0 <= j <= row.length;
+      loop invariant IS_SCHUR_SUM(first, part) && IS_SCHUR_SUM(second, part + 2);
+      loop invariant kkt->width == 6 ? IS_SCHUR_SUM(third, part + 4) : equal(third.re, 0) && equal(third.im, 0);
+      loop assigns j, first, second, third;
+      loop variant row.length - j; */
+  for (Index j = 0; j < row.length; j++) {
+    first = add_schur_term(kkt, factors, inverse, row, j, part, first);
+    second = add_schur_term(kkt, factors, inverse, row, j, part + 2, second);
+    if (kkt->width == 6)
+      third = add_schur_term(kkt, factors, inverse, row, j, part + 4, third);
+  }
   return (Complex){first.re + second.re + third.re, first.im + second.im + third.im};
 }
 
@@ -123,7 +123,10 @@ static Complex schur_diagonal(const Kkt *kkt, const double *inverse, Index verte
 static Complex diagonal_at(const Kkt *kkt, const double *inverse, Size point, int c) {
   if (point < kkt->nodes)
     return node_diagonal(kkt, (Index)point, c);
-  return c < 2 ? schur_diagonal(kkt, inverse, (Index)(point - kkt->nodes), c) : (Complex){0, 0};
+  const Index vertex = (Index)(point - kkt->nodes);
+  if (kkt_is_complex(kkt))
+    return schur_diagonal(kkt, 1, inverse, vertex, 0);
+  return c < 2 ? schur_diagonal(kkt, kkt->width, inverse, vertex, c) : (Complex){0, 0};
 }
 
 /*@ requires can_store(kkt, inverse) && 0 <= point < kkt->nodes + kkt->vertices;

@@ -84,6 +84,7 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
 /** Takes \f$C^{-1}q\f$ times an entry of D from one node. `plain` repeats q, and `turned` iq. */
 /*@ requires sizes: (width == 4 || width == 6) && (factors == 1 || factors == width);
     requires factor: 0 <= node < INDEX_LIMIT && readable(inverse, factor_place(factors, node + 1, 0));
+    requires places: factor == inverse + factor_place(factors, node, 0) && z == x + width * node;
     requires buffers: readable(entry, width) && writable(x, width * node + width);
     requires apart: apart(x, inverse) && apart(x, entry);
     requires lanes: \valid_read(plain) && \valid_read(turned) && apart(x, &plain->of[0]) &&
@@ -92,9 +93,9 @@ ROW_KERNEL void relax_node(const Kkt *kkt, int width, const Real *inverse, Index
     assigns x[width * node .. width * node + width - 1];
     ensures math: \forall integer k; at_point(k, width, node) ==> \let c = k - width * node;
       x[k] == \old(x[k] - entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im)); */
-ROW_KERNEL void push_node(int width, int factors, const Real *inverse, Size node, const Real *entry,
-                          const Velocity *plain, const Velocity *turned,
-                          Real *restrict x) /*@ ghost (Complex q) */ {
+ROW_KERNEL void push_node(int width, int factors, const Real *factor, const Real *entry,
+                          const Velocity *plain, const Velocity *turned, Real *restrict z)
+/*@ ghost (double *inverse, double *x, Size node, Complex q) */ {
   SIMD
   /*@ loop invariant 0 <= c <= width;
       loop invariant \forall integer k; at_point(k, width, node) ==> \let d = k - width * node;
@@ -103,10 +104,10 @@ ROW_KERNEL void push_node(int width, int factors, const Real *inverse, Size node
       loop assigns c, x[width * node .. width * node + width - 1];
       loop variant width - c; */
   for (int c = 0; c < width; c++) {
-    const Real step = diagonals_re(inverse, factors, node, c) * plain->of[c] +
-                      diagonals_im(inverse, factors, node, c) * turned->of[c];
+    const Real step = diagonals_re(factor, factors, 0, c) * plain->of[c] +
+                      diagonals_im(factor, factors, 0, c) * turned->of[c];
     //@ assert step == times_pressure{Pre}(inverse, factors, node, c, q.re, q.im);
-    x[width * node + c] -= entry[c] * step;
+    z[c] -= entry[c] * step;
   }
 }
 
@@ -138,6 +139,8 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
   const Row row = matrix->row[vertex];
   Velocity plain, turned;
   spread(width, q, &plain, &turned);
+  const Real *factor = HOISTED(&inverse[2 * factors * (Size)row.base]);
+  Real *z = HOISTED(&x[width * (Size)row.base]);
   UNROLLED
   /*@ loop invariant 0 <= j <= row.length;
       loop invariant are_lanes(width, &plain, &turned, q);
@@ -146,11 +149,15 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
       loop assigns j, x[0 .. kkt->pressures - 1];
       loop variant row.length - j; */
   for (Size j = 0; j < row.length; j++) {
-    const Size node = sparse_wide_column(matrix, row, j);
+    const Size offset = matrix->offset[row.first_offset + j];
+    //@ ghost const Size node = row.base + offset;
     const Real *entry = &matrix->value[width * (row.first_entry + j)];
+    //@ assert node == column_of(matrix, row, j) && 0 <= node < kkt->nodes;
     /*@ assert \forall integer c; 0 <= c < width ==> push{Pre}(kkt, inverse, row, q.re, q.im, j, c) ==
           entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im); */
-    push_node(width, factors, inverse, node, entry, &plain, &turned, x) /*@ ghost (q) */;
+    push_node(width, factors, &factor[2 * factors * offset], entry, &plain, &turned,
+              &z[width * offset])
+        /*@ ghost (inverse, x, node, q) */;
   }
 }
 

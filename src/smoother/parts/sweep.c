@@ -16,8 +16,11 @@ typedef struct {
 #include "verify/smoother/sweep.acsl"
 #endif
 
-/** So many visits ahead the rows are asked for, and further ahead where they lie. By measurement. */
-enum { NEAR = 4, FAR = 10 };
+/** So many visits ahead are asked for: the numbers at a row's columns, the row, and where it lies. By measurement. */
+enum { NEXT = 2, NEAR = 4, FAR = 10 };
+
+/** The velocities of so many nodes do not stay in the cache of a core. */
+enum { UNCACHED_NODES = 60000 };
 
 /** From so many nodes on, a block of a plane level is many lines thick. Then it can take its midpoints
  * right after its corners, while it is in the cache, and few of them meet corners that are yet to come. */
@@ -42,14 +45,22 @@ ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit f
     bundle_prefetch(kkt, width, near.begin, visit_is_joint(near));
 }
 
-/** The same for vertices. */
-/*@ requires level: kkt_ok(kkt) && width == kkt->width;
-    requires visits: is_tour_visit(kkt, \true, near) && is_tour_visit(kkt, \true, far);
+/** The same for vertices. One that goes alone meets nodes all over the vector, which no processor foresees. */
+/*@ requires level: \valid_read(level) && kkt_ok(&level->kkt) && width == level->kkt.width;
+    requires visits: \let kkt = &level->kkt;
+      is_tour_visit(kkt, \true, next) && is_tour_visit(kkt, \true, near) && is_tour_visit(kkt, \true, far);
     assigns \nothing; */
-ROW_KERNEL void ask_for_vertices(const Kkt *kkt, int width, Visit near, Visit far) {
+ROW_KERNEL void ask_for_vertices(const Level *level, int width, Visit next, Visit near, Visit far,
+                                 const Real *x) {
+  const Kkt *kkt = &level->kkt;
   PREFETCH(&kkt->divergence.row[far.begin]);
   if (!visit_is_joint(near))
     sparse_prefetch(&kkt->divergence, width, near.begin);
+  if (kkt->nodes < UNCACHED_NODES)
+    return;
+  sparse_prefetch_operands(&kkt->divergence, next.begin, width, x);
+  if (width == 4)
+    sparse_prefetch_operands(&kkt->divergence, next.begin, 2 * diagonals_factors(kkt), level->data);
 }
 
 /*@ requires can_sweep(level, NODES, b, x) && begins_bundle(&level->kkt, node);
@@ -134,7 +145,8 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visi
         loop variant left; */
     for (Index left = count; left > 0; left--, at += stride) {
       if (left > FAR)
-        ask_for_vertices(&level->kkt, width, visit[at + stride * NEAR], visit[at + stride * FAR]);
+        ask_for_vertices(level, width, visit[at + stride * NEXT], visit[at + stride * NEAR],
+                         visit[at + stride * FAR], x);
       project_visit(level, width, visit[at], stride, b, x);
     }
 }

@@ -1,6 +1,6 @@
 #include "smoother/parts/tour.h"
 
-#include "kkt/bundle.h"
+#include "kkt/line.h"
 #include "smoother/parts/excerpt.h"
 
 /** What one sweep visits. */
@@ -17,23 +17,6 @@ static Sort sort_of_node(const Numbering *nodes, Index node) {
   if (node >= nodes->count)
     return CORNERS;
   return lattice_parity(nodes->dim, nodes->point[nodes->home[node].point]) ? MIDPOINTS : CORNERS;
-}
-
-/** bundle_end_of_like() for vertices, which have lines in 2D only. */
-/*@ requires has_rows(kkt) && 0 <= first < end <= kkt->vertices;
-    assigns \nothing;
-    ensures range: first < \result <= end;
-    ensures alike: \result == first + 1 || are_like_vertices(kkt, first, \result); */
-static Index end_of_like_vertices(const Kkt *kkt, Index first, Index end) {
-  Index vertex = first + 1;
-  /*@ loop invariant first < vertex <= end && are_like(&kkt->divergence, 4, first, vertex);
-      loop invariant vertex == first + 1 || kkt->width == 4 && is_complex(kkt);
-      loop assigns vertex;
-      loop variant end - vertex; */
-  while (vertex < end && kkt->width == 4 && kkt_is_complex(kkt) &&
-         bundle_row_is_like(&kkt->divergence, 4, first, vertex))
-    vertex++;
-  return vertex;
 }
 
 /** The visit that takes in a node of a run of like ones. Rather than leave several to single visits,
@@ -70,8 +53,11 @@ static void set_visit(Visit *visit, Index place,
                       Visit next) /*@ ghost (Kkt *kkt, Sort sort, Range run) */ {
   visit[place] = next;
   //@ assert (STAYS_ALIKE(velocity)) && (STAYS_ALIKE(gradient)) && (STAYS_ALIKE(divergence));
+  //@ assert has_runs(kkt);
   /*@ assert \forall Visit any; is_tour_visit{Pre}(kkt, sort == VERTICES, any) ==>
         is_tour_visit(kkt, sort == VERTICES, any); */
+  //@ assert has_rows(kkt);
+  //@ assert is_visit_list(kkt, sort == VERTICES, visit, points_visited(kkt, sort == VERTICES));
 }
 
 /** Lists the visits of a run, and returns the room that is left. */
@@ -111,10 +97,9 @@ static Range list_block(const Kkt *kkt, const Numbering *nodes, Sort sort, Range
       loop assigns point, room, visit[begin .. block.end - 1];
       loop variant block.end - point; */
   for (Index point = block.begin; point < block.end;) {
-    const Range run = {point, sort == VERTICES
-                                  ? end_of_like_vertices(kkt, point, block.end)
-                                  : bundle_end_of_like(kkt, kkt->width, point, block.end)};
-    if (sort == VERTICES || sort_of_node(nodes, point) == sort)
+    const Range run = {point, sort == VERTICES ? line_end(kkt, point, block.end)
+                                               : bundle_end_of_like(kkt, point, block.end)};
+    if (sort == VERTICES || (!kkt->fixed[point] && sort_of_node(nodes, point) == sort))
       room = list_run(kkt, sort, run, room, visit);
     point = run.end;
   }

@@ -35,7 +35,7 @@ typedef struct {
   Visits corners, midpoints, vertices;
 } Tour;
 
-/** Lists all points of a level. If the numbering is empty, its nodes all count as corners. */
+/** Lists the free nodes and the vertices of a level. If the numbering is empty, its nodes all count as corners. */
 bool tour_build(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour *tour);
 
 #endif
