@@ -74,15 +74,33 @@ Test(hard_spots, in_the_plane_they_keep_clear_of_the_patches) {
   rig_free(rig);
 }
 
-/* Without the further steps these take 15 and 21 iterations. */
+/* Without the further steps the first two take 15 and 21 iterations. The last needs their restraint too. */
 Test(hard_spots, tetrahedra_too_mild_for_patches_converge_fast) {
-  for (int stretch = 3; stretch <= 4; stretch++) {
+  for (int stretch = 3; stretch <= 5; stretch++) {
     Rig *rig = stretched_rig(3, 3, stretch);
     const History history = rig_solve(rig, "fast", 1e-6).history;
     cr_expect(history.outcome == CONVERGED && history.iterations <= 9, "%d: %u iterations", stretch,
               history.iterations);
     rig_free(rig);
   }
+}
+
+/** The share of its step that the pressure takes in the further steps on stretched tetrahedra. */
+static double pressure_share(double alpha) {
+  Rig *rig = stretched_rig(3, 2, 4);
+  rig->problem.alpha = alpha;
+  const Level *level = rig_build(rig, &PROJECTION);
+  const double share = 1 - level->hard_spots.restraint;
+  cr_expect_eq(level->tour.restraint, 0);
+  rig_free(rig);
+  return share;
+}
+
+Test(hard_spots, stretched_tetrahedra_move_the_pressure_as_far_as_the_mass_counts) {
+  const double stiff = pressure_share(1), tenfold = pressure_share(1e-2);
+  cr_expect(0 < stiff && stiff < 0.02, "%g", stiff);
+  cr_expect_float_eq(tenfold / stiff, 10, 1e-9);
+  cr_expect_eq(pressure_share(1e-9), 1);
 }
 
 Test(hard_spots, tetrahedra_count_as_stretched_between_good_and_flat) {

@@ -82,12 +82,13 @@ static void find_weights(const Kkt *kkt, double *weight) {
 }
 
 /** Also marks the vertices that are heavy on average. */
-/*@ requires kkt_ok(kkt) && writable(weight, kkt->nodes) && \valid(marked + (0 .. kkt->vertices - 1));
+/*@ requires level: kkt_ok(kkt) && writable(weight, kkt->nodes);
+    requires marks: \valid(marked + (0 .. kkt->vertices - 1)) && BLOCK(marked) != BLOCK(kkt->fixed);
     assigns weight[0 .. kkt->nodes - 1], marked[0 .. kkt->vertices - 1]; */
 static void mark_heavy(const Kkt *kkt, double *weight, bool *marked) {
   find_weights(kkt, weight);
   PARALLEL_FOR(kkt->nodes > PARALLEL_ROWS)
-  /*@ loop invariant 0 <= vertex <= kkt->vertices;
+  /*@ loop invariant 0 <= vertex <= kkt->vertices && kkt_ok(kkt);
       loop assigns vertex, marked[0 .. kkt->vertices - 1];
       loop variant kkt->vertices - vertex; */
   for (Index vertex = 0; vertex < kkt->vertices; vertex++)
@@ -116,6 +117,8 @@ static bool select_tour(Pool *pool, Pool *temporary, Level *level) {
       count++;
     }
   halo_total(kkt->node_halo, 1, &count);
+  if (count > 0 && is_stretched && !is_plane)
+    level->hard_spots.restraint = stretched_restraint(kkt);
   return count == 0 ||
          excerpt_build(pool, kkt, &level->tour, (Marks){nodes, vertices}, &level->hard_spots);
 }

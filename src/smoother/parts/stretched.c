@@ -1,10 +1,16 @@
 #include "smoother/parts/stretched.h"
 
+#include "kkt/rows.h"
 #include "smoother/exact/flatness.h"
+
+// provers: patterns,z3,cvc4
 
 /** By measurement. The triangles of the square have the aspect 2, and half a rectangle of 2 by 1 has 2.5.
  * The tetrahedra of the cube have 2.45, and those of a box of 2.5 by 1 by 1 up to 4.06. */
 #define STRETCHED_ASPECT(dim) ((dim) == 2 ? 2.3 : 3.8)
+
+/** From this ratio of the mass term to the stiffness on, the pressure takes its whole step. By measurement. */
+#define TELLING_MASS 0.1
 
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing; */
@@ -33,12 +39,12 @@ static void mark_cell(const Numbering *vertices, Index cell, bool *marked) {
 
 void stretched_mark(const Level *level, bool *marked) {
   const Numbering *vertices = &level->space.vertices;
-  /*@ loop invariant 0 <= cell <= MESH_OF(vertices)->cell_count;
+  /*@ loop invariant 0 <= cell <= MESH_OF(vertices)->cell_count && kkt_ok(&level->kkt);
       loop assigns cell, marked[0 .. vertices->count - 1];
       loop variant MESH_OF(vertices)->cell_count - cell; */
   for (Index cell = 0; cell < vertices->topology->mesh->cell_count; cell++)
     mark_cell(vertices, cell, marked);
-  /*@ loop invariant 0 <= vertex <= vertices->count;
+  /*@ loop invariant 0 <= vertex <= vertices->count && kkt_ok(&level->kkt);
       loop assigns vertex, marked[0 .. vertices->count - 1];
       loop variant vertices->count - vertex; */
   for (Index vertex = 0; vertex < vertices->count; vertex++)
@@ -59,4 +65,26 @@ bool stretched_is_common(const Mesh *mesh, const Kkt *kkt) {
   double excess = (double)(4 * (Size)stretched - mesh->cell_count);
   halo_total(kkt->node_halo, 1, &excess);
   return excess > 0;
+}
+
+/** The share of `whole` by which `part` falls short of it. */
+/*@ assigns \nothing;
+    ensures range: 0 <= \result <= 1;
+    ensures math: 0 < part < whole ? equal((1 - \result) * whole, part) : equal(\result, 0); */
+static double shortfall(double part, double whole) {
+  return 0 < part && part < whole ? 1 - part / whole : 0;
+}
+
+double stretched_restraint(const Kkt *kkt) {
+  Complex sum = {0, 0};
+  /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop assigns node, sum;
+      loop variant kkt->nodes - node; */
+  for (Index node = 0; node < kkt->nodes; node++) {
+    const Complex diagonal = kkt_diagonal(kkt, node);
+    sum = (Complex){sum.re + diagonal.re, sum.im + diagonal.im};
+  }
+  double trace[2] = {TELLING_MASS * sum.re, sum.im};
+  halo_total(kkt->node_halo, 2, trace);
+  return shortfall(trace[1], trace[0]);
 }

@@ -11,7 +11,7 @@
 /** Marks the vertices of stretched cells, and clears the marks that touch a patch. */
 /*@ requires level: \valid_read(level) && has_rim(&level->patches, &level->kkt);
     requires mesh: numbering_ok(&level->space.vertices) && level->space.vertices.count == level->kkt.vertices;
-    requires marks: \valid(marked + (0 .. level->kkt.vertices - 1));
+    requires marks: \valid(marked + (0 .. level->kkt.vertices - 1)) && BLOCK(marked) != BLOCK(level->kkt.fixed);
     assigns marked[0 .. level->kkt.vertices - 1]; */
 void stretched_mark(const Level *level, bool *marked);
 
@@ -20,5 +20,13 @@ void stretched_mark(const Level *level, bool *marked);
 /*@ requires mesh_ok(mesh) && kkt_ok(kkt);
     assigns \nothing; */
 bool stretched_is_common(const Mesh *mesh, const Kkt *kkt);
+
+/** The `restraint` of the further steps on such tetrahedra. Where the stiffness rules, the projection
+ * proposes too large a pressure, and so many steps would add that up until the cycle stalls. So there they
+ * move the velocity alone. Where the mass counts, the pressure is right. All processes agree. */
+/*@ requires kkt_ok(kkt);
+    assigns \nothing;
+    ensures 0 <= \result <= 1; */
+double stretched_restraint(const Kkt *kkt);
 
 #endif

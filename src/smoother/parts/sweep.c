@@ -9,6 +9,7 @@
 typedef struct {
   Rows rows;
   const Visits *first, *second;
+  Real tau; /**< For the vertices. */
 } Pass;
 
 // provers: folded,folded_algebra
@@ -93,12 +94,12 @@ ROW_KERNEL void relax_visit(const Level *level, int width, Visit visit, const Re
 /*@ requires level: can_sweep(level, VERTICES, b, x) && is_line(&level->kkt, line) && -1 <= stride <= 1;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_together(const Level *level, Range line, Index stride, const Real *b,
-                                 Real *x) {
+ROW_KERNEL void project_together(const Level *level, Real tau, Range line, Index stride,
+                                 const Real *b, Real *x) {
   /*@ assert rests(level, b, x) ==>
         \forall integer k; 0 <= k ==> equal(own_pressure(&level->kkt, level->data, b, x, line, k), 0); */
   //@ assert rests(level, b, x) ==> finds_nothing(&level->kkt, level->data, b, x, line);
-  project_line(&level->kkt, level->data, level->tau, line, stride, b, x);
+  project_line(&level->kkt, level->data, tau, line, stride, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.pressures);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
@@ -109,13 +110,13 @@ ROW_KERNEL void project_together(const Level *level, Range line, Index stride, c
     requires visit: is_tour_visit(&level->kkt, \true, visit) && -1 <= stride <= 1;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void project_visit(const Level *level, int width, Visit visit, Index stride,
+ROW_KERNEL void project_visit(const Level *level, int width, Real tau, Visit visit, Index stride,
                               const Real *b, Real *x) {
   if (width == 4 && visit_is_joint(visit)) {
-    project_together(level, visit, stride, b, x);
+    project_together(level, tau, visit, stride, b, x);
     return;
   }
-  project_vertex(&level->kkt, width, level->data, level->tau, visit.begin, b, x);
+  project_vertex(&level->kkt, width, level->data, tau, visit.begin, b, x);
   //@ assert rests{Pre}(level, b, x) ==> keeps_all{Pre, Here}(x, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> unchanged{Pre, Here}(x, 0, level->kkt.size);
   //@ assert rests{Pre}(level, b, x) ==> KEEPS_INPUTS(level, Pre);
@@ -124,8 +125,9 @@ ROW_KERNEL void project_visit(const Level *level, int width, Visit visit, Index 
 /*@ requires level: can_visit(level, rows, visits, places, b, x) && width == level->kkt.width;
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visits *visits,
-                            Range places, Direction direction, const Real *b, Real *x) {
+ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, Real tau,
+                            const Visits *visits, Range places, Direction direction, const Real *b,
+                            Real *x) {
   const Visit *visit = visits->visit;
   const Index count = places.end - places.begin;
   const Index stride = direction == FORWARD ? 1 : -1;
@@ -147,7 +149,7 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visi
       if (left > FAR)
         ask_for_vertices(level, width, visit[at + stride * NEXT], visit[at + stride * NEAR],
                          visit[at + stride * FAR], x);
-      project_visit(level, width, visit[at], stride, b, x);
+      project_visit(level, width, tau, visit[at], stride, b, x);
     }
 }
 
@@ -155,12 +157,13 @@ ROW_KERNEL void sweep_range(const Level *level, int width, Rows rows, const Visi
     requires block: 0 <= block < blocks_of(points_visited(&level->kkt, rows == VERTICES));
     assigns VECTOR(level, x);
     ensures stays{Pre, Post}(level, b, x); */
-VECTORISED static void sweep_block(const Level *level, Rows rows, const Visits *visits, int block,
-                                   Direction direction, const Real *b, Real *restrict x) {
+VECTORISED static void sweep_block(const Level *level, Rows rows, Real tau, const Visits *visits,
+                                   int block, Direction direction, const Real *b,
+                                   Real *restrict x) {
   if (level->kkt.width == 4)
-    sweep_range(level, 4, rows, visits, visits->of_block[block], direction, b, x);
+    sweep_range(level, 4, rows, tau, visits, visits->of_block[block], direction, b, x);
   else
-    sweep_range(level, WIDTH_3D, rows, visits, visits->of_block[block], direction, b, x);
+    sweep_range(level, WIDTH_3D, rows, tau, visits, visits->of_block[block], direction, b, x);
 }
 
 /** A thread's part in the blocks of one colour. */
@@ -177,9 +180,9 @@ static void sweep_colour(const Level *level, Pass pass, Direction direction, con
   for (Index turn = places.begin; turn < places.end; turn++) {
     const Index place = claims_try(claims, places, turn);
     if (place != NO_INDEX) {
-      sweep_block(level, pass.rows, pass.first, order->block[place], direction, b, x);
+      sweep_block(level, pass.rows, pass.tau, pass.first, order->block[place], direction, b, x);
       if (pass.second)
-        sweep_block(level, pass.rows, pass.second, order->block[place], direction, b, x);
+        sweep_block(level, pass.rows, pass.tau, pass.second, order->block[place], direction, b, x);
       claims_finish(claims, place);
     }
   }
@@ -209,11 +212,11 @@ static void sweep_colours(const Level *level, Pass pass, Direction direction, co
 static void sweep_nodes(const Level *level, const Tour *tour, Direction direction, const Real *b,
                         Real *x) {
   if (level->kkt.width == 4 && level->kkt.nodes >= THICK_BLOCKS) {
-    sweep_colours(level, (Pass){NODES, &tour->corners, &tour->midpoints}, direction, b, x);
+    sweep_colours(level, (Pass){NODES, &tour->corners, &tour->midpoints, 0}, direction, b, x);
     return;
   }
-  sweep_colours(level, (Pass){NODES, &tour->corners, NULL}, direction, b, x);
-  sweep_colours(level, (Pass){NODES, &tour->midpoints, NULL}, direction, b, x);
+  sweep_colours(level, (Pass){NODES, &tour->corners, NULL, 0}, direction, b, x);
+  sweep_colours(level, (Pass){NODES, &tour->midpoints, NULL, 0}, direction, b, x);
 }
 
 void sweep(const Level *level, const Tour *tour, Rows rows, Direction direction, const Real *b,
@@ -225,6 +228,7 @@ void sweep(const Level *level, const Tour *tour, Rows rows, Direction direction,
   }
   if (direction == FORWARD)
     seam_step(level, SEAM_OPEN, b, x);
-  sweep_colours(level, (Pass){VERTICES, &tour->vertices, NULL}, direction, b, x);
+  const Real tau = (1 - tour->restraint) * level->tau;
+  sweep_colours(level, (Pass){VERTICES, &tour->vertices, NULL, tau}, direction, b, x);
   seam_step(level, direction == FORWARD ? SEAM_PROJECT : SEAM_CLOSE, b, x);
 }

@@ -129,7 +129,8 @@ static bool list_points(Pool *pool, const Kkt *kkt, const Numbering *nodes, Tour
   }
   *tour = (Tour){{kkt->nodes, of_nodes, corners},
                  {kkt->nodes, of_nodes, midpoints},
-                 {kkt->vertices, of_vertices, vertices}};
+                 {kkt->vertices, of_vertices, vertices},
+                 0};
   return true;
 }
 

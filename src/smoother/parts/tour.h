@@ -33,6 +33,7 @@ typedef struct {
 /** The points of a smoothing step. */
 typedef struct {
   Visits corners, midpoints, vertices;
+  double restraint; /**< The share of the level's `tau` that the pressures go without. */
 } Tour;
 
 /** Lists the free nodes and the vertices of a level. If the numbering is empty, its nodes all count as corners. */
