@@ -35,7 +35,6 @@ typedef struct {
 #ifdef __FRAMAC__
 #include "verify/base/arrays.acsl"
 #define PARALLEL_FOR(worthwhile)
-#define PARALLEL_SIMD(worthwhile)
 #define PARALLEL_BLOCKS(worthwhile)
 #define PARALLEL_TASKS(worthwhile)
 #define PARALLEL_TEAM(worthwhile)
@@ -51,8 +50,6 @@ typedef struct {
 #define PRAGMA(text) _Pragma(#text)
 /** Shares the equal, independent iterations of the next loop among the threads. */
 #define PARALLEL_FOR(worthwhile) PRAGMA(omp parallel for schedule(static) if (worthwhile))
-/** The same, and each thread takes several at a time in a vector register. */
-#define PARALLEL_SIMD(worthwhile) PRAGMA(omp parallel for simd schedule(static) if (parallel : worthwhile))
 /** The same for blocks of rows, handed out as they come: a core that others share can be half as fast. */
 #define PARALLEL_BLOCKS(worthwhile) PRAGMA(omp parallel for schedule(dynamic, 2) if (worthwhile))
 /** The same for iterations of unequal cost. */

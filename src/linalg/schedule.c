@@ -29,11 +29,11 @@ static bool moves_on(const Sparse *matrix, Index i) {
 }
 
 /** Of rows that move on, the first, the last and one for each zone's width meet all the zones. */
-/*@ requires sparse_allocated(matrix) && range_within(rows, matrix->rows) && rows.begin <= i < rows.end && width > 0;
+/*@ requires sparse_allocated(matrix) && range_within(rows, matrix->rows) && rows.begin <= i < rows.end && 0 <= shift <= 30;
     assigns \nothing; */
-static bool is_implied(const Sparse *matrix, Range rows, Index i, Index width) {
-  return rows.begin < i && i < rows.end - 1 && (i & (width - 1)) != 0 && moves_on(matrix, i) &&
-         moves_on(matrix, i + 1);
+static bool is_implied(const Sparse *matrix, Range rows, Index i, int shift) {
+  return rows.begin < i && i < rows.end - 1 && i >> shift == (i - 1) >> shift &&
+         moves_on(matrix, i) && moves_on(matrix, i + 1);
 }
 
 /** Marks the zones of the first `most` columns of each row. */
@@ -48,9 +48,9 @@ static void trace_rows(const Sparse *matrix, Range rows, Index most, uint8_t use
       loop variant rows.end - i; */
   for (Index i = rows.begin; i < rows.end; i++) {
     const Row row = matrix->row[i];
-    const Size length = is_implied(matrix, rows, i, 1 << shift) ? 0
-                        : row.length < most                     ? row.length
-                                                                : most;
+    const Size length = is_implied(matrix, rows, i, shift) ? 0
+                        : row.length < most                ? row.length
+                                                           : most;
     /*@ loop invariant 0 <= j <= row.length;
         loop assigns j, footprint[0 .. ZONES - 1];
         loop variant length - j; */

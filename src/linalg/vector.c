@@ -41,7 +41,7 @@ void vector_scale(Size size, double a, double *x) {
 }
 
 void vector_add(Size size, Complex a, const double *x, double *y) {
-  PARALLEL_SIMD(size > PARALLEL_SIZE)
+  PARALLEL_FOR(size > PARALLEL_SIZE)
   /*@ loop invariant 0 <= i <= size / 2;
       loop invariant unchanged{Pre, Here}(y, 2 * i, size);
       loop invariant \forall integer k; 0 <= k < 2 * i ==> y[k] == \at(y[k] + scaled(a, x, k), Pre);

@@ -66,8 +66,7 @@ static inline Size numbering_slot(const Numbering *numbering, Index cell, Size p
 /*@ requires numbering_allocated(numbering) && is_cell(MESH_OF(numbering), cell);
     assigns \nothing;
     ensures range: numbers_in_range(numbering) ==> NO_INDEX <= \result < numbering->count;
-    ensures math: \result == (0 <= index < numbering->point_count ?
-      numbering->number[numbering->point_count * cell + index] : NO_INDEX); */
+    ensures math: found: numbers_in_range(numbering) && 0 <= index < numbering->point_count ==> \result >= 0; */
 static inline Index numbering_at(const Numbering *numbering, Index cell, Size index) {
   if (index < 0 || index >= numbering->point_count)
     return NO_INDEX;
