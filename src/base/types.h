@@ -66,7 +66,7 @@ typedef struct {
 #define UNROLLED_8 PRAGMA(GCC unroll 8)
 /** Asks for the cache line at an address, ahead of its use. */
 #define PREFETCH(address) __builtin_prefetch(address)
-/** That address. The compiler takes it out of a loop, where it would else add its parts again each time. */
+/** That address, as one value that the compiler takes out of a loop. Else it adds the parts each time. */
 #define HOISTED(address) __builtin_assume_aligned(address, sizeof *(address))
 /** Inlined, so that the width of a node is a constant in its loops. */
 #define ROW_KERNEL static inline __attribute__((always_inline))

@@ -139,7 +139,7 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
   const Row row = matrix->row[vertex];
   Velocity plain, turned;
   spread(width, q, &plain, &turned);
-  const Real *factor = HOISTED(&inverse[2 * factors * (Size)row.base]);
+  const Real *factor = HOISTED(&inverse[2 * (Size)row.base * factors]);
   Real *z = HOISTED(&x[width * (Size)row.base]);
   UNROLLED
   /*@ loop invariant 0 <= j <= row.length;
@@ -155,7 +155,7 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
     //@ assert node == column_of(matrix, row, j) && 0 <= node < kkt->nodes;
     /*@ assert \forall integer c; 0 <= c < width ==> push{Pre}(kkt, inverse, row, q.re, q.im, j, c) ==
           entry[c] * times_pressure(inverse, factors, node, c, q.re, q.im); */
-    push_node(width, factors, &factor[2 * factors * offset], entry, &plain, &turned,
+    push_node(width, factors, &factor[2 * offset * factors], entry, &plain, &turned,
               &z[width * offset])
         /*@ ghost (inverse, x, node, q) */;
   }

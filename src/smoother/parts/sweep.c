@@ -17,7 +17,8 @@ typedef struct {
 #include "verify/smoother/sweep.acsl"
 #endif
 
-/** So many visits ahead are asked for: the numbers at a row's columns, the row, and where it lies. By measurement. */
+/** How many visits ahead a sweep asks for the numbers at a row's columns, for the row, and for where
+ * it lies. By measurement. */
 enum { NEXT = 2, NEAR = 4, FAR = 10 };
 
 /** The velocities of so many nodes do not stay in the cache of a core. */
@@ -46,7 +47,7 @@ ROW_KERNEL void ask_for_nodes(const Level *level, int width, Visit near, Visit f
     bundle_prefetch(kkt, width, near.begin, visit_is_joint(near));
 }
 
-/** The same for vertices. One that goes alone meets nodes all over the vector, which no processor foresees. */
+/** The same for vertices. Their nodes lie all over the vector, where no processor foresees them. */
 /*@ requires level: \valid_read(level) && kkt_ok(&level->kkt) && width == level->kkt.width;
     requires visits: \let kkt = &level->kkt;
       is_tour_visit(kkt, \true, next) && is_tour_visit(kkt, \true, near) && is_tour_visit(kkt, \true, far);
@@ -61,7 +62,8 @@ ROW_KERNEL void ask_for_vertices(const Level *level, int width, Visit next, Visi
     return;
   sparse_prefetch_operands(&kkt->divergence, next.begin, width, x);
   if (width == 4)
-    sparse_prefetch_operands(&kkt->divergence, next.begin, 2 * diagonals_factors(kkt), level->data);
+    sparse_prefetch_operands(&kkt->divergence, next.begin, 2 * (Size)diagonals_factors(kkt),
+                             level->data);
 }
 
 /*@ requires can_sweep(level, NODES, b, x) && begins_bundle(&level->kkt, node);
