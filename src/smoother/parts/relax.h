@@ -158,6 +158,8 @@ ROW_KERNEL void push_along_row(const Kkt *kkt, int width, int factors, const Rea
     push_node(width, factors, &factor[2 * offset * factors], entry, &plain, &turned,
               &z[width * offset])
         /*@ ghost (inverse, x, node, q) */;
+    /*@ assert \forall integer k; at_point(k, width, node) ==> x[k] ==
+          \at(x[k], LoopCurrent) - push{Pre}(kkt, inverse, row, q.re, q.im, j, k - width * node); */
   }
 }
 
