@@ -9,9 +9,6 @@
  * The tetrahedra of the cube have 2.45, and those of a box of 2.5 by 1 by 1 up to 4.06. */
 #define STRETCHED_ASPECT(dim) ((dim) == 2 ? 2.3 : 3.8)
 
-/** From this ratio of the mass term to the stiffness on, the pressure takes its whole step. By measurement. */
-#define TELLING_MASS 0.1
-
 /*@ requires mesh_ok(mesh) && is_cell(mesh, cell);
     assigns \nothing; */
 static double aspect_of(const Mesh *mesh, Index cell) {
@@ -70,21 +67,33 @@ bool stretched_is_common(const Mesh *mesh, const Kkt *kkt) {
 /** The share of `whole` by which `part` falls short of it. */
 /*@ assigns \nothing;
     ensures range: 0 <= \result <= 1;
-    ensures math: 0 < part < whole ? equal((1 - \result) * whole, part) : equal(\result, 0); */
+    ensures math: falls_short(part, whole, \result); */
 static double shortfall(double part, double whole) {
   return 0 < part && part < whole ? 1 - part / whole : 0;
 }
 
-double stretched_restraint(const Kkt *kkt) {
+/** The trace of \f$K + i\beta M\f$, as far as this process has it. */
+/*@ requires kkt_ok(kkt);
+    assigns \nothing;
+    ensures math: equal(\result.re, diagonal_sum(kkt, STIFFNESS, kkt->nodes)) &&
+      equal(\result.im, kkt->beta * diagonal_sum(kkt, MASS, kkt->nodes)); */
+static Complex own_trace(const Kkt *kkt) {
   Complex sum = {0, 0};
   /*@ loop invariant 0 <= node <= kkt->nodes;
+      loop invariant equal(sum.re, diagonal_sum(kkt, STIFFNESS, node));
+      loop invariant equal(sum.im, kkt->beta * diagonal_sum(kkt, MASS, node));
       loop assigns node, sum;
       loop variant kkt->nodes - node; */
   for (Index node = 0; node < kkt->nodes; node++) {
     const Complex diagonal = kkt_diagonal(kkt, node);
     sum = (Complex){sum.re + diagonal.re, sum.im + diagonal.im};
   }
-  double trace[2] = {TELLING_MASS * sum.re, sum.im};
+  return sum;
+}
+
+double stretched_restraint(const Kkt *kkt) {
+  const Complex own = own_trace(kkt);
+  double trace[2] = {own.re, own.im};
   halo_total(kkt->node_halo, 2, trace);
-  return shortfall(trace[1], trace[0]);
+  return shortfall(trace[1], trace[0] / TELLING_RATIO);
 }

@@ -8,6 +8,13 @@
 #include "smoother/exact/rim.h"
 #include "smoother/smoother.h"
 
+/** Up to this ratio of the stiffness to the mass term, the pressure takes its whole step. By measurement. */
+enum { TELLING_RATIO = 10 };
+
+#ifdef __FRAMAC__
+#include "verify/smoother/stretched.acsl"
+#endif
+
 /** Marks the vertices of stretched cells, and clears the marks that touch a patch. */
 /*@ requires level: \valid_read(level) && has_rim(&level->patches, &level->kkt);
     requires mesh: numbering_ok(&level->space.vertices) && level->space.vertices.count == level->kkt.vertices;
@@ -26,7 +33,9 @@ bool stretched_is_common(const Mesh *mesh, const Kkt *kkt);
  * move the velocity alone. Where the mass counts, the pressure is right. All processes agree. */
 /*@ requires kkt_ok(kkt);
     assigns \nothing;
-    ensures 0 <= \result <= 1; */
+    ensures range: 0 <= \result <= 1;
+    ensures math: alone(kkt) ==> falls_short(kkt->beta * diagonal_sum(kkt, MASS, kkt->nodes),
+      diagonal_sum(kkt, STIFFNESS, kkt->nodes) / TELLING_RATIO, \result); */
 double stretched_restraint(const Kkt *kkt);
 
 #endif
