@@ -53,6 +53,26 @@ Test(claims, each_block_runs_once_and_after_the_colours_before_it) {
   }
 }
 
+/* Above, the scheduler may leave the slow thread without a block. Here the wait is sure to be long. */
+Test(claims, a_thread_that_naps_still_waits_for_the_block_and_sees_what_it_wrote) {
+  Claims claims = {{0}, {0}};
+  int seen = 0;
+  Log log = {{0}, {0}, 0};
+#pragma omp parallel num_threads(2)
+  {
+#pragma omp barrier
+    if (omp_get_thread_num() == 0) {
+      usleep(200000);
+      log.runs[3] = 1;
+      claims_finish(&claims, 3);
+    } else {
+      claims_await(&claims, (Range){3, 4});
+      seen = log.runs[3];
+    }
+  }
+  cr_expect_eq(seen, 1);
+}
+
 Test(claims, a_thread_begins_with_its_own_share_and_then_takes_the_others_from_their_ends) {
   Index tried[8] = {0};
   Claims claims = {{0}, {0}};
